@@ -1,0 +1,1 @@
+"""An exact certifier for cheat-penalised point games."""

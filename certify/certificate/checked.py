@@ -1,0 +1,76 @@
+"""A certificate that has passed the checker."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from certify import checker
+from certify.certificate import decode
+from certify.certificate.files import read_limited, write_atomically
+from certify.errors import InputError, Refuted
+from certify.model import Counterexample, Game, Obstruction, Protocol, Theorem
+
+
+class Certificate:
+    """The bytes of a certificate and what they prove. Making one runs the checker.
+
+    Raises `Refuted` if a claim does not follow and `InputError` if the bytes cannot be read, so
+    every instance is true. `name` only goes into those messages.
+    """
+
+    def __init__(self, data: bytes, name: str = "") -> None:
+        prefix = f"{name}: " if name else ""
+        try:
+            proved = checker.check(data)
+        except checker.Rejected as error:
+            raise Refuted(f"{prefix}{error}") from None
+        except checker.Unreadable as error:
+            raise InputError(f"{prefix}{error}") from None
+        self.data = data
+        self.claims: Mapping[str, str] = proved.claims
+        """Each section's claim, in words."""
+        self.figures: Mapping[str, Fraction | int] = proved.figures
+        """The figures that the checker recomputed: `bias`, `rounds`, `epsilon_approx` and so on."""
+        self.document: Mapping[str, Any] = proved.document
+        self.penalty = Fraction(proved.figures["penalty"])
+        self.source: Mapping[str, str] = proved.document.get("source", {})
+        """Where the certificate says that it came from. The checker does not vouch for this."""
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> "Certificate":
+        return cls(read_limited(Path(path)), str(path))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the file atomically."""
+        write_atomically(Path(path), self.data)
+
+    def __repr__(self) -> str:
+        return f"<Certificate: {'; '.join(self.claims.values())}>"
+
+    @cached_property
+    def game(self) -> Game | None:
+        section = self.document.get("game")
+        return decode.game(section, self.penalty) if section else None
+
+    @cached_property
+    def theorem(self) -> Theorem | None:
+        section = self.document.get("theorem")
+        return decode.theorem(section) if section else None
+
+    @cached_property
+    def protocol(self) -> Protocol | None:
+        section = self.document.get("protocol")
+        return decode.protocol(section, self.penalty) if section else None
+
+    @cached_property
+    def counterexample(self) -> Counterexample | None:
+        section = self.document.get("counterexample")
+        return decode.counterexample(section) if section else None
+
+    @cached_property
+    def obstruction(self) -> Obstruction | None:
+        section = self.document.get("obstruction")
+        return decode.obstruction(section) if section else None

@@ -1,0 +1,65 @@
+"""What the prover finds and a certificate records. See docs/certificate-format.md."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certify.model.weights import Direction, Line, Point
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Why a line is valid: N = Q²·R, and R has no negative coefficient between the cuts."""
+
+    cuts: tuple[Fraction, ...] = ()
+    square: tuple[int, ...] = (1,)
+    """Q's coefficients, constant first."""
+
+
+@dataclass(frozen=True)
+class Violation:
+    """Why a line is invalid: a λ where Σ −a(x)/(λ+x) < 0, or None if Σ a(x) ≠ 0."""
+
+    lam: Fraction | None
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """An invalid line, and where it lies."""
+
+    direction: Direction
+    at: Fraction
+    line: Line
+    lam: Fraction | None
+
+
+@dataclass(frozen=True)
+class PotentialLine:
+    """constant + Σ u·φ(x). An atom (λ, u) has φ = −1/(λ+x), and (None, u) has φ = x."""
+
+    constant: Fraction
+    atoms: tuple[tuple[Fraction | None, Fraction], ...]
+
+
+@dataclass(frozen=True)
+class Obstruction:
+    """A potential under which no game on grid × grid gets below `epsilon_at_least`."""
+
+    grid: tuple[Fraction, ...]
+    final_point: Point
+    epsilon_at_least: Fraction
+    lines: tuple[PotentialLine, ...]
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """The quantities of Theorem 36, in its proved form, for one game and one choice."""
+
+    c1: Fraction
+    delta: Fraction
+    m1: Fraction
+    m2: Fraction
+    epsilon1: Fraction
+    epsilon2: Fraction
+    delta_min: Fraction
+    eta2: Fraction
+    err: Fraction
