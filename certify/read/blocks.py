@@ -1,0 +1,51 @@
+"""A time-dependent game, given as `blocks`."""
+
+from certify.checker import MAX_POINTS, show
+from certify.errors import InputError
+from certify.model import Block, Direction, Move
+from certify.read.draft import Field, items, number
+from certify.read.keys import record
+from certify.read.layout import point_list
+from certify.read.limits import Budget
+
+
+def _listed(value: object, place: str) -> list[object]:
+    entries = items(value, place)
+    if not entries:
+        raise InputError(f"{place}: the list is empty")
+    if len(entries) > MAX_POINTS:
+        raise InputError(f"{place}: past the limit of {MAX_POINTS:,} items")
+    return entries
+
+
+def _complete(value: object, place: str, keys: tuple[str, ...], *spare: str) -> dict[str, object]:
+    found = record(value, place, (*keys, *spare))
+    for key in keys:
+        if key not in found:
+            raise InputError(f"{place}: {key} is missing")
+    return found
+
+
+def read_blocks(source: Field, transpose: bool, budget: Budget) -> tuple[Block, ...]:
+    blocks = []
+    for index, item in enumerate(_listed(source.value, "blocks")):
+        place = f"blocks[{index}]"
+        block = _complete(item, place, ("repeat", "moves"))
+        repeat = number(block["repeat"], f"{place}.repeat", budget)
+        if repeat < 1 or repeat.denominator != 1:
+            raise InputError(f"{place}.repeat: {show(repeat)} is not a positive integer")
+        moves = (
+            _move(entry, f"{place}.moves[{position}]", transpose, budget)
+            for position, entry in enumerate(_listed(block["moves"], f"{place}.moves"))
+        )
+        blocks.append(Block(int(repeat), tuple(moves)))
+    return tuple(blocks)
+
+
+def _move(value: object, place: str, transpose: bool, budget: Budget) -> Move:
+    move = _complete(value, place, ("direction", "points"), "witnesses")
+    way = move["direction"]
+    if not isinstance(way, str) or way.strip().lower() not in ("horizontal", "vertical"):
+        raise InputError(f'{place}.direction: expected "horizontal" or "vertical"')
+    weights = point_list(Field(move["points"], f"{place}.points"), budget).weights
+    return Move(Direction(way.strip().lower()), weights.transpose() if transpose else weights)

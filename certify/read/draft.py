@@ -1,0 +1,128 @@
+"""What every format is parsed into: named values whose numbers are still text.
+
+A format only finds the structure. Shapes, signs, limits and values are judged in one place.
+"""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from certify.errors import InputError
+from certify.read.limits import Budget
+from certify.read.numbers import exact, kind_of, parse_number, quote, within_digits
+
+
+class Cell(NamedTuple):
+    """The text of a number, and its line in the file if that is known."""
+
+    text: str
+    line: int = 0
+
+
+class Rows(list[object]):
+    """Rows that only line breaks set apart, so that they may be one wrapped vector."""
+
+
+@dataclass(frozen=True)
+class Field:
+    """A number or nested lists of numbers, under the name that the file gives it."""
+
+    value: object
+    place: str
+    scale: Cell | None = None
+    """A factor on every entry, as in MATLAB's `1.0e-03 *`."""
+    transposed: bool = False
+    points: bool = False
+    """The file itself says that the rows are x, y, weight."""
+    xs: list[object] | None = None
+    """The labels of the columns."""
+    ys: list[object] | None = None
+    """The labels of the rows."""
+
+
+@dataclass
+class Draft:
+    """One block of a file. The keys of `fields` are those of the game file."""
+
+    fields: dict[str, Field] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    title: str | None = None
+
+    def put(self, key: str, value: Field) -> None:
+        if key in self.fields:
+            raise InputError(f"{value.place}: {key} is given twice")
+        self.fields[key] = value
+
+    def skip_text(self, text: str, line: int) -> None:
+        """Pass over a line of words, and say so. The first is the title."""
+        if self.title is None:
+            self.title = "".join(c if c.isprintable() else " " for c in text[:200]).strip()
+            self.notes.append(f"Line {line} is read as a title: {quote(text)}.")
+        elif len(self.notes) < 10:
+            self.notes.append(f"Line {line} is passed over as text: {quote(text)}.")
+
+
+def located(value: object, place: str) -> str:
+    """The place, with the line on which the value starts."""
+    while isinstance(value, list) and value:
+        value = value[0]
+    return f"{place} (line {value.line})" if isinstance(value, Cell) and value.line else place
+
+
+def number(value: object, place: str, budget: Budget, scale: Fraction | None = None) -> Fraction:
+    if isinstance(value, Cell):
+        place = located(value, place)
+        result = parse_number(value.text, place)
+    else:
+        result = exact(value, place)
+    if scale is not None:
+        result = within_digits(result * scale, place)
+    return budget.spend(result, place)
+
+
+def items(value: object, place: str) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(f"{located(value, place)}: expected a list, found {kind_of(value)}")
+    return value
+
+
+def scale_of(source: Field, budget: Budget) -> Fraction | None:
+    return source.scale and number(source.scale, f"{source.place}, common factor", budget)
+
+
+def scalar(source: Field, budget: Budget) -> Fraction:
+    """A single number. MATLAB keeps one as a 1×1 matrix."""
+    value = source.value
+    while isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    return number(value, source.place, budget, scale_of(source, budget))
+
+
+def vector(source: Field, budget: Budget) -> list[Fraction]:
+    """A list, a row or a column of numbers."""
+    entries = items(source.value, source.place)
+    rows = [row for row in entries if isinstance(row, list)]
+    if len(rows) == len(entries) and (
+        isinstance(entries, Rows) or len(rows) == 1 or all(len(row) == 1 for row in rows)
+    ):
+        entries = [entry for row in rows for entry in row]
+    scale = scale_of(source, budget)
+    return [
+        number(entry, f"{source.place}, entry {index}", budget, scale)
+        for index, entry in enumerate(entries, 1)
+    ]
+
+
+def matrix(source: Field, budget: Budget) -> list[list[Fraction]]:
+    """Rows of equal length."""
+    place, scale = source.place, scale_of(source, budget)
+    rows: list[list[Fraction]] = []
+    for i, row in enumerate(items(source.value, place), 1):
+        entries = enumerate(items(row, f"{place}, row {i}"), 1)
+        rows.append([number(x, f"{place}, row {i}, column {j}", budget, scale) for j, x in entries])
+        if len(rows[-1]) != len(rows[0]):
+            raise InputError(
+                f"{located(row, f'{place}, row {i}')}: ragged rows: this one has length "
+                f"{len(rows[-1])}, and row 1 has length {len(rows[0])}"
+            )
+    return rows

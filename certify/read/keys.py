@@ -1,0 +1,102 @@
+"""The names under which a file may give each part of a game."""
+
+import re
+from collections.abc import Collection, Iterable
+from difflib import get_close_matches
+
+from certify.errors import InputError
+from certify.read.draft import Draft, Field
+from certify.read.numbers import kind_of, quote
+
+REQUIREMENTS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits")
+KEYS = ("penalty", "bias", "final_point", "grid", "h", "v", "blocks", "require")
+
+# Case matters here: a lower-case lambda is the paper's other λ.
+_PENALTY = ("Λ", "Lambda", "\\[CapitalLambda]")
+_LIKELY_GRID = ("S", "x", "X", "xs")
+_SOLVER_SETTINGS = ("truncationfactor", "tvalues", "padding", "p")
+
+
+def _fold(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).lower()
+
+
+_VARIABLES = {_fold(key): key for key in (*KEYS[:6], *REQUIREMENTS)} | {"xvalues": "grid"}
+
+
+def variable_key(name: str) -> str | None:
+    """The key of the game file that a variable stands for, if any."""
+    return "penalty" if name in _PENALTY else _VARIABLES.get(_fold(name))
+
+
+def unknown_key(name: str, place: str, known: Collection[str]) -> InputError:
+    if name in REQUIREMENTS and "require" in known:
+        advice = "it belongs under [require]"
+    elif variable_key(name) and name not in REQUIREMENTS and "max_bias" in known:
+        advice = "it belongs above [require]"
+    elif close := get_close_matches(name[:40].lower(), known, 1):
+        advice = f"did you mean {close[0]}?"
+    else:
+        advice = f"the keys are {', '.join(known)}"
+    return InputError(f"{place}: unknown key {quote(name)}; {advice}")
+
+
+def record(value: object, place: str, known: Collection[str]) -> dict[str, object]:
+    """A table whose keys are all known, in any letter case."""
+    if not isinstance(value, dict):
+        raise InputError(f"{place}: expected a table of {', '.join(known)}, found {kind_of(value)}")
+    spellings = {_fold(key): key for key in known}
+    found: dict[str, object] = {}
+    for name, item in value.items():
+        key = spellings.get(_fold(str(name))) or variable_key(str(name))
+        if key is None or key not in known:
+            raise unknown_key(str(name), place, known)
+        if key in found:
+            raise InputError(f"{place}: {key} is given twice")
+        found[key] = item
+    return found
+
+
+def _is_matrix(value: object) -> bool:
+    return isinstance(value, list) and len(value) > 1 and _is_vector(value[0], flat=True)
+
+
+def _is_vector(value: object, flat: bool = False) -> bool:
+    return isinstance(value, list) and (len(value) > 1 if flat else not _is_matrix(value))
+
+
+def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = False) -> None:
+    """Fill a draft from a workspace, where a game lies among other variables.
+
+    Those are named in a note. One that looks like a misspelt key is an error, since passing over
+    `max_bais` would drop a requirement. With `strict`, every unknown name is an error.
+    """
+    others: dict[str, Field] = {}
+    names = sorted(set(_VARIABLES.values()))
+    for name, source in variables:
+        if key := variable_key(name):
+            draft.put(key, source)
+            continue
+        folded = _fold(name[:40])
+        misspelt = len(name) > 2 and get_close_matches(folded, _VARIABLES, 1, 0.75)
+        if folded not in _SOLVER_SETTINGS and (strict or misspelt or folded.startswith("require")):
+            raise unknown_key(name, source.place, names)
+        if name in others:
+            name = f"{name} ({len(others) + 1})"
+        others[name] = source
+    spare = [name for name in others if _fold(name) not in _SOLVER_SETTINGS]
+    if not {"h", "v"} & draft.fields.keys():
+        matrices = [name for name in spare if _is_matrix(others[name].value)]
+        if len(matrices) > 1:
+            listed = ", ".join(map(quote, matrices[:8]))
+            raise InputError(f"several matrices ({listed}) and none is named v or h; rename one")
+        if matrices:
+            draft.put("v", others.pop(matrices[0]))
+            draft.notes.append(f"The only matrix, {quote(matrices[0])}, is read as v.")
+    grids = [name for name in _LIKELY_GRID if name in others and _is_vector(others[name].value)]
+    if "grid" not in draft.fields and len(grids) == 1 and not {"y", "Y", "ys"} & others.keys():
+        draft.put("grid", others.pop(grids[0]))
+        draft.notes.append(f"{quote(grids[0])} is read as the grid.")
+    if unused := [quote(name) for name in spare if name in others]:
+        more = f" and {len(unused) - 8} more" if len(unused) > 8 else ""
+        draft.notes.append(f"Variables that are not used: {', '.join(unused[:8])}{more}.")

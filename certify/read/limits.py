@@ -1,0 +1,87 @@
+"""Limits on a game: those of the checker, applied before any long computation starts."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+
+from certify.checker import (
+    MAX_BYTES,
+    MAX_LINE,
+    MAX_POINTS,
+    MAX_SUM_BITS,
+    MAX_WORK,
+    line_name,
+    line_work,
+)
+from certify.errors import InputError
+from certify.model import Move
+
+MAX_NUMBERS = 6 * MAX_POINTS + 10_000  # in a file: h and v as full point lists, and a little more
+MAX_NESTING = 32
+MAX_BLOCKS = 1_000  # games in a file
+MAX_NAMES = 1_000  # variables in a block or an archive
+MAX_TOTAL_WORK = 10 * MAX_WORK  # over all lines
+MAX_ARITHMETIC = 10**9  # products of 64-bit words, to reduce the numbers or to add them up
+
+
+def _words(value: int) -> int:
+    return value.bit_length() // 64 + 1
+
+
+class LimitError(InputError):
+    """The file as a whole is too large, so its other blocks are not tried."""
+
+
+def check_count(count: int, place: str) -> None:
+    if count > MAX_NUMBERS:
+        raise LimitError(f"{place}: past the limit of {MAX_NUMBERS:,} numbers in a file")
+
+
+class Budget:
+    """The numbers of one file, counted as they are read: short text can stand for long numbers."""
+
+    def __init__(self) -> None:
+        self._count = self._bits = self._work = 0
+
+    def spend(self, value: Fraction, place: str) -> Fraction:
+        bits = value.numerator.bit_length() + value.denominator.bit_length()
+        self._count += 1
+        self._bits += bits
+        self._work += (bits // 64) ** 2
+        check_count(self._count, place)
+        if self._bits * 3 // 10 > MAX_BYTES or self._work > MAX_ARITHMETIC:
+            raise LimitError(f"{place}: past the limit on the total length of a file's numbers")
+        return value
+
+
+def check_sums(weights: Sequence[Fraction], place: str) -> None:
+    """Refuse weights whose common denominator would make every sum of them slow."""
+    common, own = 1, sum(_words(weight.denominator) for weight in weights)
+    for denominator in {weight.denominator for weight in weights}:
+        common = lcm(common, denominator)
+        if common.bit_length() > MAX_SUM_BITS or _words(common) * own > MAX_ARITHMETIC:
+            raise InputError(
+                f"{place}: the weights' common denominator is past the limit; "
+                "round them to decimals, or to fewer digits"
+            )
+
+
+def check_moves(moves: Iterable[tuple[str, Move]]) -> None:
+    """Refuse moves, each given with its place, that no certificate could hold."""
+    moves = list(moves)
+    for place, move in moves:
+        if len(move.weights) > MAX_POINTS:
+            raise InputError(f"{place}: past the limit of {MAX_POINTS:,} points")
+    check_sums([weight for _, move in moves for weight in move.weights.values()], "the game")
+    total = 0
+    for place, move in moves:
+        for at, line in move.weights.lines(move.direction).items():
+            if len(line) > MAX_LINE:
+                cause = f"the limit of {MAX_LINE:,} points in a line"
+            elif (work := line_work(line)) > MAX_WORK:
+                cause = "the limit on a line's work; use fewer points or fewer digits"
+            elif (total := total + work) > MAX_TOTAL_WORK:
+                cause = "the limit on the work of all lines; use fewer points or fewer digits"
+            else:
+                continue
+            raise InputError(f"{place}: {line_name(move.direction, at)} is past {cause}")

@@ -1,0 +1,144 @@
+"""The one number parser. Text never passes through a float."""
+
+import numbers
+import re
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+from certify.checker import MAX_DIGITS, integer
+from certify.errors import InputError
+
+MINUS_SIGNS = dict.fromkeys(map(ord, "−–‐‑‒﹣－"), "-")
+
+_DECIMAL = re.compile(
+    r"""(?=\.?[0-9])(?P<whole>[0-9]*+)(?:\.(?P<part>[0-9]*+))?
+    (?:``?(?:-?[0-9]++\.?[0-9]*+)?)?                          # Mathematica's precision mark
+    (?:(?:[eEdD]|\*\^)(?P<power>[+-]?[0-9]++)
+      |\ *+[*×·]\ *+10(?:\^|\*\*)(?P<open>\()?(?P<tens>[+-]?[0-9]++)(?(open)\)))?""",
+    re.VERBOSE,
+)
+_POWER_OF_TEN = re.compile(r"10(?:\^|\*\*)")
+_NOT_FINITE = re.compile(
+    r"(np\.|numpy\.)?(s?nan|na|inf|infinity|∞|indeterminate|complexinfinity)", re.IGNORECASE
+)
+ELISION = re.compile(r"\.\.\.|[…⋮⋯⋱]|<<\s*[0-9]+\s*>>|\\[lcvd]?dots")
+_TOO_LONG = f"past the limit of {MAX_DIGITS:,} digits in a numerator or denominator"
+_SAFE_BITS = MAX_DIGITS * 3
+
+
+def quote(text: str) -> str:
+    """A piece of the input, made short and safe to print."""
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:40])
+    return f"'{shown}{'…' if len(text) > 40 else ''}'"
+
+
+def parse_number(text: str, place: str) -> Fraction:
+    """The exact value of an integer, a decimal or a quotient. `place` goes into any error.
+
+    >>> [str(parse_number(text, "")) for text in ("0.1", "−1/3", "2.5`16*^-3")]
+    ['1/10', '-1/3', '1/400']
+    """
+    if len(text) > 2 * MAX_DIGITS + 100:
+        raise InputError(f"{place}: {quote(text)} is {_TOO_LONG}")
+    body = text.strip() if text.isascii() else text.strip().translate(MINUS_SIGNS)
+    negative = body.startswith("-")
+    body = body[1:] if body.startswith(("+", "-")) else body
+    if body.startswith("(") and body.endswith(")"):  # Mathematica writes -(1/3)
+        body = body[1:-1].strip()
+    top, slash, bottom = body.partition("/")
+    value = _decimal(top.rstrip(), text, place)
+    if slash:
+        if "10^" in bottom[1:] or "10**" in bottom[1:]:  # 1/2*10^3 can be read in two ways
+            raise InputError(f"{place}: {quote(text)} is an expression; write it as one number")
+        divisor = _decimal(bottom.lstrip(), text, place)
+        if not divisor:
+            raise InputError(f"{place}: {quote(text)} divides by zero")
+        value /= divisor
+    return within_digits(-value if negative else value, place)
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether a cell is meant as a number, even a faulty one. This never decides a value."""
+    body = text.strip().lstrip("+-(")
+    return bool(re.match(r"[.,]?[0-9]", body) or _NOT_FINITE.fullmatch(body))
+
+
+def _decimal(body: str, text: str, place: str) -> Fraction:
+    match = _DECIMAL.fullmatch(f"1*{body}" if _POWER_OF_TEN.match(body) else body)
+    if match is None:
+        raise InputError(f"{place}: {_fault(body, text)}")
+    part, power = match["part"] or "", match["power"] or match["tens"] or "0"
+    size = power.lstrip("+-").lstrip("0") or "0"
+    if len(size) > 9 or int(size) > MAX_DIGITS:
+        raise InputError(
+            f"{place}: {quote(text)} is past the limit of ±{MAX_DIGITS:,} on exponents"
+        )
+    digits = (match["whole"] + part).lstrip("0")
+    shift = (-int(size) if power[0] == "-" else int(size)) - len(part)
+    if not digits:
+        return Fraction(0)
+    if max(len(digits) + max(shift, 0), -shift) > MAX_DIGITS:
+        raise InputError(f"{place}: {quote(text)} is {_TOO_LONG}")
+    return Fraction(integer(digits) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
+
+
+def _fault(body: str, text: str) -> str:
+    if not text.strip():
+        return "a number is missing (write 0 for no weight)"
+    if _NOT_FINITE.fullmatch(body):
+        return f"{quote(text)} is not a finite number"
+    if ELISION.search(text):
+        return f"{quote(text)} is an elision: entries are left out, so save or print them all"
+    if re.fullmatch(r"[0-9]*+,[0-9]++([eE][+-]?[0-9]++)?", body):
+        return f"{quote(text)} has a comma; write a decimal point, and no thousands separator"
+    if re.search(r"[0-9.] ?\*?[ijI]$", body):
+        return f"{quote(text)} is complex; weights and coordinates are real"
+    if "\ufffd" in text:
+        return f"{quote(text)} holds a byte that is not UTF-8; save the file as UTF-8"
+    return f"{quote(text)} is not a number (such as 2, -0.25, 1e-18 or 1/3)"
+
+
+def within_digits(value: Fraction, place: str) -> Fraction:
+    """The value, if a certificate can hold it."""
+    size = max(abs(value.numerator), value.denominator)
+    if size.bit_length() > _SAFE_BITS and size >= 10**MAX_DIGITS:
+        raise InputError(f"{place}: the number is {_TOO_LONG}")
+    return value
+
+
+def exact(value: object, place: str) -> Fraction:
+    """A Python or numpy number. A binary float is its shortest decimal, in its own precision.
+
+    >>> exact(1.01, "") - exact(0.01, "")
+    Fraction(1, 1)
+    """
+    if isinstance(value, str | Decimal):
+        return parse_number(str(value), place)
+    if isinstance(value, float):
+        return parse_number(float.__repr__(value), place)
+    numpy = sys.modules.get("numpy")  # no numpy value exists unless numpy is loaded
+    if numpy and isinstance(value, numpy.floating):
+        return parse_number(numpy.format_float_scientific(value, unique=True), place)
+    duration = numpy and isinstance(value, numpy.timedelta64)  # it passes for an integer
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool) and not duration:
+        if not isinstance(value, Fraction):
+            value = Fraction(int(value.numerator), int(value.denominator))
+        return within_digits(value, place)
+    raise InputError(f"{place}: expected a real number, found {kind_of(value)}")
+
+
+def kind_of(value: object) -> str:
+    """What a value is, in words."""
+    names = {
+        "NoneType": "nothing (null)",
+        "bool": "a Boolean",
+        "dict": "a table",
+        "list": "a list",
+        "Rows": "a list",
+        "Cell": "a number",
+        "int": "a number",
+        "str": "a string",
+    }
+    name = type(value).__name__
+    return names.get(name, f"a value of type {name}")

@@ -1,0 +1,41 @@
+"""What goes into a reader, and what comes out."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certify.model import Game, Point, Protocol, Requirements
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the caller adds to a file. A hint that contradicts the file is an error."""
+
+    penalty: Fraction | None = None
+    bias: Fraction | None = None
+    final_point: Point | None = None
+    grid: tuple[Fraction, ...] | None = None
+    """In the order of the matrix's rows and columns."""
+    block: int | None = None
+    """Which game of a file that has several, counted from 1."""
+    transpose: bool = False
+    """Swap x and y in every weight as read."""
+
+
+NO_HINTS = Hints()
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One game or protocol, exactly as given. It need not be valid."""
+
+    subject: Game | Protocol
+    grid: tuple[Fraction, ...]
+    """Sorted: the file's grid, or else the coordinates in use."""
+    requirements: Requirements
+    notes: tuple[str, ...]
+    """What was inferred or noticed, as sentences for the user."""
+    block: int | None
+    """Its number, if the file has several."""
+    title: str | None
+    sha256: str
+    name: str
