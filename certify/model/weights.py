@@ -27,7 +27,7 @@ class Direction(StrEnum):
         """The point at coordinate `along` of the line fixed at `at`."""
         return (along, at) if self is Direction.HORIZONTAL else (at, along)
 
-    def split(self, point: Point) -> tuple[Fraction, Fraction]:
+    def locate(self, point: Point) -> tuple[Fraction, Fraction]:
         """The inverse of `point`: (at, along)."""
         return (point[1], point[0]) if self is Direction.HORIZONTAL else point
 
@@ -117,6 +117,6 @@ class Weights(Mapping[Point, Fraction]):
         """The non-empty lines of a move in this direction, by rising fixed coordinate."""
         lines: dict[Fraction, list[tuple[Fraction, Fraction]]] = {}
         for point, weight in self.items():
-            at, along = direction.split(point)
+            at, along = direction.locate(point)
             lines.setdefault(at, []).append((along, weight))
         return {at: tuple(sorted(lines[at])) for at in sorted(lines)}

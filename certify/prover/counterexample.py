@@ -1,0 +1,48 @@
+"""Find the invalid lines of some moves, and pick the one that best shows what is wrong."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from certify.model import Counterexample, Direction, Line, Violation, Weights
+from certify.prover.balance import balance_line
+from certify.prover.validity import decide
+
+
+def invalid_lines(moves: Iterable[tuple[Direction, Weights]]) -> Iterator[Counterexample]:
+    for direction, move in moves:
+        for at, line in move.lines(direction).items():
+            verdict = decide(line)
+            if isinstance(verdict, Violation):
+                yield Counterexample(direction, at, line, verdict.lam)
+
+
+def most_telling(failures: Sequence[Counterexample]) -> Counterexample:
+    """The worst sum, unless the sums are mere rounding beside a line that fails at some λ.
+
+    Of mirror images it takes the vertical line, since papers print v.
+    """
+    ranked = []
+    for failure in failures:
+        vertical = failure.direction is Direction.VERTICAL
+        if excess := sum(a for _, a in failure.line):
+            ranked.append((10 * abs(excess), vertical, failure))
+        verdict = decide(balance_line(failure.line))
+        if isinstance(verdict, Violation) and verdict.lam is not None:
+            depth, lam = _deepest(failure.line, verdict.lam)
+            if _sum_at(failure.line, lam) < 0:
+                ranked.append((depth, vertical, replace(failure, lam=lam)))
+    return max(ranked, key=lambda item: item[:2])[2]
+
+
+def _sum_at(line: Line, lam: Fraction) -> Fraction:
+    return sum((-a / (lam + x) for x, a in line), Fraction(0))
+
+
+def _deepest(line: Line, failing: Fraction) -> tuple[Fraction, Fraction]:
+    """How far below zero the balanced line's scaled profile gets among a few λ, and where."""
+    balanced, low, high = balance_line(line), line[0][0], line[-1][0]
+    return max(
+        (-_sum_at(balanced, lam) * (lam + low) * (lam + high) / (high - low), lam)
+        for lam in {failing, *(Fraction(10) ** power for power in range(-2, 3))}
+    )
