@@ -1,0 +1,1 @@
+"""How results are shown: in the terminal, in a report, and to Coq."""

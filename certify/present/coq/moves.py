@@ -1,0 +1,44 @@
+"""A certificate's moves and witnesses as the data of Moves.v: integer weights, line by line."""
+
+from collections.abc import Iterable
+from math import lcm
+from typing import Any
+
+from certify import checker
+from certify.model import Direction, Weights
+from certify.present.coq.terms import Evidence, big, listed
+
+
+def units_in_half(moves: Iterable[Weights]) -> int:
+    """The least n such that ½ and every weight are whole multiples of 1/(2n)."""
+    return lcm(2, *{weight.denominator for move in moves for weight in move.values()}) // 2
+
+
+def whole(value: Any, place: str) -> int:
+    number = checker.number(value, place)
+    checker.readable(number.denominator == 1, place, "expected an integer")
+    return number.numerator
+
+
+def move_lines(
+    evidence: Evidence, move: Weights, direction: Direction, half: int, witnesses: Any, place: str
+) -> str:
+    """The move as a list of `Line`. A line that lacks a witness gets the trivial one."""
+    found = {}
+    for item, here in checker.array(witnesses, place, checker.MAX_POINTS):
+        witness = checker.record(item, here, "at cuts", optional="square")
+        square = checker.array(witness.get("square", ["1"]), f"{here}.square", checker.MAX_LINE)
+        cuts = checker.array(witness["cuts"], f"{here}.cuts", checker.MAX_LINE)
+        found[checker.coordinate(witness["at"], f"{here}.at")] = (
+            listed(big(whole(*coefficient)) for coefficient in square),
+            listed(evidence.rational(checker.number(*cut)) for cut in cuts),
+        )
+    names = []
+    for at, line in move.lines(direction).items():
+        # The format's own scale, so that the square divides N in integers here as it does there.
+        scale = lcm(*(a.denominator for _, a in line))
+        entries = listed(f"({evidence.rational(x)}, {big(a * scale)})" for x, a in line)
+        square_and_cuts = found.get(at, (listed([big(1)]), "[]"))
+        parts = evidence.rational(at), big(2 * half // scale), *square_and_cuts
+        names.append(evidence.define("line", f"Line {' '.join(parts)} {entries}"))
+    return evidence.define("move", listed(names)) if names else "[]"

@@ -1,0 +1,147 @@
+"""One theorem for each section of a certificate that makes a claim of its own.
+
+Nothing here judges a claim: a false one is written out like any other, and Coq rejects it.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import lcm
+from typing import Any, NamedTuple
+
+from certify import checker
+from certify.model import Block, Direction, Move, Weights
+from certify.model.game import bias_of
+from certify.present.coq.moves import move_lines, units_in_half, whole
+from certify.present.coq.terms import Evidence, argument, big, integer, listed, point, real
+
+
+class Claim(NamedTuple):
+    statement: list[str]
+    """Its lines, in the terms of Definitions.v alone."""
+    tactic: str
+
+
+def _game(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    game = checker.record(section, "game", "h v final_point epsilon_approx witnesses")
+    witnesses = checker.record(game["witnesses"], "game.witnesses", "h v")
+    final = checker.point(game["final_point"], "game.final_point")
+    epsilon = checker.number(game["epsilon_approx"], "game.epsilon_approx")
+    moves = {key: Weights(checker.points(game[key], f"game.{key}")) for key in "hv"}
+    half = units_in_half(moves.values())
+    h, v = (
+        move_lines(evidence, moves[key], way, half, witnesses[key], f"game.witnesses.{key}")
+        for key, way in [("h", Direction.HORIZONTAL), ("v", Direction.VERTICAL)]
+    )
+    setting = f"{argument(penalty)} {point(final)}"
+    statement = [
+        "exists h v, game h v",
+        f"/\\ epsilon_approx {setting} h v = {real(epsilon)}",
+        f"/\\ bias {setting} = {real(bias_of(penalty, final))}",
+    ]
+    data = evidence.define("game", f"Game {big(half)} {h} {v}")
+    return Claim(statement, f"prove_game Evidence.{data}")
+
+
+def _widest(penalty: Fraction, blocks: list[Block]) -> int:
+    """μ, which the certificate does not state. Unlike the checker, this passes negative frames."""
+    frame, widest = checker.start(penalty), 2
+    for block in blocks:
+        moves = [dict(move.weights.items()) for move in block.moves]
+        shown = min(block.repeat, 2)  # no lap is wider than the first two, if none is negative
+        for move in moves * shown:
+            widest = max(widest, len(checker.add(frame, move)))
+        for move in moves if block.repeat > shown else []:
+            checker.add(frame, move, block.repeat - shown)
+    return widest
+
+
+def _protocol(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    protocol = checker.record(section, "protocol", "blocks final_point bias steps rounds qubits")
+    blocks, witnesses = [], []
+    for item, place in checker.array(protocol["blocks"], "protocol.blocks", checker.MAX_POINTS):
+        block, moves = checker.record(item, place, "repeat moves"), []
+        for entry, here in checker.array(block["moves"], f"{place}.moves", checker.MAX_POINTS):
+            move = checker.record(entry, here, "direction points witnesses")
+            way = Direction(checker.direction(move["direction"], f"{here}.direction"))
+            moves.append(Move(way, Weights(checker.points(move["points"], f"{here}.points"))))
+            witnesses.append((move["witnesses"], f"{here}.witnesses"))
+        repeat = whole(block["repeat"], f"{place}.repeat")
+        checker.readable(repeat >= 1, place, "repeat is not a positive integer")
+        blocks.append(Block(repeat, tuple(moves)))
+
+    half = units_in_half(move.weights for block in blocks for move in block.moves)
+    unused, names = iter(witnesses), []
+    for each in blocks:
+        terms = listed(
+            f"Move {move.direction.title()} "
+            + move_lines(evidence, move.weights, move.direction, half, *next(unused))
+            for move in each.moves
+        )
+        names.append(evidence.define("block", f"Block {integer(each.repeat)} {terms}"))
+
+    final = checker.point(protocol["final_point"], "protocol.final_point")
+    setting, widest = f"{argument(penalty)} {point(final)}", integer(_widest(penalty, blocks))
+    steps, rounds, qubits = (
+        integer(whole(protocol[key], f"protocol.{key}")) for key in ("steps", "rounds", "qubits")
+    )
+    statement = [
+        f"exists moves, time_dependent_game {setting} moves",
+        f"/\\ steps moves = {steps}",
+        f"/\\ widest_frame_at_most {argument(penalty)} moves {widest}",
+        f"/\\ bias {setting} = {real(checker.number(protocol['bias'], 'protocol.bias'))}",
+        f"/\\ rounds {steps} = {rounds}",
+        f"/\\ qubits {widest} = {qubits}",
+    ]
+    data = evidence.define("protocol", f"Protocol {big(half)} {listed(names)}")
+    return Claim(statement, f"prove_protocol Evidence.{data}")
+
+
+def _counterexample(section: Any, _penalty: Fraction, _evidence: Evidence) -> Claim:
+    found = checker.record(section, "counterexample", "direction at line lambda")
+    entries = []
+    for item, here in checker.array(found["line"], "counterexample.line", checker.MAX_LINE):
+        x, a = checker.row(item, here, 2)
+        entries.append(point((checker.coordinate(x, here), checker.number(a, here))))
+    reason = "total l <> 0"
+    if found["lambda"] is not None:
+        lam = checker.number(found["lambda"], "counterexample.lambda")
+        reason = f"profile l {argument(lam)} < 0"
+    statement = [f"let l := {listed(entries)} in", f"~ valid_line l /\\ {reason}"]
+    return Claim(statement, "prove_counterexample")
+
+
+def _row(item: Any, place: str, evidence: Evidence) -> str:
+    line = checker.record(item, place, "constant atoms")
+    constant, atoms = checker.number(line["constant"], f"{place}.constant"), []
+    for atom, here in checker.array(line["atoms"], f"{place}.atoms", checker.MAX_ATOMS):
+        lam, u = checker.row(atom, here, 2)
+        kind = "Slope" if lam == "inf" else f"Pole {evidence.rational(checker.number(lam, here))}"
+        atoms.append((kind, checker.number(u, here)))
+    scale = lcm(constant.denominator, *(u.denominator for _, u in atoms))
+    terms = listed(f"{kind} (BigQ.Qz {big(u * scale)})" for kind, u in atoms)
+    head = f"{evidence.rational(scale)} {evidence.rational(constant * scale)}"
+    return evidence.define("row", f"Row {head} {terms}")
+
+
+def _obstruction(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    place = "obstruction"
+    found = checker.record(section, place, "grid final_point epsilon_at_least lines")
+    grid = checker.array(found["grid"], f"{place}.grid", checker.MAX_GRID)
+    lines = checker.array(found["lines"], f"{place}.lines", checker.MAX_GRID)
+    final = checker.point(found["final_point"], f"{place}.final_point")
+    statement = [
+        f"epsilon_at_least {argument(penalty)} {point(final)}",
+        listed(real(checker.coordinate(*item)) for item in grid),
+        argument(checker.number(found["epsilon_at_least"], f"{place}.epsilon_at_least")),
+    ]
+    rows = listed(_row(*line, evidence) for line in lines)
+    data = evidence.define("potential", f"({rows} : list row_data)")
+    return Claim(statement, f"prove_obstruction Evidence.{data}")
+
+
+SECTIONS: dict[str, Callable[[Any, Fraction, Evidence], Claim]] = {
+    "game": _game,
+    "protocol": _protocol,
+    "counterexample": _counterexample,
+    "obstruction": _obstruction,
+}
