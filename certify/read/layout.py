@@ -163,6 +163,8 @@ def _axes(
             check_axis(labels, f"{place}, {what}", notes)
             if grid is not None and (stray := set(labels) - set(grid)):
                 raise InputError(f"{place}, {what}: {show(min(stray))} is not in the given grid")
+    if grid is not None and (xs is None) != (ys is None) and list(xs or ys or ()) != list(grid):
+        raise InputError(f"{place}: its headers and the given grid differ in order or length")
     if xs and ys and set(xs) != set(ys):
         notes.append(
             f"The rows and columns of {place} have different grids: "

@@ -37,6 +37,14 @@ def check_count(count: int, place: str) -> None:
         raise LimitError(f"{place}: past the limit of {MAX_NUMBERS:,} numbers in a file")
 
 
+def check_text(text: str) -> None:
+    """Refuse text with too many entries to parse, judging by what sets them apart."""
+    if len(text) > MAX_NUMBERS:
+        marks = max(text.count(mark) for mark in ",;&|[{\n")
+        words = sum(len(text[at : at + 2**20].split()) for at in range(0, len(text), 2**20))
+        check_count(max(marks, words), "the text")
+
+
 class Budget:
     """The numbers of one file, counted as they are read: short text can stand for long numbers."""
 

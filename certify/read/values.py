@@ -44,8 +44,10 @@ class Plain:
     def __call__(self, value: Any, place: str, depth: int = 0) -> object:
         if depth > MAX_NESTING:
             raise InputError(f"{place}: past the limit of {MAX_NESTING} levels of nesting")
-        if isinstance(value, Block | Move):
-            value = vars(value)
+        if isinstance(value, Block):
+            value = {"repeat": value.repeat, "moves": value.moves}
+        elif isinstance(value, Move):
+            value = {"direction": value.direction.value, "points": value.weights}
         numpy = sys.modules.get("numpy")
         if hasattr(value, "toarray"):  # scipy's sparse matrices
             check_count(math.prod(value.shape), place)

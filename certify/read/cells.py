@@ -1,0 +1,113 @@
+"""From lines of delimited text to cells: the delimiter, decimal commas, and printed doubles."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from certify.errors import InputError
+from certify.read.draft import Cell
+from certify.read.numbers import ELISION, looks_numeric, quote
+
+Line = tuple[int, str]
+"""A line's number and its text."""
+
+Grid = list[list[Cell]]
+
+_TOKEN = re.compile(r"""[^\s,;|"']+""")
+_DATE_OR_SIZE = re.compile(r"[0-9]{1,4}(?:([-/.])[0-9]{1,2}\1[0-9]{1,4}|[:x×][0-9])")
+_SPACED = re.compile(r"""[0-9.]"?[ \t]++"?[-+]?[.0-9]""")
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*+,[0-9]++(?:[eE][+-]?[0-9]++)?")
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_SAVETXT = re.compile(r"-?[0-9]\.[0-9]{18}e[+-][0-9]{2,3}")
+AXIS_LABEL = re.compile(r"([xyXY]) ?= ?(?=[-+.0-9])")
+
+
+def is_data(text: str) -> bool:
+    """Whether a line is a row of numbers and not words. A doubt counts as a row.
+
+    A row with a faulty cell must reach the number parser: as a title it would be lost.
+    """
+    tokens = _TOKEN.findall(AXIS_LABEL.sub("", text[:2000]))
+    numeric = [looks_numeric(token) and not _DATE_OR_SIZE.match(token) for token in tokens]
+    words = numeric.count(False)
+    if not any(numeric):
+        return bool(tokens) and all(ELISION.fullmatch(token) for token in tokens)
+    delimited = numeric[0] and any(mark in text for mark in ",;\t|")
+    return delimited or any(map(ELISION.fullmatch, tokens)) or len(tokens) - words >= 2 * words
+
+
+def _delimiter_of(text: str) -> str:
+    text = text[:2000].strip().removesuffix(";")
+    for mark in "|;":
+        if mark in text:
+            return mark
+    gaps = _SPACED.findall(text)
+    if gaps:
+        return "\t" if all("\t" in gap for gap in gaps) else " "
+    return "," if "," in text else "\t" if "\t" in text else " "
+
+
+def delimiter(lines: Sequence[Line]) -> str:
+    """What sets the cells apart in most of the rows. " " stands for any run of white space."""
+    return Counter(_delimiter_of(text) for _, text in lines[:100]).most_common(1)[0][0]
+
+
+def split(line: Line, mark: str) -> list[Cell]:
+    number, text = line
+    text = text.rstrip(" ").removesuffix(";")
+    if mark == "|":
+        text = text.strip().removeprefix("|")
+    if '"' in text:
+        try:
+            text = text.strip().replace("\t", " ") if mark == " " else text
+            parts = next(csv.reader([text], delimiter=mark, skipinitialspace=True), [])
+        except csv.Error as error:
+            raise InputError(f"line {number}: {error}") from None
+    else:
+        parts = text.split(None if mark == " " else mark)
+    cells = [Cell(part.strip(), number) for part in parts]
+    while cells and not cells[-1].text:
+        cells.pop()
+    return cells
+
+
+def decimal_points(rows: Grid, notes: list[str]) -> Grid:
+    """Cells with their decimal commas made points, unless a comma might mark thousands."""
+    commas = [c for row in rows for c in row if "," in c.text and _DECIMAL_COMMA.fullmatch(c.text)]
+    if not commas:
+        return rows
+    first = commas[0]
+    dotted = next((c for row in rows for c in row if "." in c.text and looks_numeric(c.text)), None)
+    if dotted:
+        raise InputError(
+            f"line {first.line}: {quote(first.text)} has a comma, but {quote(dotted.text)} on line "
+            f"{dotted.line} has a point; use one decimal mark, and no thousands separator"
+        )
+    if all(_THOUSANDS.fullmatch(cell.text) for cell in commas):
+        raise InputError(
+            f"line {first.line}: the comma in {quote(first.text)} may mark decimals or thousands; "
+            "write a decimal point, or no separator"
+        )
+    notes.append(f"Commas in numbers, as in {quote(first.text)}, are read as decimal points.")
+    marked = set(commas)
+    return [
+        [Cell(c.text.replace(",", "."), c.line) if c in marked else c for c in row] for row in rows
+    ]
+
+
+def shortest_doubles(rows: Grid, notes: list[str]) -> Grid:
+    """Undo numpy.savetxt, which prints 0.01 as 1.000000000000000021e-02.
+
+    This applies only if every cell is, digit for digit, that print of a double.
+    """
+    if not all(
+        _SAVETXT.fullmatch(cell.text) and f"{float(cell.text):.18e}" == cell.text
+        for row in rows
+        for cell in row
+    ):
+        return rows
+    notes.append(
+        "Every number is a double as numpy.savetxt prints it, and is read as its shortest decimal."
+    )
+    return [[Cell(repr(float(cell.text)), cell.line) for cell in row] for row in rows]

@@ -1,0 +1,64 @@
+"""A cursor over source text, with the comments of MATLAB, Mathematica and Python taken out."""
+
+import re
+
+from certify.errors import InputError
+from certify.read.numbers import quote
+
+# A % right after a digit is a percentage, which must not pass for a number and a comment.
+_OPENING = re.compile(r"\(\*|^[ \t]*+[%#]\{[ \t]*+$|(?<![0-9])%.*|#.*", re.MULTILINE)
+_MATHEMATICA = re.compile(r"(\(\*)|\*\)")
+_MATLAB = re.compile(r"^[ \t]*+[%#](?:(\{)|\})[ \t]*+$", re.MULTILINE)
+_CONTINUED = re.compile(r"^(?:[^\n]*\\[ \t]*+\n)++[^\n]*+", re.MULTILINE)
+_BREAK = re.compile(r"\\[ \t]*+\n[ \t]*+")
+
+
+def without_comments(text: str) -> str:
+    """Comments are dropped and continued lines are joined. Later lines keep their numbers."""
+    kept, at = [], 0
+    while opening := _OPENING.search(text, at):
+        kept.append(text[at : opening.start()])
+        at = opening.end()
+        if opening[0] == "(*" or opening[0].strip() in ("%{", "#{"):
+            at = _comment_end(text, at, _MATHEMATICA if opening[0] == "(*" else _MATLAB)
+            kept.append(" " + "\n" * text.count("\n", opening.start(), at))
+    text = "".join(kept) + text[at:]
+    if "\\" not in text:
+        return text
+    return _CONTINUED.sub(lambda m: _BREAK.sub("", m[0]) + "\n" * m[0].count("\n"), text)
+
+
+def _comment_end(text: str, start: int, marks: re.Pattern[str]) -> int:
+    depth = 1
+    for mark in marks.finditer(text, start):
+        depth += 1 if mark[1] else -1
+        if not depth:
+            return mark.end()
+    line = text.count("\n", 0, start) + 1
+    raise InputError(f"line {line}: the comment that opens here is never closed")
+
+
+class Scanner:
+    def __init__(self, text: str, line: int = 1) -> None:
+        self.text, self.at, self.line = text, 0, line
+
+    def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.text, self.at)
+
+    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        match = pattern.match(self.text, self.at)
+        if match:
+            self.line += self.text.count("\n", self.at, match.end())
+            self.at = match.end()
+        return match
+
+    def ahead(self) -> str:
+        """The start of what is left of this line."""
+        return self.text[self.at : self.at + 2000].partition("\n")[0]
+
+    def expected(self, what: str) -> InputError:
+        rest = self.ahead().strip()
+        end = "the end of the line" if self.at < len(self.text) else "the end of the text"
+        return InputError(
+            f"line {self.line}: expected {what}, found {quote(rest) if rest else end}"
+        )

@@ -1,0 +1,118 @@
+"""CSV, TSV, Markdown and white-space tables, with any `penalty,1` rows around them."""
+
+import re
+from dataclasses import dataclass, field
+
+from certify.errors import InputError
+from certify.read import cells
+from certify.read.cells import Grid, Line
+from certify.read.draft import Cell, Draft, Field
+from certify.read.headers import interpret, names_points
+from certify.read.keys import adopt, variable_key
+from certify.read.numbers import looks_numeric, quote
+
+_BLANK = re.compile(r"""[\s,;|"]*+|[\s|:+=_-]{3,}+|"?sep=.?"?""")
+_COMMENT = re.compile(r"\s*+(?:%|//|#(?!N/A|DIV/0|REF!|NUM!|VALUE!|NAME\?|NULL!|#+[,;\t]))[#%]*")
+_LABEL = re.compile(r"""[\s,;"]*+([hvHV])[\s,;":=]*+""")
+_SETTING = re.compile(r"""[\s,;"]*+([^\W\d][\w -]{0,40}?)"? *+([=:,;\t]| (?=[-+.0-9]))(.*)""")
+_NEXT_SETTING = re.compile(r"[,;] *+(?=[^\W\d]\w{0,40} ?=)")
+
+
+@dataclass
+class _Section:
+    name: str | None = None
+    above: Line | None = None
+    """The line of words, or the comment, that may name the columns."""
+    headed: bool = False
+    rows: list[Line] = field(default_factory=list)
+
+    def consider(self, line: Line, comment: bool) -> None:
+        """A line that names x and y outranks one that does not, and any line a mere comment."""
+        if self.above is None or names_points(line[1]):
+            if not (comment and self.headed):
+                self.above, self.headed = line, not comment and names_points(line[1])
+        elif not comment and not names_points(self.above[1]):
+            self.above = line
+
+
+def read_table(text: str) -> Draft:
+    draft, sections = Draft(), [_Section()]
+    settings: list[tuple[str, Line]] = []
+    words: list[Line] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        section = sections[-1]
+        if _BLANK.fullmatch(line):
+            continue
+        if comment := _COMMENT.match(line):
+            if not section.rows:
+                section.consider((number, line[comment.end() :]), comment=True)
+            continue
+        line = line.partition(" # ")[0]
+        if label := _LABEL.fullmatch(line):
+            sections.append(_Section(label[1].lower()))
+        elif found := _settings(line, number):
+            settings += found
+        elif cells.is_data(line):
+            section.rows.append((number, line))
+        elif section.rows:
+            raise InputError(
+                f"line {number}: expected a row of numbers, found {quote(line.strip())}"
+            )
+        else:
+            section.consider((number, line), comment=False)
+            words.append((number, line))
+    sections = [section for section in sections if section.rows]
+    if not sections:
+        raise InputError("there is no game: no rows of numbers were found")
+    mark = cells.delimiter(sections[0].rows)
+    variables = [(name, _setting(name, line, mark, draft.notes)) for name, line in settings]
+    for section in sections:
+        for name, source in table_fields(section.rows, section.above, section.name, draft.notes):
+            variables.append((name or section.name or "v", source))
+            if source.points:
+                words = [line for line in words if line != section.above]
+    for number, line in words:
+        draft.skip_text(line.strip(' ,;\t"'), number)
+    adopt(draft, variables)
+    return draft
+
+
+def table_fields(
+    lines: list[Line], above: Line | None, name: str | None, notes: list[str]
+) -> list[tuple[str | None, Field]]:
+    """The weights in rows of delimited text."""
+    mark = cells.delimiter(lines)
+    rows = [cells.split(line, mark) for line in lines]
+    rows = cells.shortest_doubles(cells.decimal_points(rows, notes), notes)
+    header = cells.split(above, mark) if above else []
+    if above and len(header) == 1:  # numpy.savetxt's header is free text
+        header = [Cell(word, above[0]) for word in re.findall(r"[^\s,;]+", header[0].text)]
+    return interpret(rows, header, name or "the table", notes)
+
+
+def _settings(line: str, number: int) -> list[tuple[str, Line]]:
+    """The names and values on a line such as `penalty = 1, bias = 0.1` or `grid,1,2,3`."""
+    found = []
+    for part in _NEXT_SETTING.split(line):
+        match = _SETTING.fullmatch(part)
+        if match is None or looks_numeric(match[1]):
+            return []
+        name, mark, rest = match[1].strip(), match[2], match[3].strip(' ,;\t"')
+        key = variable_key(name)
+        if key in ("h", "v"):  # the corner of a matrix, or the head of a column
+            return []
+        if key is None:
+            wanted = mark != " " and " " not in name and re.fullmatch(r"[-+.0-9eE/]+", rest)
+        else:
+            wanted = mark == "=" or key.startswith("max_") or cells.is_data(rest)
+        if not wanted:
+            return []
+        found.append((name, (number, rest)))
+    return found
+
+
+def _setting(name: str, line: Line, mark: str, notes: list[str]) -> Field:
+    if mark not in ";\t" or ", " in line[1]:
+        mark = cells.delimiter([line])
+    row: Grid = cells.decimal_points([cells.split(line, mark)], [])
+    return Field(cells.shortest_doubles(row, notes)[0], name)

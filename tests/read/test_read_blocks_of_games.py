@@ -1,0 +1,67 @@
+from fractions import Fraction as F
+from pathlib import Path
+
+import pytest
+from read_support import GAME, GRID, noted, read, sample
+
+from certify.errors import InputError
+from certify.read import Hints, read_bytes, read_file
+
+ONE = sample("authors.txt")
+XVALUES = "Xvalues = {0.01, 0.5, 1.01, 1.26}"
+SEVERAL = "".join(
+    [
+        ONE,
+        ONE.replace(XVALUES, ""),
+        ONE.replace("0.01, 0.5,", "0.01, 0.005,").replace("A small", "An unsorted"),
+        ONE.replace("0, 0, 0, -1/2;", "0, 0, 0, -1/2 @ (;"),
+        "-----\nThe last\n" + ONE.replace("A small game\n", ""),
+    ]
+)
+AUTHORS = Path(__file__).parents[3] / "shared" / "inputs" / "authors-Matrices_TIPG.txt"
+
+
+def test_each_block_is_judged_alone():
+    good, gridless, unsorted, broken, last = read_bytes(SEVERAL.encode(), "f.txt")
+    assert (good.subject, good.block, good.title) == (GAME, 1, "A small game")
+    assert str(gridless).startswith("f.txt, block 2: V: the 4×4 matrix has no grid")
+    assert "--grid and --block 2" in str(gridless)
+    assert noted(unsorted, "not sorted: 0.005 (entry 2) comes after 0.01")
+    assert unsorted.subject.v[F(1, 200), F(1, 100)] == F(-1, 80000)
+    assert unsorted.grid[0] == F(1, 200)
+    assert str(broken).startswith(f"f.txt, block 4: line {3 * ONE.count(chr(10)) + 11}: ")
+    assert (last.subject, last.name, last.title) == (GAME, "f.txt, block 5", "The last")
+
+
+def test_picking_a_block():
+    reading = read(SEVERAL, block=2, grid=GRID)
+    assert (reading.subject, reading.block) == (GAME, 2)
+    assert read(ONE, block=1).block is None
+    with pytest.raises(InputError, match=r"block 2: .*no grid"):
+        read(SEVERAL, block=2)
+    for block in (0, 6):
+        with pytest.raises(InputError, match="the file has blocks 1 to 5"):
+            read(SEVERAL, block=block)
+
+
+def test_a_new_grid_starts_a_block_where_there_is_no_rule():
+    text = ONE.partition("\n")[2]
+    first, second = read_bytes((text + text.replace("small", "second")).encode(), "f.txt")
+    assert first.subject == second.subject == GAME
+    assert (first.title, second.title) == ("A small game", "A second game")
+
+
+@pytest.mark.skipif(not AUTHORS.exists(), reason="the authors' file is not distributed with this")
+def test_the_authors_file():
+    entries = read_file(AUTHORS)
+    assert "block 3: V: the 8×8 matrix has no grid" in str(entries.pop(2))
+    assert [(r.block, r.subject.penalty, r.subject.bias) for r in entries] == [
+        (1, 1, F(5, 10**6)),
+        (2, 1, F(5, 10**6)),
+        (4, F(1, 100), F(1, 10**14)),
+        (5, F(1, 10), F(1, 200)),
+        (6, 1, F(1, 200)),
+    ]
+    assert [r.block for r in entries if noted(r, "not sorted")] == [4]
+    assert not any(noted(r, "transpose") for r in entries)
+    assert read_file(AUTHORS, Hints(block=6))[0].title == "TIPG 2 in paper"
