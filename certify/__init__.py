@@ -1,1 +1,30 @@
-"""An exact certifier for cheat-penalised point games."""
+"""An exact certifier for the point games behind cheat-penalised weak coin flipping.
+
+See docs/python-api.md. Importing this package loads no numerical library.
+"""
+
+from certify.api import bounds, check, decide_line, obstruct, prove, search
+from certify.certificate import Certificate
+from certify.certificate.proof import NotProved, Proof
+from certify.errors import CertifyError, InputError, Refuted, Undecided
+from certify.model import Violation, Witness
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Certificate",
+    "CertifyError",
+    "InputError",
+    "NotProved",
+    "Proof",
+    "Refuted",
+    "Undecided",
+    "Violation",
+    "Witness",
+    "bounds",
+    "check",
+    "decide_line",
+    "obstruct",
+    "prove",
+    "search",
+]

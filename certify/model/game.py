@@ -36,6 +36,9 @@ class Game:
     def moves(self) -> dict[Direction, Weights]:
         return {Direction.HORIZONTAL: self.h, Direction.VERTICAL: self.v}
 
+    def directed_moves(self) -> list[tuple[Direction, Weights]]:
+        return list(self.moves.items())
+
     @property
     def bias(self) -> Fraction:
         return bias_of(self.penalty, self.final_point)

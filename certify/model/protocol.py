@@ -38,6 +38,10 @@ class Protocol:
     blocks: tuple[Block, ...]
     final_point: Point
 
+    def directed_moves(self) -> list[tuple[Direction, Weights]]:
+        """Each move once, whatever its block's repeat."""
+        return [(move.direction, move.weights) for block in self.blocks for move in block.moves]
+
     @property
     def bias(self) -> Fraction:
         return bias_of(self.penalty, self.final_point)

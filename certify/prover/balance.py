@@ -71,7 +71,7 @@ def balance_exactly(game: Game, cells: Collection[Point]) -> Game:
         excess[Direction.VERTICAL, x] += weight
     for (_, y), weight in h.items():
         excess[Direction.HORIZONTAL, y] -= weight
-    size = {cell: min(abs(v.get(cell, 0)), abs(h.at(cell))) for cell in cells}
+    size = {cell: min(abs(v.get(cell, Fraction(0))), abs(h.at(cell))) for cell in cells}
     for line, parent, cell in reversed(_heaviest_forest(size)):
         v[cell] = v.get(cell, 0) - excess[line]
         excess[parent] -= excess[line]

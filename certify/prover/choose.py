@@ -126,7 +126,9 @@ class _Chooser:
 
         def at(m2: Fraction) -> Theorem:
             delta = self.premises.delta_for(self.c1(m2), Fraction(1, laps))
-            return self.completed(m2, min(round_up(delta, DIGITS), 1 - round_down(1 - delta, DIGITS)))
+            return self.completed(
+                m2, min(round_up(delta, DIGITS), 1 - round_down(1 - delta, DIGITS))
+            )
 
         def cost(m2: Fraction) -> tuple[Fraction, Fraction]:
             err = at(m2).err

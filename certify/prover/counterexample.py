@@ -20,19 +20,19 @@ def invalid_lines(moves: Iterable[tuple[Direction, Weights]]) -> Iterator[Counte
 def most_telling(failures: Sequence[Counterexample]) -> Counterexample:
     """The worst sum, unless the sums are mere rounding beside a line that fails at some λ.
 
-    Of mirror images it takes the vertical line, since papers print v.
+    Of near mirror images it takes the vertical line, since papers print v.
     """
     ranked = []
     for failure in failures:
-        vertical = failure.direction is Direction.VERTICAL
+        favour = Fraction(101, 100) if failure.direction is Direction.VERTICAL else 1
         if excess := sum(a for _, a in failure.line):
-            ranked.append((10 * abs(excess), vertical, failure))
+            ranked.append((10 * abs(excess) * favour, failure))
         verdict = decide(balance_line(failure.line))
         if isinstance(verdict, Violation) and verdict.lam is not None:
             depth, lam = _deepest(failure.line, verdict.lam)
             if _sum_at(failure.line, lam) < 0:
-                ranked.append((depth, vertical, replace(failure, lam=lam)))
-    return max(ranked, key=lambda item: item[:2])[2]
+                ranked.append((depth * favour, replace(failure, lam=lam)))
+    return max(ranked, key=lambda item: item[0])[1]
 
 
 def _sum_at(line: Line, lam: Fraction) -> Fraction:

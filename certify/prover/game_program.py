@@ -66,7 +66,7 @@ class GameProgram:
         self._add_sums(exact)
         if budget is not None:
             columns = np.concatenate([c for line in self._lines for c in (line.up, line.down)])
-            most = float(min(budget / self._unit, 10**18))
+            most = float(min(budget / self._unit, Fraction(10**18)))
             self._program.add_row(columns, np.ones(len(columns)), upper=most)
 
     def _floats(self, weights: Weights, cells: list[Point]) -> Floats:
@@ -90,7 +90,7 @@ class GameProgram:
 
     def _add_sums(self, exact: bool) -> None:
         """At each cell, h + v − (e − s) is zero, or else an error that costs its size."""
-        columns = defaultdict(list)
+        columns: dict[Point, list[int]] = defaultdict(list)
         for line in self._lines:
             for cell, up, down in zip(line.cells, line.up, line.down, strict=True):
                 columns[cell] += [up, down]

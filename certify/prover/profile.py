@@ -12,7 +12,7 @@ import numpy as np
 
 from certify.prover.linear import Floats
 
-_LARGEST_T = 10**15
+_LARGEST_T = Fraction(10**15)
 
 
 class Profile:
@@ -25,15 +25,15 @@ class Profile:
 
     def t_for(self, lam: Fraction) -> float:
         shifted = lam + self._low
-        return float(min(self._span / shifted if shifted else _LARGEST_T, _LARGEST_T))
+        return float(min(self._span / shifted, _LARGEST_T) if shifted else _LARGEST_T)
 
     def rows(self, t: Floats) -> Floats:
         """φ at each t (rows) and coordinate (columns)."""
-        return np.outer(1 + t, self._u) / (1 + np.outer(t, self._u))
+        return np.asarray(np.outer(1 + t, self._u) / (1 + np.outer(t, self._u)))
 
     def samples(self, count: int) -> Floats:
         """Values of t from λ = ∞ to λ = 0, spread over the range in which φ changes."""
-        top = min(self._last_t, 100 / max(self._u[1], 1 / _LARGEST_T))
+        top = min(self._last_t, 100 / max(self._u[1], float(1 / _LARGEST_T)))
         return np.append(np.expm1(np.linspace(0, np.log1p(top), count - 1)), self._last_t)
 
     def dips(self, weights: Floats, floor: float) -> list[float]:

@@ -28,7 +28,7 @@ def rationalise(game: Game, grid: Sequence[Fraction], max_change: Fraction) -> G
         for direction, move in game.moves.items()
         for line in move.lines(direction).values()
     )
-    if not budget or sum(map(abs, sums)) > budget:
+    if not budget or sum(abs(total) for total in sums) > budget:
         return None
 
     def acceptable(candidate: Game) -> bool:
@@ -68,7 +68,7 @@ def best_game(penalty: Fraction, final_point: Point, grid: Sequence[Fraction]) -
 
 
 def _valid(game: Game) -> bool:
-    return next(invalid_lines(game.moves.items()), None) is None
+    return next(invalid_lines(game.directed_moves()), None) is None
 
 
 def _as_symmetric_as(original: Game, game: Game) -> Game:
@@ -139,7 +139,7 @@ def _approximate(program: GameProgram) -> Game | None:
 
 def _holds(program: GameProgram, game: Game) -> bool:
     """Whether the game is valid. Each λ where it is not becomes a cutting plane."""
-    failures = list(invalid_lines(game.moves.items()))
+    failures = list(invalid_lines(game.directed_moves()))
     for failure in failures:
         if failure.lam is not None:
             program.cut(failure.direction, failure.at, failure.lam)

@@ -1,0 +1,219 @@
+"""The public functions. A no is always an exception, so it cannot be mistaken for a yes.
+
+Each function imports what it needs when it is called, which keeps `certify check` quick.
+"""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from certify import checker
+from certify.certificate import Certificate
+from certify.certificate.proof import Proof
+from certify.errors import InputError, Refuted
+from certify.model import Requirements, Violation, Witness, final_point_for
+from certify.model.numbers import text
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from certify.prover.bounds import Bounds
+
+Number = int | Fraction | Decimal | float | str
+"""A float stands for its shortest decimal, so 0.01 is 1/100. numpy's scalars count too."""
+
+File = str | PathLike[str]
+
+
+def _number(value: Number, name: str, *, signed: bool = False) -> Fraction:
+    from certify.read.numbers import exact
+
+    result = exact(value, name)
+    if result < 0 and not signed:
+        raise InputError(f"{name}: must not be negative")
+    return result
+
+
+def _optional(value: Number | None, name: str, *, signed: bool = False) -> Fraction | None:
+    return None if value is None else _number(value, name, signed=signed)
+
+
+def _numbers(values: Iterable[Number], name: str) -> tuple[Fraction, ...]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{name}: expected a list of numbers")
+    return tuple(_number(value, f"{name}[{i}]") for i, value in enumerate(values))
+
+
+def _requirements(
+    epsilon: Number | None, bias: Number | None, rounds: Number | None, qubits: Number | None
+) -> Requirements:
+    counts = _optional(rounds, "max_rounds"), _optional(qubits, "max_qubits")
+    return Requirements(
+        _optional(epsilon, "max_epsilon"),
+        _optional(bias, "max_bias"),
+        *(None if limit is None else int(limit) for limit in counts),
+    )
+
+
+def prove(
+    file: File | None = None,
+    *,
+    v: Any = None,
+    h: Any = None,
+    blocks: Any = None,
+    penalty: Number | None = None,
+    bias: Number | None = None,
+    final_point: Sequence[Number] | None = None,
+    grid: Iterable[Number] | None = None,
+    block: int | None = None,
+    transpose: bool = False,
+    as_is: bool = False,
+    max_change: Number = "0.01",
+    c1: Number | None = None,
+    delta: Number | None = None,
+    max_epsilon: Number | None = None,
+    max_bias: Number | None = None,
+    max_rounds: Number | None = None,
+    max_qubits: Number | None = None,
+) -> Proof:
+    """Certify the game in a file, or the one given by `v`, `h` or `blocks`.
+
+    `v` and `h` are matrices on `grid`, or else [x, y, weight] rows. Raises `NotProved` for a no.
+
+    >>> proof = prove(v=[[2, 1, -0.5], [2, 2, 0.5]], penalty=1, bias=0.5)
+    >>> proof.change, proof.certificate.figures["epsilon_approx"]
+    (Fraction(0, 1), Fraction(0, 1))
+    """
+    from certify.prover import pipeline
+    from certify.prover.options import Options
+    from certify.read import Hints, read_file, read_values
+
+    end = None if final_point is None else _numbers(final_point, "final_point")
+    if end is not None and len(end) != 2:
+        raise InputError("final_point: expected two coordinates")
+    hints = Hints(
+        penalty=_optional(penalty, "penalty"),
+        bias=_optional(bias, "bias", signed=True),
+        final_point=end and (end[0], end[1]),
+        grid=None if grid is None else _numbers(grid, "grid"),
+        block=block,
+        transpose=transpose,
+    )
+    if (file is None) == (v is None and h is None and blocks is None):
+        raise InputError("give either a file, or the weights as v, h or blocks")
+    if file is None:
+        reading = read_values(v=v, h=h, blocks=blocks, hints=hints)
+    elif not isinstance(file, str | PathLike):
+        raise InputError("file: expected a path; pass a matrix as v=…")
+    else:
+        first, *others = read_file(Path(file), hints)
+        if others or isinstance(first, InputError):
+            raise InputError(f"{file}: it has {len(others) + 1} blocks; choose one with block=N")
+        reading = first
+    wanted = _requirements(max_epsilon, max_bias, max_rounds, max_qubits)
+    chosen = _optional(c1, "c1"), _optional(delta, "delta")
+    options = Options(hints, wanted, _number(max_change, "max_change"), as_is, *chosen)
+    return pipeline.prove(reading, options)
+
+
+def check(
+    certificate: File | bytes | Certificate,
+    *,
+    source: File | None = None,
+    coq: bool = False,
+    max_epsilon: Number | None = None,
+    max_bias: Number | None = None,
+    max_rounds: Number | None = None,
+    max_qubits: Number | None = None,
+) -> Certificate:
+    """Verify a certificate, from a path or its bytes. Raises `Refuted` for a no."""
+    from certify.gate.judge import confirm
+
+    checked, sources = _load(certificate), None
+    if source is not None:
+        from certify.gate.source import find_sources
+
+        sources = find_sources([Path(source)])
+    confirm(checked, _requirements(max_epsilon, max_bias, max_rounds, max_qubits), sources, coq)
+    return checked
+
+
+def _load(certificate: File | bytes | Certificate) -> Certificate:
+    if isinstance(certificate, Certificate):
+        return certificate
+    return (
+        Certificate(certificate)
+        if isinstance(certificate, bytes)
+        else Certificate.load(certificate)
+    )
+
+
+def decide_line(line: Iterable[Sequence[Number]]) -> Witness | Violation:
+    """Decide whether these (coordinate, weight) pairs are valid for every λ > 0.
+
+    >>> decide_line([(1, "-1/2"), (2, 1), (3, "-1/2")])
+    Witness(cuts=(), square=(1,))
+    >>> decide_line([(1, -1), (2, 2)])
+    Violation(lam=None)
+    """
+    from certify.prover.validity import decide
+
+    weights: dict[Fraction, Fraction] = {}
+    for index, pair in enumerate(line):
+        place = f"line[{index}]"
+        if len(pair) != 2 or (x := _number(pair[0], place)) in weights:
+            raise InputError(f"{place}: expected a new coordinate and its weight")
+        weights[x] = _number(pair[1], place, signed=True)
+    if len(weights) > checker.MAX_LINE:
+        raise InputError(f"line: past the limit of {checker.MAX_LINE} points")
+    return decide(tuple(sorted(item for item in weights.items() if item[1])))
+
+
+def bounds(
+    certificate: File | bytes | Certificate,
+    *,
+    c1: Number | None = None,
+    delta: Number | None = None,
+    digits: int = 12,
+) -> "Bounds":
+    """Enclose the quantities of Theorem 36 for a certificate's game, proved and as printed."""
+    from certify.prover import bounds as theorem
+
+    return theorem.bounds(
+        _load(certificate), _optional(c1, "c1"), _optional(delta, "delta"), digits
+    )
+
+
+def obstruct(
+    *, penalty: Number, bias: Number, grid: Iterable[Number], bracket: bool = False
+) -> Certificate:
+    """Certify a lower bound on ε_approx for every game on a grid. Raises `Refuted` without one.
+
+    With `bracket`, the certificate also holds the best game found, which bounds it from above.
+    """
+    from certify.prover import obstruction
+    from certify.prover.issue import issue
+    from certify.prover.rationalise import best_game
+
+    lam, epsilon = _number(penalty, "penalty"), _number(bias, "bias", signed=True)
+    values, end = _numbers(grid, "grid"), final_point_for(lam, epsilon)
+    if end[0] < 0:
+        raise InputError("bias: it puts the final point below 0")
+    found = obstruction.obstruct(lam, end, values)
+    if found is None:
+        raise Refuted(
+            "no positive lower bound on ε_approx was found for this grid, "
+            "which does not prove that an exact game exists on it"
+        )
+    listed = ",".join(map(text, found.grid))
+    command = f"certify obstruct --penalty {text(lam)} --bias {text(epsilon)} --grid {listed}"
+    game = best_game(lam, end, found.grid) if bracket else None
+    source = {"command": command + " --bracket" * bracket}
+    return issue(lam, game=game, obstruction=found, source=source)
+
+
+def search() -> None:
+    pass

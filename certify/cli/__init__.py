@@ -1,0 +1,81 @@
+"""The `certify` command. Heavy libraries are imported only by the commands that use them."""
+
+import io
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from certify import __version__
+from certify.cli.common import LABELS, emit
+from certify.errors import Exit, InputError, Undecided
+from certify.gate.verdict import Verdict
+from certify.present.terminal import say
+
+COMMANDS = (
+    *("prove", "check", "bounds", "obstruct", "search"),
+    *("baseline", "reproduce", "report", "export"),
+)
+_INTERRUPTED = 130  # what typer returns for Ctrl-C
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        say(f"certify {__version__}")
+        raise typer.Exit
+
+
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Certify point games for cheat-penalised weak coin flipping, in exact arithmetic.
+
+    Exit 0: proved. 1: no. 2: the input cannot be read, or is past a limit. 3: undecided.
+
+    Example: certify prove examples/solver-8x8.toml
+    """
+
+
+def _app(arguments: Sequence[str]) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False, context_settings={"help_option_names": ["-h", "--help"]}
+    )
+    app.callback()(_top)
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
+        app.command()(getattr(import_module(f"certify.cli.{name}"), name))
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command and return its exit code. No exception leaves as a traceback."""
+    try:
+        command = typer.main.get_command(_app(arguments))
+        code = command.main(arguments, "certify", standalone_mode=False)
+        if code == _INTERRUPTED:
+            raise KeyboardInterrupt
+        return int(code)
+    except KeyboardInterrupt:
+        failure: Exception = Undecided("interrupted")
+    except typer.TyperException as error:
+        topic = "".join(f" {name}" for name in arguments[:1] if name in COMMANDS)
+        failure = InputError(f"{error.format_message()} (see certify{topic} --help)")
+    except Exception as error:
+        failure = error
+    verdict = Verdict(None).fail(failure)
+    line = f"{LABELS[verdict.exit]}: {verdict.reason}"
+    return int(emit("--json" in arguments, Exit(verdict.exit), {"reason": verdict.reason}, [line]))
+
+
+def main() -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # not every terminal can show Λ
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files go
+    return run(sys.argv[1:])

@@ -1,0 +1,49 @@
+"""`certify bounds`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from certify.certificate import Certificate
+from certify.checker import show
+from certify.cli import common
+from certify.errors import Exit
+from certify.model.numbers import text
+from certify.present.terminal import columns
+
+
+def bounds(
+    certificate: Annotated[Path, typer.Argument(metavar="CERT", help="A game's certificate.")],
+    c1: common.C1 = None,
+    delta: common.Delta = None,
+    digits: common.Digits = 12,
+    as_json: common.Json = False,
+) -> Exit:
+    """Enclose the quantities of Theorem 36, in the proved form beside the printed one.
+
+    Example: certify bounds certificates/solver-8x8.cert.json --delta 1e-6 --digits 30
+    """
+    from certify.prover import bounds as theorem
+
+    chosen = common.optional(c1, "--c1"), common.optional(delta, "--delta")
+    found = theorem.bounds(Certificate.load(certificate), *chosen, digits)
+    forms = {"proved": found.proved, "as_printed": found.as_printed}
+    fields = {
+        "c1": text(found.c1),
+        "delta": text(found.delta),
+        **{
+            form: {name: value and value.as_text() for name, value in table.items()}
+            for form, table in forms.items()
+        },
+        "flags": found.flags,
+    }
+    rows = [[name, *(str(table[name] or "-") for table in forms.values())] for name in found.proved]
+    lines = [
+        *columns([["", *forms], *rows]),
+        "",
+        *(f"Printed form claims too much: {flag}." for flag in found.flags),
+        f"Proved: each enclosure holds its formula's value at c1 = {show(found.c1)} and "
+        f"δ = {show(found.delta)}. Only the proved form is ever certified.",
+    ]
+    return common.emit(as_json, Exit.PROVED, fields, lines)

@@ -1,0 +1,145 @@
+"""Options and output that the commands share. A command returns its `Exit`, or raises."""
+
+import json
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from certify.certificate import Certificate
+from certify.certificate.files import refuse_overwrite, write_atomically
+from certify.errors import Exit, InputError
+from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
+from certify.gate.verdict import WORDS, Verdict
+from certify.model import Requirements
+from certify.present.terminal import say, write
+
+LABELS = {
+    Exit.PROVED: "Proved",
+    Exit.NO: "Failed",
+    Exit.UNREADABLE: "Error",
+    Exit.UNDECIDED: "Undecided",
+}
+
+
+def number_option(name: str, help: str, metavar: str = "X", panel: str | None = None) -> Any:
+    """An option that arrives as text, so that `number` can read it exactly."""
+    return typer.Option(name, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
+
+
+def _requirement(name: str, what: str, metavar: str = "X") -> Any:
+    return number_option(name, f"Require {what} of at most this.", metavar, "Requirements")
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="CERT",
+        help="Where to write the certificate. By default it goes into the current folder.",
+    ),
+]
+Penalty = Annotated[str, number_option("--penalty", "The penalty Λ.")]
+Bias = Annotated[str, number_option("--bias", "The bias: the final point is at Λ + 1/2 + bias.")]
+Digits = Annotated[int, typer.Option(metavar="N", help="Significant digits of each enclosure.")]
+C1 = Annotated[str | None, number_option("--c1", "Theorem 36's c1.")]
+Delta = Annotated[str | None, number_option("--delta", "Theorem 36's δ.")]
+MaxEpsilon = Annotated[str | None, _requirement("--max-epsilon", "a game with ε_approx")]
+MaxBias = Annotated[str | None, _requirement("--max-bias", "a protocol with bias")]
+MaxRounds = Annotated[str | None, _requirement("--max-rounds", "a number of rounds", "N")]
+MaxQubits = Annotated[str | None, _requirement("--max-qubits", "a number of qubits", "N")]
+
+
+def number(text: str, flag: str, *, signed: bool = False) -> Fraction:
+    """A flag's exact value, which may be negative only if `signed`."""
+    from certify.read.numbers import parse_number
+
+    value = parse_number(text, flag)
+    if value < 0 and not signed:
+        raise InputError(f"{flag}: must not be negative")
+    return value
+
+
+def optional(text: str | None, flag: str, *, signed: bool = False) -> Fraction | None:
+    return None if text is None else number(text, flag, signed=signed)
+
+
+def count(text: str | None, flag: str) -> int | None:
+    """A whole number, which may be written like 1e16."""
+    value = optional(text, flag)
+    if value is not None and value.denominator != 1:
+        raise InputError(f"{flag}: must be a whole number")
+    return None if value is None else int(value)
+
+
+def grid_values(text: str, flag: str = "--grid") -> tuple[Fraction, ...]:
+    """Coordinates in the order typed, between commas or else spaces."""
+    body = text.strip().strip("{}[]")
+    parts = body.split(",") if "," in body else body.split()
+    values = tuple(number(part, f"{flag}, value {i}") for i, part in enumerate(parts, 1))
+    if not values or len(set(values)) < len(values):
+        raise InputError(f"{flag}: " + ("a value is repeated" if values else "no value is given"))
+    return values
+
+
+def requirements(
+    max_epsilon: str | None, max_bias: str | None, max_rounds: str | None, max_qubits: str | None
+) -> Requirements:
+    return Requirements(
+        optional(max_epsilon, "--max-epsilon"),
+        optional(max_bias, "--max-bias"),
+        count(max_rounds, "--max-rounds"),
+        count(max_qubits, "--max-qubits"),
+    )
+
+
+def destination(output: Path | None, stem: str) -> Path:
+    """Where one certificate goes: to -o, into the folder that -o names, or else here."""
+    name = f"{stem}{CERTIFICATE_SUFFIX}"
+    return Path(name) if output is None else output / name if output.is_dir() else output
+
+
+def save(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
+    """Write atomically, and never over an input."""
+    if path == STDIN:
+        raise InputError("-o: give a file; standard output holds the verdict")
+    refuse_overwrite(path, (Path("/dev/stdin") if other == STDIN else other for other in inputs))
+    write_atomically(path, data)
+
+
+def emit(as_json: bool, exit: Exit, fields: Mapping[str, Any], lines: Iterable[str] = ()) -> Exit:
+    """Print the fields as one JSON object, or else the lines."""
+    if as_json:
+        write(json.dumps({"verdict": WORDS[exit], "exit": int(exit), **fields}, indent=2))
+    else:
+        say(*lines, error=exit > Exit.NO)
+    return exit
+
+
+def lines_of(verdict: Verdict, *, named: bool = True) -> list[str]:
+    """A verdict in words. The last line is the claim, or else the reason why there is none."""
+    lines = list(verdict.notes)
+    if verdict.written:
+        evidence = f", with the {' and the '.join(verdict.claims)}" if verdict.exit else ""
+        lines.append(f"Wrote {verdict.written}{evidence}.")
+    if not verdict.exit:
+        return lines + [f"Proved: {claim}" for claim in verdict.claims.values()]
+    place = f"{verdict.name}: " if named and verdict.name else ""
+    return [*lines, f"{LABELS[verdict.exit]}: {place}{verdict.reason}"]
+
+
+def announce(
+    as_json: bool,
+    certificate: Certificate,
+    path: Path,
+    notes: Iterable[str] = (),
+    **fields: Any,
+) -> Exit:
+    """Write a new certificate, and restate what it proves."""
+    save(path, certificate.data)
+    verdict = Verdict(None, notes=list(notes), written=path).record(certificate)
+    return emit(as_json, Exit.PROVED, verdict.as_json() | fields, lines_of(verdict))

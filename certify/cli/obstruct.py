@@ -1,0 +1,38 @@
+"""`certify obstruct`."""
+
+from typing import Annotated
+
+import typer
+
+from certify.cli import common
+from certify.errors import Exit
+
+
+def obstruct(
+    penalty: common.Penalty,
+    bias: common.Bias,
+    grid: Annotated[
+        str,
+        common.number_option("--grid", "Λ, Λ+1 and the final coordinate are added.", "X,X,..."),
+    ],
+    output: common.Output = None,
+    bracket: Annotated[
+        bool,
+        typer.Option("--bracket", help="Also certify the best game found, as a bound from above."),
+    ] = False,
+    as_json: common.Json = False,
+) -> Exit:
+    """Prove that no game on a grid gets below some ε_approx.
+
+    Example: certify obstruct --penalty 1 --bias 0.005 --grid 0.6,0.8,1.225,1.75,2.5
+    """
+    from certify import api
+
+    certificate = api.obstruct(
+        penalty=common.number(penalty, "--penalty"),
+        bias=common.number(bias, "--bias", signed=True),
+        grid=common.grid_values(grid),
+        bracket=bracket,
+    )
+    note = "An obstruction speaks of this grid and final point alone."
+    return common.announce(as_json, certificate, common.destination(output, "obstruction"), [note])

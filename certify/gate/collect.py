@@ -1,0 +1,75 @@
+"""Find the files to judge, and name the certificates that come of them."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from certify.checker import FORMAT
+from certify.errors import InputError
+
+STDIN = Path("-")
+CERTIFICATE_SUFFIX = ".cert.json"
+
+
+def certificate_files(paths: Iterable[Path]) -> dict[Path, Path]:
+    """Each file, with its path inside the folder that it was found in."""
+    return _collect(paths, lambda path: path.suffix.lower() == ".json")
+
+
+def game_files(paths: Iterable[Path]) -> dict[Path, Path]:
+    """Like `certificate_files`. Certificates that lie among the games are passed over."""
+    from certify.read import GAME_SUFFIXES
+
+    return _collect(paths, lambda p: p.suffix.lower() in GAME_SUFFIXES and not _is_certificate(p))
+
+
+def _is_certificate(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return path.suffix.lower() == ".json" and f'"{FORMAT}"'.encode() in file.read(200)
+    except OSError:
+        return False  # judging it will say why it cannot be read
+
+
+def _collect(paths: Iterable[Path], wanted: Callable[[Path], bool]) -> dict[Path, Path]:
+    """A folder with nothing to judge is kept as it is, so that it gets a failing verdict."""
+    found: dict[Path, Path] = {}
+    for path in paths:
+        inside = [file for file in _walk(path) if wanted(file)] if os.path.isdir(path) else []
+        for file in inside or [path]:
+            found.setdefault(file, file.relative_to(path) if inside else Path(path.name))
+    return found
+
+
+def _walk(root: Path) -> list[Path]:
+    """Every file below, in order, through links but past hidden names. Nothing is skipped unsaid."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: cannot be listed: {error.strerror}")
+
+    files, seen = [], set()
+    for folder, folders, names in os.walk(root, onerror=refuse, followlinks=True):
+        if (real := os.path.realpath(folder)) in seen:
+            folders.clear()
+            continue
+        seen.add(real)
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        files += [Path(folder, name) for name in sorted(names) if not name.startswith(".")]
+    return [file for file in files if file.is_file() or not file.exists()]
+
+
+def output_stems(files: dict[Path, Path]) -> dict[Path, Path]:
+    """A different relative path for each file's certificate: the shortest that tells them apart."""
+
+    def choices(index: int, file: Path) -> Sequence[Path]:
+        inner = Path("stdin") if file == STDIN else files[file] if file.name else Path("folder")
+        qualified = Path(file.absolute().parent.name.lstrip("."), inner)
+        return inner.parent / inner.stem, inner, qualified, Path(f"{inner}.{index}")
+
+    options = {file: choices(index, file) for index, file in enumerate(files, 1)}
+    uses = Counter(str(stem).lower() for stems in options.values() for stem in set(stems))
+    return {
+        file: next((stem for stem in stems if uses[str(stem).lower()] == 1), stems[-1])
+        for file, stems in options.items()
+    }

@@ -1,0 +1,78 @@
+"""The outcome for one game or certificate, in a form that can cross between processes."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from certify.certificate import Certificate
+from certify.errors import CertifyError, Exit
+from certify.model.numbers import text
+
+WORDS = {
+    Exit.PROVED: "proved",
+    Exit.NO: "failed",
+    Exit.UNREADABLE: "unreadable",
+    Exit.UNDECIDED: "undecided",
+}
+
+
+@dataclass
+class Verdict:
+    path: Path | None
+    exit: Exit = Exit.PROVED
+    block: int | None = None
+    reason: str = ""
+    """Why the exit is not 0."""
+    notes: list[str] = field(default_factory=list)
+    claims: Mapping[str, str] = field(default_factory=dict)
+    """What the certificate proves. After a failure, that is the evidence."""
+    figures: Mapping[str, str] = field(default_factory=dict)
+    data: bytes | None = None
+    """A new certificate, for the caller to write."""
+    written: Path | None = None
+
+    @property
+    def name(self) -> str:
+        return f"{self.path or ''}" + (f", block {self.block}" if self.block else "")
+
+    def record(self, certificate: Certificate, *, new: bool = False) -> "Verdict":
+        self.claims = certificate.claims
+        self.figures = {key: text(value) for key, value in certificate.figures.items()}
+        self.data = certificate.data if new else None
+        return self
+
+    def fail(self, error: Exception) -> "Verdict":
+        self.exit = error.exit if isinstance(error, CertifyError) else Exit.UNDECIDED
+        self.reason = explain(error).removeprefix(f"{self.name}: ")
+        return self
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "file": self.path and str(self.path),
+            "block": self.block,
+            "verdict": WORDS[self.exit],
+            "exit": int(self.exit),
+            "reason": self.reason or None,
+            "claims": dict(self.claims),
+            "figures": dict(self.figures),
+            "notes": self.notes,
+            "certificate": self.written and str(self.written),
+        }
+
+
+def explain(error: Exception) -> str:
+    if isinstance(error, CertifyError):
+        return str(error)
+    return f"internal error ({type(error).__name__}: {str(error)[:200]}); please report it"
+
+
+def worst(verdicts: Sequence[Verdict]) -> Exit:
+    """The highest exit code. Judging nothing is a failure."""
+    return max((verdict.exit for verdict in verdicts), default=Exit.UNREADABLE)
+
+
+def tally(verdicts: Sequence[Verdict]) -> dict[str, int]:
+    counts = Counter(verdict.exit for verdict in verdicts)
+    return {word: counts[code] for code, word in WORDS.items()}

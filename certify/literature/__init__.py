@@ -1,0 +1,1 @@
+"""The paper and the protocols that it compares with: published games, baselines, the audit."""
