@@ -3,7 +3,7 @@
 Each function imports what it needs when it is called, which keeps `certify check` quick.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from certify.prover.bounds import Bounds
+    from certify.searcher import Progress
 
 Number = int | Fraction | Decimal | float | str
 """A float stands for its shortest decimal, so 0.01 is 1/100. numpy's scalars count too."""
@@ -215,5 +216,43 @@ def obstruct(
     return issue(lam, game=game, obstruction=found, source=source)
 
 
-def search() -> None:
-    pass
+def search(
+    *,
+    penalty: Number,
+    bias: Number,
+    method: Literal["direct", "profile"] | str = "direct",
+    grid: Iterable[Number] | None = None,
+    max_epsilon: Number | None = None,
+    max_bias: Number | None = None,
+    max_rounds: Number | None = None,
+    max_qubits: Number | None = None,
+    frontier: bool = False,
+    time_limit: Number | None = None,
+    candidates: int = 8,
+    seed: int = 0,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+    progress: "Callable[[Progress], None] | None" = None,
+) -> Certificate:
+    """Find and certify a protocol (`direct`) or a game (`profile`). Raises `Undecided` without one.
+
+    >>> search(penalty=1, bias=0.14).figures["rounds"]
+    10
+    """
+    from certify import searcher
+
+    seconds = _optional(time_limit, "time_limit")
+    return searcher.search(
+        _number(penalty, "penalty"),
+        _number(bias, "bias"),
+        method=method,
+        grid=None if grid is None else _numbers(grid, "grid"),
+        requirements=_requirements(max_epsilon, max_bias, max_rounds, max_qubits),
+        frontier=frontier,
+        time_limit=None if seconds is None else float(min(seconds, Fraction(10**9))),
+        candidates=candidates,
+        seed=seed,
+        jobs=jobs,
+        executor=executor,
+        progress=progress,
+    )

@@ -14,6 +14,7 @@ _MARGIN = 1e-3  # in the program's units, and so far above the solver's toleranc
 _STEPS = 10**8  # of rounding, in one unit
 _SHORTFALL_COST = 1e4
 _ROUNDS = 60
+_FAR = Fraction(10**18)  # keeps a row that is nowhere near tight within the range of floats
 
 
 class ProtocolProgram:
@@ -54,7 +55,7 @@ class ProtocolProgram:
         """The row's slots, its factors with the largest at 1, and its value before any change."""
         factors = [factor * self._units[slot] for slot, factor in row.terms.items()]
         most = max(factors, default=Fraction(1))
-        value = max(min(row(self._weights) / most, 10**18), -(10**18))
+        value = max(min(row(self._weights) / most, _FAR), -_FAR)
         return list(row.terms), np.array([float(f / most) for f in factors]), float(value)
 
     def _add_row(self, slots: list[int], factors: Floats, lower: float, upper: float) -> None:

@@ -1,0 +1,107 @@
+"""`certify search`."""
+
+import time
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from certify.checker import show
+from certify.cli import common
+from certify.cli.common import number_option
+from certify.errors import Exit
+from certify.gate.collect import CERTIFICATE_SUFFIX
+from certify.present.terminal import say
+
+if TYPE_CHECKING:
+    from certify.searcher import Progress
+
+_EFFORT = "Effort"
+
+
+def search(
+    penalty: common.Penalty,
+    bias: common.Bias,
+    method: Annotated[
+        str,
+        typer.Option(
+            metavar="direct|profile",
+            help="direct finds a protocol with few rounds; profile is the paper's way to a game.",
+        ),
+    ] = "direct",
+    grid: Annotated[
+        str | None,
+        number_option("--grid", "Use this grid. Λ, Λ+1 and the final value are added.", "X,X,..."),
+    ] = None,
+    output: common.Output = None,
+    frontier: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Also certify each protocol on the way, into here."),
+    ] = None,
+    max_epsilon: common.MaxEpsilon = None,
+    max_bias: common.MaxBias = None,
+    max_rounds: common.MaxRounds = None,
+    max_qubits: common.MaxQubits = None,
+    time_limit: Annotated[
+        str | None,
+        number_option("--time-limit", "Stop then, with the best so far.", "SECONDS", _EFFORT),
+    ] = None,
+    candidates: Annotated[
+        int, typer.Option(metavar="N", help="Grids tried in each sweep.", rich_help_panel=_EFFORT)
+    ] = 8,
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="Seed of the random grids.", rich_help_panel=_EFFORT)
+    ] = 0,
+    jobs: Annotated[
+        int,
+        typer.Option(
+            "--jobs", "-j", metavar="N", help="Processes; 0 for all cores.", rich_help_panel=_EFFORT
+        ),
+    ] = 1,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=_EFFORT),
+    ] = None,
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress.")] = False,
+    as_json: common.Json = False,
+) -> Exit:
+    """Find a protocol or a game with this bias, and certify it. Ctrl-C keeps the best so far.
+
+    Example: certify search --penalty 1 --bias 0.09 --max-qubits 24 -o found.cert.json
+    """
+    from certify import api
+    from certify.searcher.workers import dask_cluster
+
+    wanted = common.requirements(max_epsilon, max_bias, max_rounds, max_qubits)
+    path, began = common.destination(output, "search"), time.monotonic()
+
+    def progress(step: "Progress") -> None:
+        if not quiet:
+            say(f"[{time.monotonic() - began:4.0f} s] {step.message}", error=True)
+        if frontier and step.certificate:
+            figures = (
+                show(step.certificate.figures[key]) for key in ("penalty", "rounds", "qubits")
+            )
+            name = "penalty-{}-rounds-{}-qubits-{}".format(*figures)
+            common.save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
+
+    with dask_cluster(scheduler) if scheduler else nullcontext() as executor:
+        certificate = api.search(
+            penalty=common.number(penalty, "--penalty"),
+            bias=common.number(bias, "--bias"),
+            method=method,
+            grid=None if grid is None else common.grid_values(grid),
+            max_epsilon=wanted.max_epsilon,
+            max_bias=wanted.max_bias,
+            max_rounds=wanted.max_rounds,
+            max_qubits=wanted.max_qubits,
+            frontier=frontier is not None,
+            time_limit=common.optional(time_limit, "--time-limit"),
+            candidates=candidates,
+            seed=seed,
+            jobs=jobs,
+            executor=executor,
+            progress=progress,
+        )
+    return common.announce(as_json, certificate, path)

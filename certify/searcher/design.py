@@ -1,0 +1,45 @@
+"""What is fixed before a protocol's weights are solved for: its grid, cells and repeats."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """The shape of a protocol.
+
+    It opens with one vertical move if `odd`. Then come blocks of a horizontal and a vertical move,
+    one for each repeat. Two merges close it: every row to x = β, and that column to one point.
+    """
+
+    grid: Floats
+    """Rising coordinates, the same on both axes."""
+    low: int
+    """The place of Λ in the grid."""
+    pivot: int
+    """The place of the value, at or just below β, where weight gathers before the merge."""
+    high: int
+    """The place of Λ+1."""
+    cells: Flags
+    """cells[i, j] says whether a frame may hold the point x = grid[j], y = grid[i]."""
+    repeats: Floats
+    """At least 1. They are whole numbers except while they are being tuned."""
+    odd: bool = False
+
+    @property
+    def penalty(self) -> float:
+        return float(self.grid[self.low])
+
+    @property
+    def steps(self) -> int:
+        return self.odd + 2 * round(float(self.repeats.sum())) + 2
+
+
+def all_cells(grid: Floats) -> Flags:
+    """Every cell but [0, 0], which no valid move can put weight on."""
+    return np.asarray(np.add.outer(grid, grid) > 0)

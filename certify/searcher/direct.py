@@ -1,0 +1,252 @@
+"""The direct search: climb in rounds until the bias is reached, then trim the rounds back.
+
+Each rung of the climb starts from the design of the last, so that the grid is always tuned from
+close by. Estimates steer; only a certificate counts as a result.
+"""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from certify.certificate import Certificate
+from certify.checker import show
+from certify.errors import Undecided
+from certify.model import HALF
+from certify.model.numbers import round_up
+from certify.prover.issue import issue
+from certify.searcher.clock import Deadline, OutOfTime
+from certify.searcher.design import Design, all_cells
+from certify.searcher.exact import certify_design, closed_by_merges, decimal_grid
+from certify.searcher.request import Progress, Request
+from certify.searcher.reshape import (
+    aimed_at,
+    first_design,
+    variations,
+    with_steps,
+    without_idle_values,
+)
+from certify.searcher.thinning import thin
+from certify.searcher.tuning import Candidate, tune
+from certify.searcher.workers import run_all
+
+_PROBES = 9  # solves in one spell of tuning
+_MOST_STEPS = 10**10
+_LEAST_PENALTY = Fraction(1, 10**4)  # below it, the search runs at Λ = 0 and lifts the result
+_WORTH_A_VALUE = 0.006  # the share of the bias that a larger grid must save
+_NEAR = 1.01  # estimates are a little high, since tuning samples λ coarsely
+_PATIENCE = 3
+
+
+def _most_cells(qubits: int | None) -> int:
+    """The widest frame that fits, which inverts `qubits_for`."""
+    return (1 << min(qubits if qubits is not None else 60, 60) // 3) // 2 - 1
+
+
+def _develop(start: Candidate, most_cells: int, move_grid: bool, deadline: Deadline) -> Candidate:
+    """Tune a little, so that new cells find their use; thin; and tune again."""
+    start = tune(start, _PROBES // 2, move_grid, deadline)
+    design = thin(start.design, start.bias, most_cells, deadline) if start.solved else None
+    if design is None:
+        return replace(start, bias=math.inf)
+    if move_grid:
+        design = without_idle_values(design)
+    curvature = start.curvature if len(design.grid) == len(start.design.grid) else None
+    return tune(Candidate(design, start.bias, curvature), _PROBES - 2, move_grid, deadline)
+
+
+class DirectSearch:
+    """`best` is the certified protocol with the fewest rounds so far."""
+
+    def __init__(self, request: Request, frontier: bool) -> None:
+        self._request, self._frontier = request, frontier
+        self._target = float(request.bias)
+        self._random = np.random.default_rng(request.seed)
+        limits = request.requirements
+        self._most_cells = _most_cells(limits.max_qubits)
+        self._most_steps = _MOST_STEPS if limits.max_rounds is None else limits.max_rounds // 2
+        penalty, given = request.penalty, request.grid
+        self._lift = penalty if penalty < _LEAST_PENALTY else Fraction(0)
+        # No valid move puts weight on a coordinate of 0.
+        self._grid = given and [x for x in given if x > self._lift or x == penalty]
+        self._elasticity = 0.5  # of the bias in the steps
+        self._closest: Candidate | None = None
+        self.best: Certificate | None = None
+
+    def run(self) -> Certificate:
+        """Raises `Undecided` if nothing is found. Time or Ctrl-C ends it with the best so far."""
+        try:
+            self._search()
+            cause = "the search stopped improving"
+        except OutOfTime:
+            cause = "time ran out"
+        except KeyboardInterrupt:
+            cause = "interrupted"
+        except Undecided as error:
+            cause = str(error)
+        if self.best:
+            return self.best
+        nearest = f"; the nearest was {self._describe(self._closest)}" if self._closest else ""
+        raise Undecided(
+            f"no protocol was found with bias {show(self._request.bias)}, which does not show that "
+            f"there is none: {cause}{nearest}"
+        )
+
+    def _search(self) -> None:
+        request = self._request
+        if self._most_steps < 2 or self._most_cells < 2:
+            raise Undecided("the requirements leave no room for the last two merges")
+        if request.bias >= HALF:
+            protocol = closed_by_merges(request.penalty, [], request.final)
+            self.best = issue(request.penalty, protocol=protocol, source=request.source)
+        elif self._most_steps > 2 and (reached := self._climb()):
+            self._spare_qubits(self._trim(reached))
+
+    def _first(self) -> Candidate:
+        penalty = self._request.penalty
+        if self._grid is None:
+            return Candidate(first_design(float(penalty - self._lift)), 0.25)
+        grid = np.array([float(x - self._lift) for x in self._grid])
+        low, pivot, high = map(self._grid.index, (penalty, self._request.final, penalty + 1))
+        return Candidate(Design(grid, low, pivot, high, all_cells(grid), np.ones(0), True), 0.25)
+
+    def _climb(self) -> Candidate | None:
+        """The first candidate that is certified at the bias asked for."""
+        current, stalls = self._first(), 0
+        steps = current.design.steps
+        while stalls < _PATIENCE:
+            last, current = current, self._at(current, steps)
+            if current.solved and last.design.steps < 0.9 * steps:
+                seen = math.log(last.bias / current.bias) / math.log(steps / last.design.steps)
+                self._elasticity = max((self._elasticity + seen) / 2, 0.02)
+            # A grid that holds the bias back gains from more than one new value.
+            for _ in range(3):
+                before, current = current, self._vary(current)
+                if not current.bias < 0.97 * before.bias or current.bias < self._target:
+                    break
+            if not current.solved:
+                current, stalls = last, stalls + 1
+            else:
+                self._note(current)
+                if self._certify(current):
+                    return current
+                if self._frontier:
+                    self._certify_rung(current)
+                stalls = 0 if steps < 8 or current.bias < 0.997 * last.bias else stalls + 1
+            most = steps + 1 if steps < 8 else steps * 3 // 2 if steps < 60 else steps * 5 // 2
+            needed = math.ceil(1.05 * self._steps_needed(current))
+            steps = min(max(min(needed, most), steps + 1 + steps // 8), self._most_steps)
+        return None
+
+    def _trim(self, best: Candidate) -> Candidate:
+        """Fewer steps, by Newton's method. A count that fails gets a few tries at a better grid."""
+        failed, tries = 2, _PATIENCE
+        while (spare := best.design.steps - failed) > max(1, failed // 100):
+            needed = self._steps_needed(best)
+            steps = needed if needed > failed else failed + spare // 2
+            steps = min(steps, best.design.steps - max(1, best.design.steps // 100))
+            trial = self._at(best, steps)
+            while (
+                not (certified := self._certify(trial))
+                and tries
+                and trial.bias < 1.04 * self._target
+            ):
+                trial, tries = self._vary(trial), tries - 1
+            if certified:
+                best = trial
+            else:
+                self._note(trial)
+                failed = steps
+        return best
+
+    def _spare_qubits(self, best: Candidate) -> None:
+        """Halve the widest frame for as long as the same rounds still do."""
+        while self.best:
+            most = _most_cells(int(self.best.figures["qubits"]) - 1)
+            if most < 0.6 * best.design.cells.sum():
+                return
+            best = _develop(best, most, self._grid is None, self._request.deadline)
+            if not self._certify(best):
+                return
+
+    def _steps_needed(self, candidate: Candidate) -> int:
+        growth = math.log(candidate.bias / self._target) / self._elasticity
+        return math.ceil(candidate.design.steps * math.exp(min(growth, 3)))
+
+    def _at(self, candidate: Candidate, steps: int) -> Candidate:
+        """The candidate with so many steps, tuned."""
+        guess = candidate.bias * (candidate.design.steps / steps) ** self._elasticity
+        design = with_steps(candidate.design, steps)
+        if len(design.repeats) < 3:  # each move reaches cells that the last could not
+            design = replace(design, cells=all_cells(design.grid))
+        start = Candidate(design, guess, candidate.curvature)
+        move_grid, deadline = self._grid is None, self._request.deadline
+        if design.cells.sum() > self._most_cells:
+            return _develop(start, self._most_cells, move_grid, deadline)
+        return tune(start, _PROBES, move_grid, deadline)
+
+    def _vary(self, current: Candidate) -> Candidate:
+        """One sweep: solve some variations once each, develop the best quarter, keep the best."""
+        if not current.solved:
+            return current
+        request, move_grid = self._request, self._grid is None
+        count = request.candidates if move_grid else 1
+        designs = islice(variations(current.design, self._random), count)
+        tasks = [
+            partial(tune, Candidate(design, current.bias), 1, move_grid, request.deadline)
+            for design in designs
+        ]
+        solved = [c for c in run_all(request.executor, tasks, request.deadline) if c.solved]
+
+        def score(candidate: Candidate) -> float:
+            return math.log(candidate.bias) + _WORTH_A_VALUE * len(candidate.design.grid)
+
+        tasks = [
+            partial(_develop, candidate, self._most_cells, move_grid, request.deadline)
+            for candidate in sorted(solved, key=lambda c: c.bias)[: math.ceil(count / 4)]
+        ]
+        return min([current, *run_all(request.executor, tasks, request.deadline)], key=score)
+
+    def _certificate(self, candidate: Candidate, bias: Fraction) -> Certificate | None:
+        request = self._request
+        design = candidate.design if self._grid else aimed_at(candidate.design, float(bias))
+        grid = self._grid or decimal_grid(design, request.penalty)
+        found = certify_design(design, grid, bias, request.source, request.deadline)
+        limits = replace(request.requirements, max_bias=None)
+        return found if found and not limits.unmet(found.figures) else None
+
+    def _certify(self, candidate: Candidate) -> bool:
+        """Try for the bias asked for. Every later call has fewer rounds or fewer qubits."""
+        near = candidate.bias < _NEAR * self._target
+        found = self._certificate(candidate, self._request.bias) if near else None
+        if found:
+            self.best = found
+            self._announce(found)
+        return found is not None
+
+    def _certify_rung(self, candidate: Candidate) -> None:
+        for share in (0.996, 1.002, 1.01):
+            if found := self._certificate(candidate, round_up(Fraction(share * candidate.bias), 3)):
+                return self._announce(found)
+
+    def _announce(self, found: Certificate) -> None:
+        bias, rounds, qubits = (show(found.figures[key]) for key in ("bias", "rounds", "qubits"))
+        message = f"certified bias {bias} in {rounds} rounds on {qubits} qubits"
+        self._request.report(Progress(message, found))
+
+    def _note(self, candidate: Candidate) -> None:
+        if candidate.solved:
+            if self._closest is None or candidate.bias < self._closest.bias:
+                self._closest = candidate
+            self._request.report(Progress(self._describe(candidate)))
+
+    @staticmethod
+    def _describe(candidate: Candidate) -> str:
+        design = candidate.design
+        return (
+            f"an estimated bias of {candidate.bias:.4g} in {2 * design.steps} rounds "
+            f"({len(design.grid)} grid values, {design.cells.sum()} cells)"
+        )

@@ -1,0 +1,58 @@
+"""Drop the cells that a design needs least: fewer qubits, faster solves, smaller certificates."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from certify.searcher.clock import Deadline
+from certify.searcher.design import Design, Floats
+from certify.searcher.interior import approach
+from certify.searcher.program import Program
+
+_TOLL = 2e-4  # the share of the bias that a cell must be worth
+_GONE = 0.05  # a cell that keeps less than this share of its weight can be done without
+_PASSES = 6
+
+
+def _shares_kept(program: Program, toll: float, deadline: Deadline) -> Floats | None:
+    """Reweighted ℓ₁: twice over, each cell pays a toll in proportion to what it last held."""
+    cost, warm, held = program.objective, None, []
+    for _ in range(3):
+        found, warm = approach(program, deadline, warm)
+        if found is None:
+            break
+        held.append(program.split(found.slacks * program.live)[1].sum(axis=0) + 1e-30)
+        tolls = np.zeros(len(program.live))
+        program.split(tolls)[1][:] = toll * program.bias / held[-1]
+        tolls *= program.live
+        program.objective = cost + program.adjoint(tolls)
+        program.constant = float(tolls @ program.offset)
+    if len(held) < 2:
+        return None
+    kept: Floats = np.where(held[0] > 1e-30, held[-1] / held[0], 0)
+    # The start stays, and in each row in use a cell left of β, without which it could not merge.
+    kept[program.start > 0] = np.inf
+    used = (program.merge != 0) @ (kept > _GONE)
+    kept[np.where(program.merge > 0, held[-1], -1).argmax(axis=1)[used]] = np.inf
+    return kept
+
+
+def thin(design: Design, bias: float, most_cells: int, deadline: Deadline) -> Design | None:
+    """The design without its idle cells, and with at most so many. None if that is not found."""
+    for turn in range(_PASSES):
+        program = Program(design, bias)
+        kept = _shares_kept(program, _TOLL * 3**turn, deadline)
+        surplus = program.count - most_cells
+        if kept is None:
+            break
+        idle = int((kept < _GONE).sum())
+        count = min(idle, surplus) if turn else idle
+        dropped = np.argsort(kept, kind="stable")[:count]
+        cells = design.cells.copy()
+        cells[program.row_of[dropped], program.column_of[dropped]] = False
+        # A row with no cell left of β has to end empty, which leaves the program no interior.
+        cells[~cells[:, design.grid < design.penalty + 0.5 + bias].any(axis=1)] = False
+        design = replace(design, cells=cells)
+        if cells.sum() <= most_cells:
+            break
+    return design if design.cells.sum() <= most_cells else None
