@@ -6,11 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx
 
 from certify.checker import MAX_DIGITS
 from certify.errors import InputError
 from certify.model.numbers import magnitude, round_down, round_up
+from certify.prover.rationals import to_flint
 
 Value: TypeAlias = arb | Fraction | int | None
 
@@ -43,7 +44,7 @@ class Enclosure:
 
 
 def ball(value: Fraction | int) -> arb:
-    return arb(fmpq(value.numerator, value.denominator))
+    return arb(to_flint(value))
 
 
 def ends(value: arb) -> tuple[Fraction, Fraction]:

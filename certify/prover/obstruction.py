@@ -18,7 +18,8 @@ from certify.checker import MAX_GRID
 from certify.errors import InputError, Undecided
 from certify.model import Obstruction, Point
 from certify.prover.linear import INFINITY, Floats, LinearProgram
-from certify.prover.potential import Atoms, Lambda, Potential, to_flint
+from certify.prover.potential import Atoms, Lambda, Potential
+from certify.prover.rationals import to_flint
 
 _NOISE = Fraction(1, 10**9)  # a bound that the solver puts below this is not worth making exact
 _LARGEST_CORRECTED_GRID = 24

@@ -10,16 +10,9 @@ from certify.model import Obstruction, Point, PotentialLine
 from certify.model.numbers import round_down, round_up
 from certify.prover.linear import Floats
 from certify.prover.profile import Profile
+from certify.prover.rationals import from_flint, to_flint
 
 Lambda = Fraction | None  # None is ∞
-
-
-def to_flint(value: Fraction | float) -> fmpq:
-    return fmpq(*value.as_integer_ratio())
-
-
-def from_flint(value: fmpq) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
 
 
 class Atoms:

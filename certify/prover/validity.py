@@ -1,49 +1,68 @@
-"""Decide whether a line is valid for every λ > 0, with a witness either way."""
+"""Decide whether a line is valid for every λ > 0, with a witness either way.
 
-from fractions import Fraction
+The line is valid when its weights sum to zero and N ≥ 0 on (0,∞). Write N = λᵏ·Q²·R with R
+square-free. Each positive root of R is then a change of sign, so R is either negative somewhere or
+positive throughout, and `subdivide` finds out which.
+"""
+
 from math import lcm
 
 from flint import fmpz_poly
 
 from certify.model import Line, Violation, Witness
+from certify.prover.rationals import from_flint
+from certify.prover.subdivision import subdivide
+
+_ONE = fmpz_poly([1])
+_RUN = 16  # points that are added one by one; longer lines are halved, to keep products balanced
 
 
 def numerator(line: Line) -> fmpz_poly:
-    """A positive multiple of N(λ) = −Σᵢ aᵢ Πⱼ≠ᵢ (λ+xⱼ)."""
-    scale = lcm(*(a.denominator for _, a in line))
-    top, bottom = fmpz_poly([]), fmpz_poly([1])
-    for x, a in line:
-        factor = fmpz_poly([x.numerator, x.denominator])
-        top = top * factor - bottom * (a.numerator * (scale // a.denominator) * x.denominator)
+    """A positive multiple of N(λ) = −Σᵢ aᵢ Πⱼ≠ᵢ (λ+xⱼ).
+
+    >>> from fractions import Fraction
+    >>> numerator(((Fraction(1), Fraction(-1)), (Fraction(3), Fraction(1))))
+    2
+    """
+    ratios = [(x.as_integer_ratio(), a.as_integer_ratio()) for x, a in line]
+    scale = lcm(*{below for _, (_, below) in ratios})
+    return _sum([(p, q, a * q * (scale // below)) for (p, q), (a, below) in ratios])[0]
+
+
+def _sum(terms: list[tuple[int, int, int]]) -> tuple[fmpz_poly, fmpz_poly]:
+    """Σ −w/(p+qλ) over the (p, q, w), as a numerator and a denominator."""
+    if len(terms) > _RUN:
+        (a, b), (c, d) = _sum(terms[: len(terms) // 2]), _sum(terms[len(terms) // 2 :])
+        return a * d + c * b, b * d
+    top, bottom = fmpz_poly(), _ONE
+    for p, q, weight in terms:
+        factor = fmpz_poly([p, q])
+        top = top * factor - bottom * weight
         bottom *= factor
-    return top
+    return top, bottom
 
 
 def decide(line: Line) -> Witness | Violation:
     """A witness that the line is valid, or the reason why it is not."""
-    if sum(a for _, a in line):
-        return Violation(None)
     poly = numerator(line)
-    if all(c >= 0 for c in poly.coeffs()):
+    if line and poly.degree() == len(line) - 1:  # that coefficient is a multiple of the sum
+        return Violation(None)
+    coefficients = poly.coeffs()
+    if min(coefficients, default=0) >= 0:
         return Witness()
-    square = fmpz_poly([1])
-    for factor, power in poly.factor_squarefree()[1]:
-        square *= factor ** (power // 2)
-    rest = poly // square**2
-    cuts = []
-    pieces = [(Fraction(0), None)]
-    while pieces:
-        low, high = pieces.pop()
-        near, far = low.as_integer_ratio(), (high.as_integer_ratio() if high else (1, 0))
-        image, power = fmpz_poly([]), fmpz_poly([1])
-        for c in reversed(rest.coeffs()):
-            image = image * fmpz_poly([near[0], far[0]]) + c * power
-            power *= fmpz_poly([near[1], far[1]])
-        if all(c >= 0 for c in image.coeffs()):
-            cuts.append(low)
-            continue
-        middle = (low + high) / 2 if high else 2 * low + 1
-        if sum(-a / (middle + x) for x, a in line) < 0:
-            return Violation(middle)
-        pieces[:0] = [(low, middle), (middle, high)]
-    return Witness(tuple(sorted(cuts)[1:]), tuple(map(int, square.coeffs())))
+    rest = poly.right_shift(next(k for k, c in enumerate(coefficients) if c))
+    content, factors = rest.factor_squarefree()
+    square, rest = _ONE, _ONE if content > 0 else -_ONE
+    for factor, power in factors:
+        if power > 1:
+            square *= factor ** (power // 2)
+        if power % 2:
+            rest *= factor
+    found = subdivide(rest)
+    if isinstance(found, list):
+        return Witness(tuple(map(from_flint, found)), tuple(map(int, square.coeffs())))
+    lam, nudge = found, found
+    while poly(lam) >= 0:  # Q happens to vanish there
+        nudge /= 16
+        lam = found + nudge
+    return Violation(from_flint(lam))

@@ -1,0 +1,27 @@
+"""Places and small helpers for the tests."""
+
+import json
+from fractions import Fraction
+from math import prod
+from pathlib import Path
+
+from flint import fmpq
+
+ROOT = Path(__file__).parent.parent
+TESTS = ROOT / "tests"
+EXAMPLES = ROOT / "examples"
+CERTIFICATES = ROOT / "certificates"
+
+
+def document(path):
+    return json.loads(Path(path).read_bytes())
+
+
+def line_with(numerator, grid):
+    """The line on `grid` whose N is this fmpq_poly, of degree at most len(grid) − 2."""
+    values = (numerator(-fmpq(*x.as_integer_ratio())) for x in grid)
+    weights = (
+        -Fraction(int(value.p), int(value.q)) / prod(y - x for y in grid if y != x)
+        for x, value in zip(grid, values, strict=True)
+    )
+    return tuple((x, a) for x, a in zip(grid, weights, strict=True) if a)
