@@ -36,7 +36,8 @@ def assemble(
         subject, used = _protocol(draft, hints, grid, budget, notes)
     else:
         subject, used = _game(draft, hints, grid, budget, notes)
-    values, said = tuple(sorted(grid or used)), tuple(dict.fromkeys(notes))
+    values = tuple(sorted(grid or used))
+    said = tuple(dict.fromkeys(notes + infer.long_print_note(values)))
     return Reading(subject, values, requirements, said, block, draft.title, sha256, name)
 
 

@@ -19,7 +19,7 @@ _DATE_OR_SIZE = re.compile(r"[0-9]{1,4}(?:([-/.])[0-9]{1,2}\1[0-9]{1,4}|[:x×][0
 _SPACED = re.compile(r"""[0-9.]"?[ \t]++"?[-+]?[.0-9]""")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*+,[0-9]++(?:[eE][+-]?[0-9]++)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_SAVETXT = re.compile(r"-?[0-9]\.[0-9]{18}e[+-][0-9]{2,3}")
+_FULL_DOUBLE = re.compile(r"-?[0-9]\.([0-9]{16}|[0-9]{18})e[+-][0-9]{2,3}")
 AXIS_LABEL = re.compile(r"([xyXY]) ?= ?(?=[-+.0-9])")
 
 
@@ -97,17 +97,16 @@ def decimal_points(rows: Grid, notes: list[str]) -> Grid:
 
 
 def shortest_doubles(rows: Grid, notes: list[str]) -> Grid:
-    """Undo numpy.savetxt, which prints 0.01 as 1.000000000000000021e-02.
+    """Undo numpy.savetxt and `save -ascii -double`: one prints 0.01 as 1.000000000000000021e-02.
 
     This applies only if every cell is, digit for digit, that print of a double.
     """
     if not all(
-        _SAVETXT.fullmatch(cell.text) and f"{float(cell.text):.18e}" == cell.text
+        (match := _FULL_DOUBLE.fullmatch(cell.text))
+        and f"{float(cell.text):.{len(match[1])}e}" == cell.text
         for row in rows
         for cell in row
     ):
         return rows
-    notes.append(
-        "Every number is a double as numpy.savetxt prints it, and is read as its shortest decimal."
-    )
+    notes.append("Every number is a double printed in full, and is read as its shortest decimal.")
     return [[Cell(repr(float(cell.text)), cell.line) for cell in row] for row in rows]

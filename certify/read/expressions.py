@@ -7,12 +7,12 @@ from dataclasses import replace
 from certify.errors import InputError
 from certify.read import cells, console
 from certify.read.draft import Cell, Field
+from certify.read.labels import NAME
 from certify.read.literals import LIST_START, atom, literal
 from certify.read.numbers import looks_numeric, quote
 from certify.read.scanner import Scanner
 
-NAME = r"\\\[\w++\]|[^\W\d]\w*+(?:\.(?!T\b)[^\W\d]\w*+)*+"
-END = re.compile(r"[^\S\n]*+(?:[;\n]|,(?=\s*+[^\W\d])|\Z)")
+_END = re.compile(r"[^\S\n]*+(?:[;\n]|,(?=\s*+[^\W\d])|\Z)")
 
 _NAME = re.compile(rf"(?:{NAME})(?![\[(])")
 _GAP = re.compile(r"\s*+(?:\.\.\.\s++)?")
@@ -43,7 +43,7 @@ def value(scanner: Scanner, name: str, known: Mapping[str, Field], notes: list[s
         raise scanner.expected("the end of the transpose")
     while suffix := scanner.take(_SUFFIX):
         flips += bool(suffix[1])
-    if (scale and source.scale) or not scanner.peek(END):
+    if (scale and source.scale) or not scanner.peek(_END):
         raise scanner.expected(f"the end of {name}, since expressions are not evaluated")
     transposed = source.transposed != bool(flips % 2)
     return replace(source, place=name, scale=scale or source.scale, transposed=transposed)
@@ -60,7 +60,7 @@ def _operand(scanner: Scanner, name: str, known: Mapping[str, Field]) -> Field:
         scanner.take(_NAME)
         return known[other[0]]
     cell = atom(scanner)
-    if scanner.peek(END):
+    if scanner.peek(_END):
         return Field(cell, name)
     scanner.at, scanner.line = start, line
     rest = scanner.take(_REST)

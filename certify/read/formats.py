@@ -30,6 +30,7 @@ _REFUSED = (
 )
 _OBJECT = re.compile(r"""\s*+\{\s*+(?:["'}]|[A-Za-z_]++\s*+:|//|/\*)""")
 _TOML_ONLY = re.compile(r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks)\b|blocks *+=)", re.M | re.I)
+_PANDAS_SHAPE = re.compile(r"\[[0-9]++ rows x [0-9]++ columns\]$", re.MULTILINE)
 _HEADING = re.compile(r"\s*+([^\W\d][^=\[\]{}\n]*+)\n")
 
 
@@ -66,6 +67,7 @@ def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
     if not text.strip():
         raise InputError("there is no game: the file is empty")
     check_text(text)
+    text = _PANDAS_SHAPE.sub("", text)
     if _OBJECT.match(text):
         return [read_json(text)]
     heading = _HEADING.match(text)
@@ -74,7 +76,7 @@ def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
     if heading and _OBJECT.match(text, heading.end()):
         return [_under(heading, read_json)]
     if is_latex(text):
-        return [read_latex(text)]
+        return read_latex(text)
     try:
         return [read_toml(text)]
     except NotThisFormat as error:

@@ -28,7 +28,7 @@ def interpret(
         rows = [row[indent:] for row in rows]
         header = header if any(cell.text for cell in header[:indent]) else header[indent:]
     top, width = rows[0], len(rows[-1])
-    corner = top[0].text if top else ""
+    corner = re.sub(r"^Unnamed: 0$", "", top[0].text) if top else ""  # pandas' empty name
     if header and width in (3, 4, 5) and (named := _columns(rows, header, place)):
         return named
     labels = not (looks_numeric(corner) or AXIS_LABEL.match(corner) or ELISION.search(corner))
@@ -45,6 +45,11 @@ def interpret(
         return [(name, _labelled(corner, top[1:], rows[1:], place, notes))]
     if len(rows) > 2 and len(top) == len(rows) - 1 and {len(r) for r in rows[1:]} == {len(rows)}:
         return [(None, _labelled("", top, rows[1:], place, notes))]  # no cell in the corner
+    if not header and [cell.text for cell in top] == ["0", "1", "2"]:
+        raise InputError(
+            f"line {top[0].line}: 0, 1, 2 may be a point or the columns' numbers; "
+            "put x, y, weight in its place or above it"
+        )
     return [(None, Field(rows, place))]
 
 
@@ -62,6 +67,11 @@ def _labelled(corner: str, top: list[Cell], body: Grid, place: str, notes: list[
     swapped = corner.replace(" ", "").lower() == "x\\y" or across == "y" or down == "x"
     if swapped:
         notes.append("The headers say that the rows are x and the columns y, and are followed.")
+    elif re.match(r"x\b", corner, re.IGNORECASE) and not (across or down):
+        notes.append(
+            f"The corner {quote(corner)} does not say which way x runs. It is read as running "
+            "along the header row; if it runs down the first column, give --transpose."
+        )
     xs, ys = ([_bare(cell) for cell in cells] for cells in (top, side))
     return Field([row[1:] for row in body], place, transposed=swapped, xs=[*xs], ys=[*ys])
 

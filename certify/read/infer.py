@@ -60,6 +60,20 @@ def mismatches(net: Weights, penalty: Fraction, final_point: Point, what: str) -
     return notes
 
 
+def long_print_note(coordinates: Iterable[Fraction]) -> list[str]:
+    """A note on a coordinate like 0.45000000000000001: a short decimal's double, printed long."""
+    for value in coordinates:
+        if 10**-9 < value < 10**9 and value.denominator < 10**80:
+            short = f"{float(value):.8g}"
+            decimal = 10**80 % value.denominator == 0
+            if decimal and float(short) == float(value) and Fraction(short) != value:
+                return [
+                    f"A coordinate is {show(abs(value - Fraction(short)))} away from {short}, and "
+                    f"is read as written. If it stands for {short}, write that."
+                ]
+    return []
+
+
 def transpose_note(moves: Iterable[Move], transposed: bool) -> list[str]:
     """A note if the lines sum to nearly zero only when x and y are swapped."""
     as_read = swapped = norm = Fraction(0)

@@ -13,8 +13,9 @@ KEYS = ("penalty", "bias", "final_point", "grid", "h", "v", "blocks", "require")
 
 # Case matters here: a lower-case lambda is the paper's other λ.
 _PENALTY = ("Λ", "Lambda", "\\[CapitalLambda]")
-_LIKELY_GRID = ("S", "x", "X", "xs")
+LIKELY_GRID = ("S", "x", "X", "xs")
 _SOLVER_SETTINGS = ("truncationfactor", "tvalues", "padding", "p")
+_MOVE = re.compile(r"([hv])(?:_\w+|[0-9]+|opt|star|mat|matrix|best|final|sol)|\w+_([hv])", re.I)
 
 
 def _fold(name: str) -> str:
@@ -57,6 +58,12 @@ def record(value: object, place: str, known: Collection[str]) -> dict[str, objec
     return found
 
 
+def _move_key(name: str) -> str:
+    """Which move a matrix is, going by a name such as `h_opt`. In doubt it is v."""
+    match = _MOVE.fullmatch(name[:40])
+    return (match[1] or match[2]).lower() if match else "v"
+
+
 def _is_matrix(value: object) -> bool:
     return isinstance(value, list) and len(value) > 1 and _is_vector(value[0], flat=True)
 
@@ -72,6 +79,7 @@ def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = F
     `max_bais` would drop a requirement. With `strict`, every unknown name is an error.
     """
     others: dict[str, Field] = {}
+    repeated = set()
     names = sorted(set(_VARIABLES.values()))
     for name, source in variables:
         if key := variable_key(name):
@@ -82,19 +90,23 @@ def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = F
         if folded not in _SOLVER_SETTINGS and (strict or misspelt or folded.startswith("require")):
             raise unknown_key(name, source.place, names)
         if name in others:
+            repeated.add(name)
             name = f"{name} ({len(others) + 1})"
         others[name] = source
     spare = [name for name in others if _fold(name) not in _SOLVER_SETTINGS]
     if not {"h", "v"} & draft.fields.keys():
         matrices = [name for name in spare if _is_matrix(others[name].value)]
-        if len(matrices) > 1:
+        named = all(_MOVE.fullmatch(name[:40]) for name in matrices)
+        if len(matrices) > (len(set(map(_move_key, matrices))) if named else 1):
             listed = ", ".join(map(quote, matrices[:8]))
             raise InputError(f"several matrices ({listed}) and none is named v or h; rename one")
-        if matrices:
-            draft.put("v", others.pop(matrices[0]))
-            draft.notes.append(f"The only matrix, {quote(matrices[0])}, is read as v.")
-    grids = [name for name in _LIKELY_GRID if name in others and _is_vector(others[name].value)]
+        for name in matrices:
+            draft.put(_move_key(name), others.pop(name))
+            draft.notes.append(f"The matrix {quote(name)} is read as {_move_key(name)}.")
+    grids = [name for name in LIKELY_GRID if name in others and _is_vector(others[name].value)]
     if "grid" not in draft.fields and len(grids) == 1 and not {"y", "Y", "ys"} & others.keys():
+        if grids[0] in repeated:
+            raise InputError(f"{grids[0]}, which would be the grid, is given twice")
         draft.put("grid", others.pop(grids[0]))
         draft.notes.append(f"{quote(grids[0])} is read as the grid.")
     if unused := [quote(name) for name in spare if name in others]:

@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
 
 from certify.errors import InputError
-from certify.read import cells
+from certify.read import cells, labels
 from certify.read.cells import Grid
 from certify.read.draft import Cell, Draft, Field
 from certify.read.headers import interpret
 from certify.read.keys import adopt
-from certify.read.limits import MAX_NAMES
+from certify.read.limits import MAX_BLOCKS
 from certify.read.numbers import looks_numeric, quote
 
 _BRACED = r"\{(?:[^{}]|\{[^{}]{0,200}+\}){0,200}+\}"
@@ -30,11 +32,12 @@ _FRAME = re.compile(
     r"|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath|center|table|document)\*?\}"
 )
 _FRACTION = re.compile(r"([-+]?)\\[dt]?frac *+(?:\{(-?)([^{}]++)\}|(\d)) *+(?:\{([^{}]++)\}|(\d))")
+_STAR = re.compile(r"(?<=[_^])(?:\\(?:ast|star)(?![A-Za-z])|\{\\(?:ast|star)\})")
 _TIMES = re.compile(r"\s*+\\(?:times|cdot)(?![A-Za-z])\s*+")
 _TRANSPOSE = r"\^\{*+(?:T|t|\\top|\\intercal)\}*+|'"
 _LEFT_SIDE = re.compile(
     r"(?:^|[\n=,.:]|[A-Za-z]{2} )\s*+\{?(?P<name>[A-Za-z]+)\}?"
-    r"(?:_\w|_\{[^{}]*+\}|\^\*|\^\{\*\}|\^\{\(\w++\)\}|\([xy], ?[xy]\))*+"
+    r"(?:_[\w*]|_\{(?:[^{}]|\{[^{}]*+\})*+\}|\^\*|\^\{\*\}|\^\{\(\w++\)\}|\([xy], ?[xy]\))*+"
     rf"(?P<transposed>{_TRANSPOSE})?\s*+:?$"
 )
 _AFTER = re.compile(
@@ -46,44 +49,78 @@ _GRID = re.compile(
 )
 
 
+class _Matrix(NamedTuple):
+    line: int
+    body: str
+    before: str
+    """The text since the last matrix, without its markup."""
+    after: str
+
+
 def is_latex(text: str) -> bool:
     text = _COMMENT.sub("", text)
     return bool(_BEGIN.search(text) or re.search(r"&[^&\n]*\\\\[ \t]*+$", text, re.MULTILINE))
 
 
-def read_latex(text: str) -> Draft:
-    text, draft = _COMMENT.sub("", text), Draft()
+def read_latex(text: str) -> list[Draft | InputError]:
+    """A draft or a fault for each game. A grid that follows a grid and a matrix starts the next."""
+    text = _COMMENT.sub("", text)
     if not _BEGIN.search(text):  # only the rows were copied
         text = f"\\begin{{matrix}}{text}\\end{{matrix}}"
-    tables: list[tuple[int, Grid]] = []
+    matrices = _matrices(text)
+    games = [[matrices[0]]]
+    for matrix in matrices[1:]:
+        if _GRID.search(matrix.before) and _GRID.search(games[-1][0].before):
+            games.append([])
+        games[-1].append(matrix)
+    blocks: list[Draft | InputError] = []
+    for game in games:
+        gaps = [matrix.before for matrix in game] + [game[-1].after] * (game is games[-1])
+        try:
+            blocks.append(_draft(game, gaps))
+        except InputError as error:
+            blocks.append(error)
+    return blocks
+
+
+def _matrices(text: str) -> list[_Matrix]:
+    bodies: list[tuple[int, str]] = []
     gaps, at, line = [], 0, 1
     while begin := _BEGIN.search(text, at):
         line += text.count("\n", at, begin.end())
-        closing = f"\\end{{{begin[1] or begin[2] or begin[3]}}}"
-        end = text.find(closing, begin.end())
+        end = text.find(_closing(begin), begin.end())
         if end < 0:
-            raise InputError(f"line {line}: {closing} is missing")
-        if len(tables) >= MAX_NAMES:
-            raise InputError(f"line {line}: past the limit of {MAX_NAMES:,} matrices")
+            raise InputError(f"line {line}: {_closing(begin)} is missing")
+        if len(bodies) >= MAX_BLOCKS:
+            raise InputError(f"line {line}: past the limit of {MAX_BLOCKS:,} matrices")
         gaps.append(_surroundings(text[at : begin.start()]))
-        tables.append((line, _rows(text[begin.end() : end], line)))
-        line, at = line + text.count("\n", begin.end(), end), end + len(closing)
+        bodies.append((line, text[begin.end() : end]))
+        line, at = line + text.count("\n", begin.end(), end), end + len(_closing(begin))
     gaps.append(_surroundings(text[at:]))
+    return [_Matrix(*body, *around) for body, around in zip(bodies, pairwise(gaps), strict=True)]
+
+
+def _closing(begin: re.Match[str]) -> str:
+    return f"\\end{{{begin[1] or begin[2] or begin[3]}}}"
+
+
+def _draft(matrices: list[_Matrix], gaps: list[str]) -> Draft:
+    draft = Draft()
     variables = [
         ("grid", Field([_cell(entry, 0) for entry in match[1].split(",")], "the grid"))
         for gap in gaps
         for match in _GRID.finditer(gap)
     ]
-    for index, (line, rows) in enumerate(tables):
-        variables += _named(rows, gaps[index], gaps[index + 1], f"line {line}", draft.notes)
-    if any(re.search(r"[A-Za-z]{3}|\\Lambda", _GRID.sub("", gap)) for gap in gaps):
+    for matrix in matrices:
+        variables += _named(matrix, draft.notes)
+    if any(re.search(r"[A-Za-z]{3}", _GRID.sub("", gap)) for gap in gaps):
         draft.notes.append("Of the LaTeX, only matrices and a grid S = \\{…\\} are read.")
     adopt(draft, variables)
     return draft
 
 
 def _surroundings(text: str) -> str:
-    return _TIMES.sub("*", _DRESS.sub("", _FRAME.sub(" ", text)))
+    return _TIMES.sub("*", _DRESS.sub("", _FRAME.sub(" ", _STAR.sub("*", text))))
 
 
 def _cell(text: str, line: int) -> Cell:
@@ -98,6 +135,10 @@ def _cell(text: str, line: int) -> Cell:
 
 
 def _rows(body: str, line: int) -> Grid:
+    if inner := _BEGIN.match(body.lstrip()):  # a tabular inside a bmatrix, for its brackets
+        start = len(body) - len(inner.string) + inner.end()
+        line += body.count("\n", 0, start)
+        body = body[start:].rstrip().removesuffix(_closing(inner))
     rows = []
     for text in _ROW_END.split(body):
         first = line + text.count("\n", 0, len(text) - len(text.lstrip()))
@@ -108,11 +149,12 @@ def _rows(body: str, line: int) -> Grid:
     return rows
 
 
-def _named(
-    rows: Grid, before: str, after: str, place: str, notes: list[str]
-) -> list[tuple[str, Field]]:
+def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
     """The weights of one matrix. Whatever acts on it is applied or refused, never dropped."""
-    name, transposed, factor = _left(before[-300:].rstrip(" \t\n(["), place)
+    rows, place, after = _rows(matrix.body, matrix.line), f"line {matrix.line}", matrix.after
+    before = matrix.before[-300:].rstrip(" \t\n([")
+    label = labels.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", before.rpartition("\n")[2]))
+    name, transposed, factor = (None, False, "") if label else _left(before, place)
     right = _AFTER.match(after)
     assert right  # all of its parts are optional
     rest = after[right.end() :]
@@ -129,11 +171,15 @@ def _named(
     if header and not fields[0][1].points:
         notes.append(f"The row on line {header[0].line} is passed over as text.")
     scale = _cell(factor, 0) if factor else None
-    default = "grid" if len(rows) == 1 else "v"
-    return [
-        (own or name or default, replace(f, scale=scale, transposed=f.transposed != transposed))
-        for own, f in fields
-    ]
+    found = []
+    for own, source in fields:
+        source = replace(source, scale=scale, transposed=source.transposed != transposed)
+        if label and not own:
+            own, source = label.apply(source, notes)
+        elif not (own or name) and len(rows) > 1 and re.search(r"\b[hH](?![a-zA-Z])", before):
+            notes.append(f"The matrix of {place} is not set equal to h, so it is read as v.")
+        found.append((own or name or ("grid" if len(rows) == 1 else "v"), source))
+    return found
 
 
 def _left(text: str, place: str) -> tuple[str | None, bool, str]:
@@ -141,8 +187,8 @@ def _left(text: str, place: str) -> tuple[str | None, bool, str]:
     left, equals, factor = text.rpartition("=")
     if not equals or re.search(r"(?<![\\A-Za-z])[A-Za-z]{2}|[,;:]|\\\}|\n\s*\n", factor):
         equals, factor = "", text.rpartition("\n")[2]  # any "=" belongs to something earlier
-        prose = re.search(r"(?<![\\A-Za-z])[A-Za-z]{2}[^*^]*$", factor) and factor[-1] not in "-+/"
-        if prose or factor.endswith((",", ";", ":", ".", "\\}")):
+        words = re.search(r"(?<![\\A-Za-z])[A-Za-z]{2}[^*^]*$", re.sub(r"[_^]\*", "", factor))
+        if (words and factor[-1] not in "-+/") or re.search(r"(?:[,;:.][ }]*+|\\\})$", factor):
             factor = ""
     factor = factor.strip().removesuffix("*").strip()
     factor = "-1" if factor == "-" else factor

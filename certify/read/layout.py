@@ -129,13 +129,16 @@ def _split_headers(
     """Take off a first row or column that holds the grid, where only the numbers show it."""
     top, side = rows[0], [row[0] for row in rows if row]
     if len(rows) == len(top) + 1 and _could_be_grid(top):
-        notes.append(f"The first row of {place} is read as its grid.")
+        if not _counts(top):
+            notes.append(f"The first row of {place} is read as its grid.")
         return rows[1:], top, None
     if len(top) == len(rows) + 1 and _could_be_grid(side):
-        notes.append(f"The first column of {place} is read as its grid.")
+        if not _counts(side):
+            notes.append(f"The first column of {place} is read as its grid.")
         return [row[1:] for row in rows], None, side
     if top[1:] == side[1:] and _could_be_grid(top[1:]):
-        notes.append(f"The first row and column of {place} are read as its grid.")
+        if not _counts(top[1:]):
+            notes.append(f"The first row and column of {place} are read as its grid.")
         return [row[1:] for row in rows[1:]], top[1:], side[1:]
     return rows, None, None
 

@@ -55,13 +55,16 @@ def literal(scanner: Scanner, depth: int = 0) -> list[object]:
         raise scanner.expected("a list")
     if depth >= MAX_NESTING:
         raise InputError(f"line {line}: past the limit of {MAX_NESTING} levels of nesting")
-    bracket = opening[0][-1]
+    bracket, start = opening[0][-1], scanner.at
     if len(opening[0]) > 1:
         scanner.take(_ANY_SPACE)
         value = literal(scanner, depth + 1)
         scanner.take(_KEYWORDS)
     else:
         value = _entries(scanner, bracket, depth)
+        grouped = bracket == "(" and not scanner.text[start : scanner.at].rstrip().endswith(",")
+        if grouped and len(value) == 1 and isinstance(value[0], list):
+            value = value[0]  # Mathematica copies a MatrixForm in parentheses
     if not scanner.text.startswith(_CLOSERS[bracket], scanner.at):
         raise scanner.expected(f"'{_CLOSERS[bracket]}' to close the '{bracket}' of line {line}")
     scanner.take(_CLOSE)

@@ -8,12 +8,12 @@ import re
 from collections.abc import Iterator
 
 from certify.errors import InputError
-from certify.read import console, expressions
+from certify.read import console, expressions, labels
 from certify.read.draft import Cell, Draft, Field
-from certify.read.expressions import NAME
-from certify.read.keys import adopt, variable_key
+from certify.read.keys import LIKELY_GRID, adopt, variable_key
+from certify.read.labels import NAME, Label
 from certify.read.limits import MAX_BLOCKS, MAX_NAMES
-from certify.read.literals import LIST_START
+from certify.read.literals import LIST_START, literal
 from certify.read.numbers import quote
 from certify.read.scanner import Scanner, without_comments
 
@@ -22,10 +22,13 @@ _SPACED_KEY = r"(?i:max|final)[ -]\w++"
 _BETWEEN = re.compile(r"[\s;,]*+")
 _ASSIGNMENT = re.compile(rf"({_SPACED_KEY}|{NAME})[ \t]*+(?::?=(?!=)|<-)")
 _LABEL = re.compile(
-    rf"({_SPACED_KEY}|{NAME})(?:[ \t]*+:|(?=[ \t]++[-+.0-9]|\s*+\n\s*+[-+.0-9\[{{]))"
+    rf"({_SPACED_KEY}|{NAME})(?:[ \t]*+:|(?=[ \t]++[-+.0-9\[{{]|\s*+\n\s*+[-+.0-9\[{{]))"
 )
 _PROMPT = re.compile(r"(?:>>>?|octave:[0-9]++>|In ?\[[0-9]++\]:=?)[ \t]*+")
+_CHANGE = re.compile(rf"({NAME}) *+(?:[\[({{][^=\n]*+|[-+*/]?)=(?!=)")
 _OUTPUT = re.compile(r"Out\[[0-9]++\](?://\w++)?[=:]|[0-9]++[×x][0-9]++ \w++(?:\{\w++\})?:?(?=\n)")
+_SPACE = re.compile(r"\s*+")
+_ROW = re.compile(r"[\[{][^\[\]{};]*+[\]}][^\S\n]*+(?:\n|\Z)")
 _LINE = re.compile(r"[^\n]*+")
 _CONTROL = re.compile(r"(?:if|else|elseif|for|while|switch|function|def|try|load|return|del)\b")
 _WORDS = re.compile(r"\w[\w\ufffd'-]*+(?:[:,.]?[ \t][^=\[\]{};\n]*+|[:.]?)(?=[;\n]|\Z)")
@@ -74,14 +77,12 @@ class _Block:
         self.variables: list[tuple[str, Field]] = []
         self.known: dict[str, Field] = {}
         self.faults: list[InputError] = []  # in values that only matter if v and h are absent
-
-    def keys(self) -> list[str]:
-        return [key for name, _ in self.variables if (key := variable_key(name))]
+        self.label: Label | None = None  # of the value that comes next
 
     def ends_before(self, name: str) -> bool:
         """With no rule between games, the next begins where this one's first key comes again."""
-        keys = self.keys()
-        return variable_key(name) in {*keys[:1]} - {"h", "v"} and bool({"h", "v"} & {*keys})
+        keys = [key for name, _ in self.variables if (key := _role(name))]
+        return _role(name) in {*keys[:1]} - {"h", "v"} and bool({"h", "v"} & {*keys})
 
     def assign(self, scanner: Scanner, full_name: str) -> None:
         name, start = full_name.rpartition(".")[2], (scanner.at, scanner.line)
@@ -98,8 +99,10 @@ class _Block:
             self.variables.append((name, Field(None, f"line {start[1]}")))
             self.known.pop(full_name, None)
         else:
-            self.variables.append((name, source))
             self.known[full_name] = source
+            if self.label and name == "ans":
+                name, source = self.label.apply(source, self.found.notes)
+            self.variables.append((name, source))
 
     def bare(self, scanner: Scanner) -> None:
         """A matrix with no name is v, and a vector is the grid."""
@@ -107,11 +110,24 @@ class _Block:
         if console.starts_display(scanner):
             fields = console.display(scanner, None, self.found.notes)
         else:
-            fields = [(None, expressions.value(scanner, f"the list of line {line}", {}, []))]
+            fields = [(None, _bare_list(scanner, f"the list of line {line}"))]
         for name, source in fields:
             rows = source.value if isinstance(source.value, list) else []
             flat = len(rows) < 2 or not isinstance(rows[0], list) or _wrapped(rows)
+            if self.label and not name and (not flat or variable_key(self.label.name)):
+                name, source = self.label.apply(source, self.found.notes)
             self.variables.append((name or ("grid" if flat else "v"), source))
+
+    def command(self, text: str, line: int) -> None:
+        """What was typed at a prompt is not run, so it must not change a value given above."""
+        for statement in text[:2000].split(";"):
+            change = _CHANGE.match(statement.strip())
+            if change and change[1] in (*self.known, *(name for name, _ in self.variables)):
+                raise InputError(
+                    f"line {line}: {quote(statement.strip())} changes a value given above, "
+                    "and no code is run; keep only the final value"
+                )
+        self.label = labels.typed(text)
 
     def draft(self, strict: bool) -> Draft | InputError:
         try:
@@ -121,6 +137,22 @@ class _Block:
         if self.faults and not {"h", "v"} & self.found.fields.keys():
             return self.faults[0]
         return self.found
+
+
+def _role(name: str) -> str | None:
+    return "grid" if name in LIKELY_GRID else variable_key(name)
+
+
+def _bare_list(scanner: Scanner, place: str) -> Field:
+    """A list, or a matrix with a list on each line, as Mathematica exports it to text."""
+    rows = []
+    start = scanner.at, scanner.line
+    while scanner.take(_SPACE) and scanner.peek(_ROW):
+        rows.append(literal(scanner))
+    if len(rows) > 2:
+        return Field(rows, place)
+    scanner.at, scanner.line = start
+    return expressions.value(scanner, place, {}, [])
 
 
 def _wrapped(rows: list[object]) -> bool:
@@ -141,16 +173,22 @@ def _blocks(scanner: Scanner, words: list[Cell]) -> Iterator[_Block]:
             raise InputError(f"line {line}: past the limit of {MAX_NAMES:,} statements in a block")
         prompted = scanner.take(_PROMPT)
         named = scanner.peek(_ASSIGNMENT)
-        if named is None and (label := scanner.peek(_LABEL)) and variable_key(label[1]):
-            named = label
+        if named is None and (key := scanner.peek(_LABEL)) and variable_key(key[1]):
+            named = key
         if prompted and not (named and _is_literal(scanner, named)):
-            scanner.take(_LINE)  # what was typed; its output follows
+            block.command(scanner.ahead(), line)
+            scanner.take(_LINE)
             continue
         if named is None:
             if scanner.take(_OUTPUT):
                 continue
             if not (scanner.peek(LIST_START) or console.starts_display(scanner)):
-                words.append(_words(scanner, first=not block.variables))
+                if label := labels.caption(scanner.ahead()):
+                    block.label = label
+                    words.append(Cell(label.text, line))
+                    scanner.take(_LINE)
+                else:
+                    words.append(_words(scanner, first=not block.variables))
                 continue
         elif block.ends_before(named[1]):
             yield block
@@ -163,6 +201,7 @@ def _blocks(scanner: Scanner, words: list[Cell]) -> Iterator[_Block]:
             block.assign(scanner, named[1])
         else:
             block.bare(scanner)
+        block.label = None
     if block.variables:
         for text, number in words:
             block.found.skip_text(text, number)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from certify.errors import InputError
-from certify.read import cells
+from certify.read import cells, labels
 from certify.read.cells import Grid, Line
 from certify.read.draft import Cell, Draft, Field
 from certify.read.headers import interpret, names_points
@@ -24,10 +24,12 @@ class _Section:
     above: Line | None = None
     """The line of words, or the comment, that may name the columns."""
     headed: bool = False
+    label: labels.Label | None = None
     rows: list[Line] = field(default_factory=list)
 
     def consider(self, line: Line, comment: bool) -> None:
         """A line that names x and y outranks one that does not, and any line a mere comment."""
+        self.label = labels.caption(line[1]) or self.label
         if self.above is None or names_points(line[1]):
             if not (comment and self.headed):
                 self.above, self.headed = line, not comment and names_points(line[1])
@@ -68,6 +70,8 @@ def read_table(text: str) -> Draft:
     variables = [(name, _setting(name, line, mark, draft.notes)) for name, line in settings]
     for section in sections:
         for name, source in table_fields(section.rows, section.above, section.name, draft.notes):
+            if section.label and not (name or section.name):
+                name, source = section.label.apply(source, draft.notes)
             variables.append((name or section.name or "v", source))
             if source.points:
                 words = [line for line in words if line != section.above]

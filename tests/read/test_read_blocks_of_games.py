@@ -19,6 +19,7 @@ SEVERAL = "".join(
     ]
 )
 AUTHORS = Path(__file__).parents[3] / "shared" / "inputs" / "authors-Matrices_TIPG.txt"
+PAPER = AUTHORS.parents[1] / "paper.tex"
 
 
 def test_each_block_is_judged_alone():
@@ -44,11 +45,30 @@ def test_picking_a_block():
             read(SEVERAL, block=block)
 
 
-def test_a_new_grid_starts_a_block_where_there_is_no_rule():
-    text = ONE.partition("\n")[2]
+@pytest.mark.parametrize("grid", ["Xvalues", "S"])
+def test_a_new_grid_starts_a_block_where_there_is_no_rule(grid):
+    text = ONE.partition("\n")[2].replace("Xvalues", grid)
     first, second = read_bytes((text + text.replace("small", "second")).encode(), "f.txt")
     assert first.subject == second.subject == GAME
     assert (first.title, second.title) == ("A small game", "A second game")
+
+
+def test_latex_games_one_after_another():
+    one = sample("nested.tex")
+    text = one + one.replace("\\end{bmatrix}", "\\end{bmatrix}^2") + one.replace("1.26\\}", "2\\}")
+    first, broken, last = read_bytes(text.encode(), "f.tex")
+    assert first.subject == GAME
+    assert str(broken).startswith("f.tex, block 2: line 29: '^2")
+    assert last.subject.final_point == (2, 2)
+
+
+@pytest.mark.skipif(not PAPER.exists(), reason="the paper's source is not distributed with this")
+def test_the_papers_own_latex():
+    section = PAPER.read_bytes().partition(b"{sec:list_TIPGs}\n")[2].partition(b"\\section")[0]
+    games = [reading.subject for reading in read_bytes(section, "paper.tex")]
+    assert [game.bias for game in games] == [F(5, 10**6), F(1, 200), F(1, 10**14)]
+    assert games[0].v[F(7, 10), F(3, 10)] == F("-0.012549")
+    assert games[1] == read_file(AUTHORS, Hints(block=6))[0].subject
 
 
 @pytest.mark.skipif(not AUTHORS.exists(), reason="the authors' file is not distributed with this")

@@ -95,6 +95,27 @@ SCALED = [[1000 * F(str(x)) for x in row] for row in FLOATS]
         "v = {{" + rows(", ", "}, {") + "}} // MatrixForm",
         str(FLOATS),
         str([tuple(row) for row in FLOATS]),
+        "( {{" + rows(", ", "},\n {") + "}} )",
+        "{" + rows(", ", "}\n{") + "}",
+        "\n".join(str(row) for row in np.array(FLOATS)),
+        f"h_opt = {FLIPPED};",
+        f"best_h = {FLIPPED}; vMat = {FLOATS};",
+        f"Matrix H:\n{np.array(FLIPPED)}",
+        f"Appendix H\n{np.array(FLOATS)}",
+        f"v {np.array(FLOATS)}",
+        f">>> h\n{np.array(FLIPPED)!r}",
+        f">>> print(h.value)\n{np.array(FLIPPED)}",
+        f">>> v.T\n{np.array(FLIPPED)!r}",
+        f">> V'\n\nans =\n\n{rows(matrix=FLIPPED)}",
+        "In[1]:= Transpose[V] // InputForm\n\nOut[1]= {{" + rows(", ", "}, {", FLIPPED) + "}}",
+        "Horizontal move h\n" + rows(",", matrix=FLIPPED),
+        "# h\n" + rows(matrix=FLIPPED),
+        "Appendix H\n" + rows(),
+        f"\\textbf{{Matrix \\( h_* \\):}}\n\\[ {pmatrix(FLIPPED)} \\]",
+        f"\\textbf{{Matrix $v^\\top$:}}\n\\[ {pmatrix(FLIPPED)} \\]",
+        f"\\textbf{{Our $v_*$ so far:}}\n\\[ {pmatrix(FLOATS)} \\]",
+        f"h_* = {pmatrix(FLIPPED)}",
+        f"h^\\star_{{\\mathrm{{opt}}}} = {pmatrix(FLIPPED)}",
         BODY,
         pmatrix(FLOATS),
         f"The matrix is\n\\[ {pmatrix(FLOATS)} \\]\nas claimed.",
@@ -116,7 +137,7 @@ def test_bare_matrices(text):
 @pytest.mark.parametrize(
     "text",
     [
-        *(labelled(corner) for corner in ("", "y", "v", "grid", "0", "NaN")),
+        *(labelled(corner) for corner in ("", "y", "v", "grid", "0", "NaN", "Unnamed: 0")),
         labelled("", between="  "),
         labelled("h", FLIPPED),
         labelled("x\\y", FLIPPED),
@@ -131,6 +152,7 @@ def test_bare_matrices(text):
         "\\begin{tabular}{r|rrrr}"
         + labelled("$y \\backslash x$", between="&").replace("\n", "\\\\ \\hline\n")
         + "\\end{tabular}",
+        f">>> bias\n0.75\n>>> grid\n{AXIS}\n>>> v\n{FLOATS}",
         POINTS.partition("\n")[2],
         POINTS.replace("x,y,weight", '"X (Bob)","Y (Alice)","Amount"'),
         POINTS.replace("x,y,weight", "y,x,h"),
@@ -161,9 +183,38 @@ def test_savetxt_gives_back_the_doubles():
     assert "1.010000000000000009e+00" in file.getvalue()
     reading = read(file.getvalue())
     assert reading.subject == GAME
-    assert noted(reading, "savetxt")
+    assert noted(reading, "printed in full")
     edited = read(file.getvalue().replace("0009e", "0008e"), penalty=GRID[0])
     assert F(1010000000000000008, 10**18) in edited.grid
+
+
+def test_matlabs_ascii_doubles():
+    text = rows(matrix=[[f"{x:.16e}" for x in row] for row in [AXIS, *FLOATS]])
+    assert "1.2500000000000001e-05" in text
+    assert read(text).subject == GAME
+
+
+def test_other_long_prints_are_read_as_written_and_noted():
+    reading = read(POINTS.replace("0.5,", f"{0.45:.17g},"))
+    assert F(45000000000000001, 10**17) in reading.grid
+    assert noted(reading, "1e-17 away from 0.45")
+    assert not noted(read(POINTS.replace("0.5,", "0.51000000000001,")), "away")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (labelled("x"), "does not say which way x runs"),
+        (f"So $h$ comes from\n\\[ {pmatrix(FLOATS)} \\]", "read as v"),
+        (f"h_opt = {FLIPPED};", "'h_opt' is read as h"),
+        (f">>> v.T\n{FLIPPED}", "is read as the transpose of v"),
+    ],
+    ids=range(4),
+)
+def test_a_choice_of_orientation_is_announced(text, words):
+    reading = read(text, grid=GRID)
+    assert reading.subject == GAME
+    assert noted(reading, words)
 
 
 def test_requirements_and_leftovers_outside_toml():
@@ -213,6 +264,15 @@ def test_requirements_and_leftovers_outside_toml():
         (f"M = {MATLAB}; M = M/2; V = M;", "'M' is not given as numbers"),
         (f"M = {MATLAB}; M = M/2;", "not evaluated"),
         (f"if false\nV = {MATLAB}\nend", "line 1: .*not understood"),
+        (f">> V = {MATLAB};\n>> V(1,2) = 0;", "line 2: .*changes a value"),
+        (f">> V = {MATLAB};\n>> n = m; V = V/2;", "line 2: 'V = V/2' changes a value"),
+        (f"S = [1 2 3 4]; S = {AXIS}; V = {MATLAB};", "S, which would be the grid, is given twice"),
+        (f"v1 = {MATLAB}; v2 = {MATLAB};", "several matrices"),
+        (POINTS.replace("x,y,weight", "0,1,2"), "line 1: 0, 1, 2 may be a point or"),
+        (
+            labelled("", between=" ").replace(" 0.5 ", " ... ") + "\n\n[4 rows x 9 columns]",
+            "elision",
+        ),
         (f"A = {MATLAB}; B = {MATLAB};", "several matrices"),
         (f"bias = 10%\ngrid = {AXIS}\nV = {MATLAB}", "'10%' is not a number"),
         (f"V = {MATLAB[:-1]}", "to close the '.' of line 1"),
