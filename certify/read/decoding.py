@@ -1,6 +1,8 @@
 """From bytes to plain text: encodings, line ends, and what word processors put in."""
 
 import codecs
+import re
+import unicodedata
 
 from certify.errors import InputError
 from certify.read.numbers import MINUS_SIGNS
@@ -20,6 +22,9 @@ _PLAIN = {
     **dict.fromkeys(map(ord, "‘’′"), "'"),
     **dict.fromkeys(map(ord, "“”"), '"'),
 }
+_ACCENTED = re.compile(r"[^\W\d][\u0300-\u036f]{1,3}")  # as macOS spells é
+# A terminal's colours, and the fence around a block of Markdown.
+_PASTED = re.compile(r"\x1b\[[0-9;]*+m|^```\w*+[ \t]*+$", re.MULTILINE)
 
 
 def _encoding(data: bytes) -> str:
@@ -47,4 +52,8 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("not text, nor a .mat, .npy or .npz file: it holds NUL bytes")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return (text if text.isascii() else text.translate(_PLAIN)).removesuffix("\x1a")
+    if not text.isascii():
+        text = _ACCENTED.sub(lambda m: unicodedata.normalize("NFC", m[0]), text.translate(_PLAIN))
+    if "\x1b" in text or "```" in text:
+        text = _PASTED.sub("", text)
+    return text.removesuffix("\x1a")

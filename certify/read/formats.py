@@ -31,7 +31,7 @@ _REFUSED = (
 _OBJECT = re.compile(r"""\s*+\{\s*+(?:["'}]|[A-Za-z_]++\s*+:|//|/\*)""")
 _TOML_ONLY = re.compile(r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks)\b|blocks *+=)", re.M | re.I)
 _PANDAS_SHAPE = re.compile(r"\[[0-9]++ rows x [0-9]++ columns\]$", re.MULTILINE)
-_HEADING = re.compile(r"\s*+([^\W\d][^=\[\]{}\n]*+)\n")
+_HEADING = re.compile(r"\s*+((?:[^\W\d]|\ufffd)[^=\[\]{}\n]*+)\n")
 
 
 def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:

@@ -45,6 +45,11 @@ def parse_number(text: str, place: str) -> Fraction:
     negative = body.startswith("-")
     body = body[1:] if body.startswith(("+", "-")) else body
     if body.startswith("(") and body.endswith(")"):  # Mathematica writes -(1/3)
+        if text.lstrip().startswith("(") and "/" not in body:
+            raise InputError(
+                f"{place}: a spreadsheet's {quote(text)} may be negative; write a sign, "
+                "and no parentheses"
+            )
         body = body[1:-1].strip()
     top, slash, bottom = body.partition("/")
     value = _decimal(top.rstrip(), text, place)
@@ -85,7 +90,7 @@ def _decimal(body: str, text: str, place: str) -> Fraction:
 
 def _fault(body: str, text: str) -> str:
     if not text.strip():
-        return "a number is missing (write 0 for no weight)"
+        return "a number is missing (zero is written 0)"
     if _NOT_FINITE.fullmatch(body):
         return f"{quote(text)} is not a finite number"
     if ELISION.search(text):

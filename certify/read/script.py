@@ -31,7 +31,7 @@ _SPACE = re.compile(r"\s*+")
 _ROW = re.compile(r"[\[{][^\[\]{};]*+[\]}][^\S\n]*+(?:\n|\Z)")
 _LINE = re.compile(r"[^\n]*+")
 _CONTROL = re.compile(r"(?:if|else|elseif|for|while|switch|function|def|try|load|return|del)\b")
-_WORDS = re.compile(r"\w[\w\ufffd'-]*+(?:[:,.]?[ \t][^=\[\]{};\n]*+|[:.]?)(?=[;\n]|\Z)")
+_WORDS = re.compile(r"[\w\ufffd][\w\ufffd'-]*+(?:[:,.]?[ \t][^=\[\]{};\n]*+|[:.]?)(?=[;\n]|\Z)")
 _TITLE = re.compile(r"[^\W\d][\w\ufffd]*+:?[ \t]++\w(?:[^;=\n]|=(?![ \t]*+[\[{(\n]))*+(?=\n)")
 _SOURCE = re.compile(
     rf"^[ \t]*+(?:{LIST_START.pattern}|>>|Out\[)|[=:][ \t]*+(?:[\[{{]|{LIST_START.pattern})"

@@ -102,6 +102,7 @@ def _settings(line: str, number: int) -> list[tuple[str, Line]]:
         if match is None or looks_numeric(match[1]):
             return []
         name, mark, rest = match[1].strip(), match[2], match[3].strip(' ,;\t"')
+        quoted = match[3].strip(" ,;\t")  # its quotes tell a decimal comma from a delimiter
         key = variable_key(name)
         if key in ("h", "v"):  # the corner of a matrix, or the head of a column
             return []
@@ -111,7 +112,8 @@ def _settings(line: str, number: int) -> list[tuple[str, Line]]:
             wanted = mark == "=" or key.startswith("max_") or cells.is_data(rest)
         if not wanted:
             return []
-        found.append((name, (number, rest)))
+        keep = quoted.count('"') % 2 == 0 and ", " not in quoted
+        found.append((name, (number, quoted if keep else rest)))
     return found
 
 

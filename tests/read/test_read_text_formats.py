@@ -30,6 +30,10 @@ DISGUISES = {
     "blank rows": lambda text: (
         "\n" + text.replace("\n", "\n\n").replace("\\\n\n2", "\\\n2")
     ).encode(),
+    "fenced": lambda text: f"```text\n{text}```\n".encode(),
+    "coloured": lambda text: f"\x1b[1;32m{text}\x1b[0m".encode(),
+    "split accents": lambda text: f"Re\u0301sultats du jeu\n{text.lstrip('-')}".encode(),
+    "other code page": lambda text: f"Наша игра\n{text.lstrip('-')}".encode("cp1251"),
     "title": lambda text: f"Résultats du jeu 2\n{text.lstrip('-')}".encode("cp1252"),
 }
 
@@ -152,6 +156,8 @@ def test_bare_matrices(text):
         "\\begin{tabular}{r|rrrr}"
         + labelled("$y \\backslash x$", between="&").replace("\n", "\\\\ \\hline\n")
         + "\\end{tabular}",
+        '"' + sample("semicolons.csv").strip().replace(";", '","').replace("\n", '"\n"') + '"',
+        'penalty,"0,01"\ngrid,"0,01","0,5","1,01","1,26"\n' + rows(","),
         f">>> bias\n0.75\n>>> grid\n{AXIS}\n>>> v\n{FLOATS}",
         POINTS.partition("\n")[2],
         POINTS.replace("x,y,weight", '"X (Bob)","Y (Alice)","Amount"'),
@@ -240,6 +246,7 @@ def test_requirements_and_leftovers_outside_toml():
         (POINTS.partition("\n")[2].replace("0.5,0.01,", "half,0.01,"), "half"),
         (POINTS.replace("\n1.26,0.5,", "\n#N/A,0.5,"), "line 6.*'#N/A'"),
         (POINTS.replace("\n1.26,0.5,", "\n...\n1.26,0.5,"), "line 6"),
+        (POINTS.replace("-0.5", "(0.5)"), r"line 3.*'\(0.5\)' may be negative"),
         (POINTS.replace("-0.5", "-50%"), "'-50%' is not a number"),
         (POINTS.replace("x,y,weight", "value,row,column"), "name the columns"),
         (POINTS.replace("x,y,weight", "# columns are y then x then w"), "name the columns"),
