@@ -51,11 +51,13 @@ Definition vertically_valid (f : weights) : Prop := horizontally_valid (transpos
 Definition start (L : R) : weights := [(L, L + 1, 1 / 2); (L + 1, L, 1 / 2)].
 Definition bias (L : R) (final : point) : R := Rmax (fst final) (snd final) - L - 1 / 2.
 
-(** [Def. 35] epsilon_approx is the norm of h + v - (end - start). *)
+(** [Def. 35] epsilon_approx is the norm of h + v - (end - start). The paper also asks that beta
+    and alpha lie in [L, L + 1]; here they are free, and every theorem names them. *)
 Definition game (h v : weights) : Prop := horizontally_valid h /\ vertically_valid v.
 Definition epsilon_approx (L : R) (final : point) (h v : weights) : R :=
   norm (h ++ v ++ start L ++ [(final, -1)]).
 
+(** No game on the grid, whatever its real weights, has an epsilon_approx below the bound. *)
 Definition on_grid (grid : list R) (f : weights) : Prop :=
   forall x y w, In (x, y, w) f -> In x grid /\ In y grid.
 Definition epsilon_at_least (L : R) (final : point) (grid : list R) (bound : R) : Prop :=
@@ -66,7 +68,8 @@ Definition epsilon_at_least (L : R) (final : point) (grid : list R) (bound : R) 
 Definition frame (L : R) (moves : list weights) (j : nat) : weights :=
   start L ++ concat (firstn j moves).
 
-(** [Def. 32], except that the moves need not alternate: Alternation.v shows that they can. *)
+(** [Def. 32], which also asks that the moves alternate and that beta and alpha lie in [L, L + 1].
+    Definition32.v proves that both can be had at no cost, if the bias is at most 1/2. *)
 Definition time_dependent_game (L : R) (final : point) (moves : list weights) : Prop :=
   (forall t, In t moves -> horizontally_valid t \/ vertically_valid t) /\
   (forall j p, 0 <= weight (frame L moves j) p) /\

@@ -5,22 +5,41 @@
 
 From PenTIPG Require Import Definitions Numbers Moves Games Protocols Counterexamples Obstructions.
 
-Lemma grid_cons x q xs qs : x = Qr q -> xs = map Qr qs -> x :: xs = map Qr (q :: qs).
-Proof. now intros -> ->. Qed.
+(** The two forms of a real number in a statement. *)
+Inductive numeral := Whole (n : Z) | Quotient (n : Z) (d : positive).
 
-Lemma line_cons x p a q l qs :
-  x = Qr p -> a = Qr q -> l = real_pairs qs -> (x, a) :: l = real_pairs ((p, q) :: qs).
-Proof. now intros -> -> ->. Qed.
+Definition shown (x : numeral) : R :=
+  match x with Whole n => IZR n | Quotient n d => IZR n / IZR (Zpos d) end.
+Definition computed (x : numeral) : bigQ :=
+  match x with Whole n => of_literal n 1 | Quotient n d => of_literal n d end.
+
+Lemma numeral_spec x : shown x = Qr (computed x).
+Proof. destruct x; [apply integer_literal | apply fraction_literal]. Qed.
+
+Lemma grid_spec xs : map shown xs = map Qr (map computed xs).
+Proof. rewrite map_map. apply map_ext, numeral_spec. Qed.
+
+Lemma line_spec l :
+  map (fun e => (shown (fst e), shown (snd e))) l =
+  real_pairs (map (fun e => (computed (fst e), computed (snd e))) l).
+Proof. unfold real_pairs. rewrite map_map. apply map_ext. intros. now rewrite !numeral_spec. Qed.
+
+(** A number, pair or list in numerals. It is typed once at the end, since a line may be long. *)
+Ltac numerals x :=
+  lazymatch x with
+  | IZR ?n / IZR (Zpos ?d) => uconstr:(Quotient n d)
+  | IZR ?n => uconstr:(Whole n)
+  | (?x, ?a) => let x := numerals x in let a := numerals a in uconstr:(@pair numeral numeral x a)
+  | [] => uconstr:([])
+  | ?x :: ?l => let x := numerals x in let l := numerals l in uconstr:(x :: l)
+  end.
 
 (** Solve "a literal = the real value of ?q" by finding ?q. *)
 Ltac literal :=
   lazymatch goal with
-  | |- IZR ?n / IZR (Zpos ?d) = _ => exact (fraction_literal n d)
-  | |- IZR ?n = _ => exact (integer_literal n)
-  | |- [] = map Qr _ => exact (eq_refl (map Qr []))
-  | |- [] = real_pairs _ => exact (eq_refl (real_pairs []))
-  | |- _ = map Qr _ => simple eapply grid_cons; literal
-  | |- _ = real_pairs _ => simple eapply line_cons; literal
+  | |- ?x = Qr _ => let x := numerals x in exact (numeral_spec x)
+  | |- ?xs = map Qr _ => let xs := numerals xs in exact (grid_spec xs)
+  | |- ?l = real_pairs _ => let l := numerals l in exact (line_spec l)
   end.
 
 Ltac run_checker := vm_cast_no_check (eq_refl true).
@@ -49,19 +68,19 @@ Qed.
 
 Ltac prove_protocol data := simple eapply (protocol_claim data); [literal .. | run_checker].
 
-Lemma unbalanced_claim l l' :
-  l = real_pairs l' -> check_unbalanced l' = true -> ~ valid_line l /\ total l <> 0.
-Proof. intros ->. apply check_unbalanced_sound. Qed.
+Lemma unbalanced_claim l l' s s' :
+  l = real_pairs l' -> s = Qr s' -> check_unbalanced l' s' = true -> ~ valid_line l /\ total l = s.
+Proof. intros -> ->. apply check_unbalanced_sound. Qed.
 
-Lemma negative_claim l l' lambda lambda' :
-  l = real_pairs l' -> lambda = Qr lambda' -> check_negative l' lambda' = true ->
-  ~ valid_line l /\ profile l lambda < 0.
-Proof. intros -> ->. apply check_negative_sound. Qed.
+Lemma negative_claim l l' lambda lambda' s s' :
+  l = real_pairs l' -> lambda = Qr lambda' -> s = Qr s' -> check_negative l' lambda' s' = true ->
+  ~ valid_line l /\ profile l lambda = s.
+Proof. intros -> -> ->. apply check_negative_sound. Qed.
 
 Ltac prove_counterexample :=
   cbv zeta;
   lazymatch goal with
-  | |- _ /\ total _ <> 0 => simple eapply unbalanced_claim
+  | |- _ /\ total _ = _ => simple eapply unbalanced_claim
   | _ => simple eapply negative_claim
   end; [literal .. | run_checker].
 

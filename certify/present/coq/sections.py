@@ -98,15 +98,17 @@ def _protocol(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
 
 def _counterexample(section: Any, _penalty: Fraction, _evidence: Evidence) -> Claim:
     found = checker.record(section, "counterexample", "direction at line lambda")
-    entries = []
+    line = []
     for item, here in checker.array(found["line"], "counterexample.line", checker.MAX_LINE):
         x, a = checker.row(item, here, 2)
-        entries.append(point((checker.coordinate(x, here), checker.number(a, here))))
-    reason = "total l <> 0"
-    if found["lambda"] is not None:
+        line.append((checker.coordinate(x, here), checker.number(a, here)))
+    if found["lambda"] is None:
+        reason = f"total l = {real(checker.total(a for _, a in line))}"
+    else:
         lam = checker.number(found["lambda"], "counterexample.lambda")
-        reason = f"profile l {argument(lam)} < 0"
-    statement = [f"let l := {listed(entries)} in", f"~ valid_line l /\\ {reason}"]
+        value = checker.total(-a / (lam + x) for x, a in line if lam + x)  # Coq refuses λ ≤ 0
+        reason = f"profile l {argument(lam)} = {real(value)}"
+    statement = [f"let l := {listed(map(point, line))} in", f"~ valid_line l /\\ {reason}"]
     return Claim(statement, "prove_counterexample")
 
 

@@ -16,10 +16,7 @@ from certify.errors import InputError, Undecided
 NAME = "PenTIPG"
 """The library's logical name."""
 
-_INSTALL = (
-    "Install Coq 8.16 and its Bignums library: `apt-get install coq libcoq-bignums` on Debian 12, "
-    "or `opam install coq.8.16.1 coq-bignums`"
-)
+_INSTALL = "Install Coq 8.16 and Bignums (on Debian 12: apt-get install coq libcoq-bignums)"
 _SECONDS = 600.0  # for one file of the library, which takes a few
 
 
