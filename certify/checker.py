@@ -2,12 +2,9 @@
 
     python checker.py CERTIFICATE.json...
 
-Exit 0: every claim follows, and is restated. 1: one does not. 2: a file cannot be read, or is past
-a limit. 3: an internal error.
-
+Exit 0: every claim follows. 1: one does not. 2: unreadable, or past a limit. 3: an internal error.
 This file stands alone. It uses the standard library, integers and rationals, and never searches.
-docs/certificate-format.md specifies what it accepts. Numbers in brackets are those of the
-definitions and theorems in arXiv:2510.03218v1.
+docs/certificate-format.md specifies what it accepts. Brackets cite arXiv:2510.03218v1.
 """
 
 import json
@@ -15,7 +12,7 @@ import re
 import sys
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import pairwise
 from math import gcd, lcm
 from typing import Any, NamedTuple, NoReturn
@@ -31,11 +28,13 @@ MAX_ATOMS = 512  # in one line of an obstruction
 MAX_SUM_BITS = 2**20  # in the denominator of any running sum
 
 HALF = Fraction(1, 2)
+NUMBER = re.compile(r"0|(-?)([1-9][0-9]*)(?:/([1-9][0-9]*))?")
 Point = tuple[Fraction, Fraction]
 Weights = dict[Point, Fraction]  # never holds a zero
 Line = tuple[tuple[Fraction, Fraction], ...]  # (coordinate, weight)
 Polynomial = list[int]  # the constant first
 Figures = dict[str, Fraction | int]
+Record = dict[str, Any]
 
 
 class Unreadable(Exception):
@@ -49,7 +48,7 @@ class Rejected(Exception):
 class Proved(NamedTuple):
     claims: dict[str, str]  # by section, in words
     figures: Figures  # as recomputed here
-    document: dict[str, Any]
+    document: Record
 
 
 def need(condition: object, place: str, cause: str) -> None:
@@ -63,11 +62,9 @@ def readable(condition: object, place: str, cause: str) -> None:
 
 
 # ---- Reading. Nothing is optional unless it says so, and nothing unknown is let through. ----
-
-
 def parse(data: bytes) -> Any:
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+    def unique(pairs: list[tuple[str, Any]]) -> Record:
+        found: Record = {}
         for key, value in pairs:
             readable(key not in found, "JSON", f"duplicate key {key[:40]!a}")
             found[key] = value
@@ -78,16 +75,14 @@ def parse(data: bytes) -> Any:
 
     readable(len(data) <= MAX_BYTES, "file", f"past the limit of {MAX_BYTES} bytes")
     try:
-        return json.loads(
-            data, object_pairs_hook=unique, parse_int=bare, parse_float=bare, parse_constant=bare
-        )
+        return json.loads(data, object_pairs_hook=unique, parse_int=bare, parse_float=bare)
     except RecursionError:
         raise Unreadable("JSON: past the limit on nesting") from None
     except ValueError as error:
         raise Unreadable(f"not JSON: {error}") from None
 
 
-def record(value: Any, place: str, keys: str, optional: str = "") -> dict[str, Any]:
+def record(value: Any, place: str, keys: str, optional: str = "") -> Record:
     readable(isinstance(value, dict), place, "expected an object")
     for key in keys.split():
         readable(key in value, place, f"{key!a} is missing")
@@ -111,9 +106,6 @@ def integer(digits: str) -> int:
     return integer(digits[:-half]) * int(10**half) + integer(digits[-half:])
 
 
-NUMBER = re.compile(r"0|(-?)([1-9][0-9]*)(?:/([1-9][0-9]*))?")
-
-
 def number(value: Any, place: str) -> Fraction:
     match = NUMBER.fullmatch(value) if isinstance(value, str) else None
     if match is None:
@@ -126,8 +118,7 @@ def number(value: Any, place: str) -> Fraction:
 
 
 def coordinate(value: Any, place: str) -> Fraction:
-    result = number(value, place)
-    readable(result >= 0, place, "must not be negative")
+    readable((result := number(value, place)) >= 0, place, "must not be negative")
     return result
 
 
@@ -145,8 +136,7 @@ def points(value: Any, place: str) -> Weights:
     found: Weights = {}
     for item, here in array(value, place, MAX_POINTS):
         *where, weight = row(item, here, 3)
-        key = point(where, here)
-        readable(key not in found, here, "this point is listed twice")
+        readable((key := point(where, here)) not in found, here, "this point is listed twice")
         found[key] = number(weight, here)
     return {key: weight for key, weight in found.items() if weight}
 
@@ -156,15 +146,13 @@ def direction(value: Any, place: str) -> str:
     return str(value)
 
 
-def compare(section: dict[str, Any], place: str, computed: Figures) -> None:
+def compare(section: Record, place: str, computed: Figures) -> None:
     for key, value in computed.items():
         stated = number(section[key], f"{place}.{key}")
         need(stated == value, f"{place}.{key}", f"states {show(stated)}, but it is {show(value)}")
 
 
 # ---- Weights ----
-
-
 def bounded(value: Fraction) -> Fraction:
     fits = value.denominator.bit_length() <= MAX_SUM_BITS
     readable(fits, "arithmetic", f"a sum is past the limit of {MAX_SUM_BITS} bits")
@@ -172,10 +160,7 @@ def bounded(value: Fraction) -> Fraction:
 
 
 def total(values: Iterable[Fraction]) -> Fraction:
-    result = Fraction(0)
-    for value in values:
-        result = bounded(result + value)
-    return result
+    return reduce(lambda so_far, value: bounded(so_far + value), values, Fraction(0))
 
 
 def add(into: Weights, other: Weights, times: Fraction | int = 1) -> Weights:
@@ -192,8 +177,6 @@ def start(penalty: Fraction) -> Weights:
 
 # ---- Valid lines [Def. 31]: Σ a(x) = 0, and Σ −a(x)/(λ+x) ≥ 0 for every real λ > 0. ----
 # The definition's third condition, Σ x·a(x) ≥ 0, is the limit of the second as λ → ∞.
-
-
 def times_linear(poly: Polynomial, constant: int, slope: int) -> Polynomial:
     return [constant * a + slope * b for a, b in zip([*poly, 0], [0, *poly], strict=True)]
 
@@ -289,11 +272,9 @@ def check_move(move: Weights, way: str, witnesses: Any, place: str) -> None:
 
 
 # ---- Sections. Each returns its claim in words, and adds what it computed to `figures`. ----
-
-
-def check_game(section: Any, penalty: Fraction, figures: Figures) -> str:
+def check_game(document: Record, penalty: Fraction, figures: Figures) -> str:
     """[Def. 35] h and v are valid, and ε_approx = ‖h + v − (e − s)‖₁."""
-    game = record(section, "game", "h v final_point epsilon_approx witnesses")
+    game = record(document["game"], "game", "h v final_point epsilon_approx witnesses")
     witnesses = record(game["witnesses"], "game.witnesses", "h v")
     h, v = points(game["h"], "game.h"), points(game["v"], "game.v")
     final = point(game["final_point"], "game.final_point")
@@ -304,13 +285,11 @@ def check_game(section: Any, penalty: Fraction, figures: Figures) -> str:
     epsilon, bias = total(map(abs, error.values())), max(final) - penalty - HALF
     compare(game, "game", {"epsilon_approx": epsilon})
     figures.update(epsilon_approx=epsilon, game_bias=bias)
-    return (
-        f"a valid game for Λ = {show(penalty)} with final point {show_point(final)} "
-        f"(bias {show(bias)}) and ε_approx = {show(epsilon)}"
-    )
+    claim = f"a valid game for Λ = {show(penalty)} with final point {show_point(final)}"
+    return f"{claim} (bias {show(bias)}) and ε_approx = {show(epsilon)}"
 
 
-def check_theorem(document: dict[str, Any], penalty: Fraction, figures: Figures) -> str:
+def check_theorem(document: Record, penalty: Fraction, figures: Figures) -> str:
     """[Thm. 36, proved form] The hypotheses hold for the game, and each quantity is as stated."""
     keys = "c1 delta m1 m2 epsilon1 epsilon2 delta_min eta2 err"
     theorem = record(document["theorem"], "theorem", keys)
@@ -345,21 +324,16 @@ def check_theorem(document: dict[str, Any], penalty: Fraction, figures: Figures)
     compare(theorem, "theorem", computed | {"delta_min": delta_min, "eta2": eta2})
     need(0 <= err <= m2 - max(final), "theorem.err", "is not between 0 and m2 − max(α, β)")
     need(err**2 >= delta * (m2 - alpha) * (m2 - beta), "theorem.err", "is too small")
-    if "protocol" in document:
-        reached = point(document["protocol"]["final_point"], "protocol.final_point")
-        need(reached == (beta + err, alpha + err), "theorem.err", "disagrees with the protocol")
     figures.update(err=err)
-    return (
-        f"the hypotheses of Theorem 36 (proved form) hold for this game with c1 = {show(c1)}, "
-        f"δ = {show(delta)}, m2 = {show(m2)} and err = {show(err)}"
-    )
+    choice = f"c1 = {show(c1)}, δ = {show(delta)}, m2 = {show(m2)} and err = {show(err)}"
+    return f"the hypotheses of Theorem 36 (proved form) hold for this game with {choice}"
 
 
 def play(frame: Weights, repeat: int, moves: list[Weights], place: str) -> int:
     """Advance the frame through a block; return the most points that any of its frames holds.
 
     The weight at a point after a given move is affine in the lap number. If it is ≥ 0 in the first
-    and the last lap, it is so in all, and every lap between them has the same support as the second.
+    and the last lap, it is so in all, and each lap between them has the support of the second.
     """
     net: Weights = {}
     for move in moves:
@@ -376,9 +350,10 @@ def play(frame: Weights, repeat: int, moves: list[Weights], place: str) -> int:
     return widest
 
 
-def check_protocol(section: Any, penalty: Fraction, figures: Figures) -> str:
+def check_protocol(document: Record, penalty: Fraction, figures: Figures) -> str:
     """[Def. 32] Valid moves lead from the start to one point of weight 1, through frames ≥ 0."""
-    protocol = record(section, "protocol", "blocks final_point bias steps rounds qubits")
+    keys = "blocks final_point bias steps rounds qubits"
+    protocol = record(document["protocol"], "protocol", keys)
     final = point(protocol["final_point"], "protocol.final_point")
     frame, steps, widest = start(penalty), 0, 2
     for item, place in array(protocol["blocks"], "protocol.blocks", MAX_POINTS):
@@ -395,6 +370,9 @@ def check_protocol(section: Any, penalty: Fraction, figures: Figures) -> str:
         widest = max(widest, play(frame, int(repeat), moves, place))
         steps += int(repeat) * len(moves)
     need(frame == {final: 1}, "protocol", f"the last frame is not weight 1 at {show_point(final)}")
+    if "theorem" in document:
+        aim = tuple(c + figures["err"] for c in point(document["game"]["final_point"], "game"))
+        need(final == aim, "theorem.err", "disagrees with the protocol")
     bias = max(final) - penalty - HALF
     qubits = 3 * (2 * widest).bit_length()  # 3⌈log₂(2μ+1)⌉ [Thm. 34]
     computed: Figures = {"bias": bias, "steps": steps, "rounds": 2 * steps, "qubits": qubits}
@@ -407,10 +385,10 @@ def check_protocol(section: Any, penalty: Fraction, figures: Figures) -> str:
     )
 
 
-def check_counterexample(section: Any) -> str:
+def check_counterexample(document: Record, penalty: Fraction, figures: Figures) -> str:
     """The line as listed is not valid."""
     place = "counterexample"
-    found = record(section, place, "direction at line lambda")
+    found = record(document[place], place, "direction at line lambda")
     way = direction(found["direction"], f"{place}.direction")
     name = line_name(way, coordinate(found["at"], f"{place}.at"))
     line: dict[Fraction, Fraction] = {}
@@ -429,15 +407,12 @@ def check_counterexample(section: Any) -> str:
     return f"{name}, as listed, is invalid: Σ −a(x)/(λ+x) = {show(value)} at λ = {show(lam)}"
 
 
-def check_obstruction(section: Any, penalty: Fraction, figures: Figures) -> str:
-    """No game on the grid has a small ε_approx.
-
-    Each row of the potential F, and by symmetry each column, pairs non-negatively with any valid
-    line. So r = h + v − (e − s) has ⟨F,r⟩ ≥ F(s) − F(e). And r sums to 0, so that
-    ⟨F,r⟩ ≤ ‖r‖₁·(max F − min F)/2.
+def check_obstruction(document: Record, penalty: Fraction, figures: Figures) -> str:
+    """Each row and column of the potential F pairs non-negatively with any valid line. So for any
+    game, r = h + v − (e − s), of sum 0, has F(s) − F(e) ≤ ⟨F,r⟩ ≤ ‖r‖₁(max F − min F)/2.
     """
     place = "obstruction"
-    found = record(section, place, "grid final_point epsilon_at_least lines")
+    found = record(document[place], place, "grid final_point epsilon_at_least lines")
     grid = [coordinate(*item) for item in array(found["grid"], f"{place}.grid", MAX_GRID)]
     readable(len(set(grid)) == len(grid), f"{place}.grid", "a value is listed twice")
     final = point(found["final_point"], f"{place}.final_point")
@@ -462,44 +437,29 @@ def check_obstruction(section: Any, penalty: Fraction, figures: Figures) -> str:
     need(claimed > 0, f"{place}.epsilon_at_least", "is not positive, which claims nothing")
     need(gap > 0 and claimed <= 2 * gap / spread, f"{place}.epsilon_at_least", "does not follow")
     figures.update(epsilon_at_least=claimed)
-    return (
-        f"every game for Λ = {show(penalty)} with final point {show_point(final)} on the grid "
-        f"{{{', '.join(map(show, grid))}}} has ε_approx ≥ {show(claimed)}"
-    )
+    games = f"every game for Λ = {show(penalty)} with final point {show_point(final)}"
+    return f"{games} on the grid {{{', '.join(map(show, grid))}}} has ε_approx ≥ {show(claimed)}"
 
 
 def check(data: bytes) -> Proved:
     """What the certificate proves. Raises Unreadable or Rejected unless all of it holds."""
-    sections = "game theorem protocol counterexample obstruction"
+    sections = {"game": check_game, "theorem": check_theorem, "protocol": check_protocol}
+    sections |= {"counterexample": check_counterexample, "obstruction": check_obstruction}
     document = parse(data)
     ours = isinstance(document, dict) and document.get("format") == FORMAT
     readable(ours, "format", f'expected a certificate with "format": "{FORMAT}"')
-    record(document, "certificate", "format penalty", optional=f"{sections} source")
+    record(document, "certificate", "format penalty", optional=" ".join([*sections, "source"]))
     source = document.get("source", {})  # says where the file came from, and claims nothing
     flat = isinstance(source, dict) and all(isinstance(text, str) for text in source.values())
     readable(flat, "source", "expected an object of strings")
     penalty = coordinate(document["penalty"], "penalty")
     figures: Figures = {"penalty": penalty}
-    claims = {}
-    if "game" in document:
-        claims["game"] = check_game(document["game"], penalty, figures)
-    if "protocol" in document:
-        claims["protocol"] = check_protocol(document["protocol"], penalty, figures)
-    if "theorem" in document:
-        claims["theorem"] = check_theorem(document, penalty, figures)
-    if "counterexample" in document:
-        claims["counterexample"] = check_counterexample(document["counterexample"])
-    if "obstruction" in document:
-        claims["obstruction"] = check_obstruction(document["obstruction"], penalty, figures)
+    claims = {k: run(document, penalty, figures) for k, run in sections.items() if k in document}
     need(claims, "certificate", "it claims nothing")
-    return Proved(
-        {key: claims[key] for key in sections.split() if key in claims}, figures, document
-    )
+    return Proved(claims, figures, document)
 
 
 # ---- Words ----
-
-
 def show(value: Fraction | int) -> str:
     """A number in decimal: exact, or else its first nine digits and then "…"."""
     sign, size = "-" if value < 0 else "", abs(Fraction(value))

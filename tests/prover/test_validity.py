@@ -29,7 +29,7 @@ def checked_verdict(line):
         "line": [[str(x), str(a)] for x, a in line],
         "lambda": verdict.lam and str(verdict.lam),
     }
-    assert "is invalid" in checker.check_counterexample(section)
+    assert "is invalid" in checker.check_counterexample({"counterexample": section}, 1, {})
     return False
 
 
