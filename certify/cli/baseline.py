@@ -15,7 +15,7 @@ from certify.model.numbers import text
 from certify.present.terminal import columns
 
 _LADDER = "mochon-ladder"
-_SDP_TOLERANCE = 1e-6  # times Λ + 1
+_SDP_TOLERANCE = 1e-5
 
 
 class Name(StrEnum):
@@ -76,7 +76,7 @@ def _cross_check(penalty: Fraction) -> tuple[list[str], dict[str, Any]]:
         alice, bob = cheating_biases(penalty, HALF + high)
     except Undecided as error:
         return [*notes, f"The SDP cross-check was not made: {error}."], {"sdp": None}
-    agrees = max(abs(alice - high), abs(bob - high)) <= _SDP_TOLERANCE * (penalty + 1)
+    agrees = max(abs(alice - high), abs(bob - high)) <= _SDP_TOLERANCE
     notes.append(
         f"Cross-check in floating point, at x = {show(HALF + high)}: the cheating SDPs give Alice "
         f"{alice:.7f} and Bob {bob:.7f}, which {'agrees' if agrees else 'DISAGREES'}."

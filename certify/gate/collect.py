@@ -1,11 +1,13 @@
 """Find the files to judge, and name the certificates that come of them."""
 
 import os
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from certify.checker import FORMAT
+from certify.certificate.files import read_limited
+from certify.checker import FORMAT, MAX_BYTES
 from certify.errors import InputError
 
 STDIN = Path("-")
@@ -22,6 +24,15 @@ def game_files(paths: Iterable[Path]) -> dict[Path, Path]:
     from certify.read import GAME_SUFFIXES
 
     return _collect(paths, lambda p: p.suffix.lower() in GAME_SUFFIXES and not _is_certificate(p))
+
+
+def contents(path: Path, kind: str) -> bytes:
+    """The bytes of a file that was collected."""
+    if path == STDIN:
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    if os.path.isdir(path):
+        raise InputError(f"{path}: the folder holds no {kind} to judge")
+    return read_limited(path)
 
 
 def _is_certificate(path: Path) -> bool:
@@ -43,7 +54,7 @@ def _collect(paths: Iterable[Path], wanted: Callable[[Path], bool]) -> dict[Path
 
 
 def _walk(root: Path) -> list[Path]:
-    """Every file below, in order, through links but past hidden names. Nothing is skipped unsaid."""
+    """Every file below, in order, through links but past hidden names."""
 
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be listed: {error.strerror}")

@@ -1,18 +1,14 @@
 """Judge one file. Whatever goes wrong becomes a verdict, so that the rest of a run goes on."""
 
-import os
 import re
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from certify.certificate import Certificate
-from certify.certificate.files import read_limited
 from certify.certificate.proof import NotProved
-from certify.checker import MAX_BYTES
 from certify.errors import InputError, Refuted
-from certify.gate.collect import STDIN
+from certify.gate.collect import contents
 from certify.gate.verdict import Verdict
 from certify.model import Requirements
 from certify.model.numbers import text
@@ -23,20 +19,12 @@ if TYPE_CHECKING:  # `check` does not pay for the readers unless it has a source
     from certify.read import Reading
 
 
-def _bytes_of(path: Path, kind: str) -> bytes:
-    if path == STDIN:
-        return sys.stdin.buffer.read(MAX_BYTES + 1)
-    if os.path.isdir(path):
-        raise InputError(f"{path}: the folder holds no {kind} to judge")
-    return read_limited(path)
-
-
 def prove_file(path: Path, options: "Options") -> list[Verdict]:
     """One verdict for each game in the file."""
     from certify.read import read_bytes
 
     try:
-        entries = read_bytes(_bytes_of(path, "game"), str(path), options.hints)
+        entries = read_bytes(contents(path, "game"), str(path), options.hints)
     except Exception as error:
         return [Verdict(path).fail(error)]
     verdicts = []
@@ -71,7 +59,7 @@ def check_file(
 ) -> list[Verdict]:
     verdict = Verdict(path)
     try:
-        certificate = Certificate(_bytes_of(path, "certificate"))
+        certificate = Certificate(contents(path, "certificate"))
         verdict.record(certificate)
         verdict.notes += confirm(certificate, wanted, sources, coq)
     except Exception as error:
@@ -96,4 +84,8 @@ def confirm(
         from certify.present.coq import verify
 
         notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
+        if "theorem" in certificate.claims:
+            notes.append(
+                "Coq does not check the hypotheses of Theorem 36; no figure rests on them."
+            )
     return notes

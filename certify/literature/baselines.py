@@ -10,7 +10,8 @@ from certify.prover.issue import issue
 
 def certify_spekkens_rudolph(penalty: Fraction) -> Certificate:
     command = f"certify baseline spekkens-rudolph --penalty {text(penalty)}"
-    return issue(penalty, protocol=spekkens_rudolph.protocol(penalty), source={"command": command})
+    protocol = spekkens_rudolph.protocol(penalty, spekkens_rudolph.best_bias(penalty)[1])
+    return issue(penalty, protocol=protocol, source={"command": command})
 
 
 def certify_ladder(k: int, omega: Fraction, gamma: int) -> Certificate:

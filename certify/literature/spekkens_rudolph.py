@@ -8,6 +8,7 @@ from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.model.numbers import round_down, round_up
 
 _DIGITS = 12
+_LARGEST_SDP_PENALTY = 100  # the solver's error grows with Λ, while the bias shrinks
 
 
 def _split_targets(penalty: Fraction, bias: Fraction) -> tuple[Fraction, Fraction]:
@@ -39,9 +40,8 @@ def best_bias(penalty: Fraction) -> tuple[Fraction, Fraction]:
     return round_down(low, _DIGITS), round_up(high, _DIGITS)
 
 
-def protocol(penalty: Fraction) -> Protocol:
-    """A split, a raise and two merges."""
-    bias = best_bias(penalty)[1]
+def protocol(penalty: Fraction, bias: Fraction) -> Protocol:
+    """A split, a raise and two merges. The split is valid only from the family's best bias on."""
     (near, far), lose, win = _split_targets(penalty, bias), penalty, penalty + 1
     frames = [
         start(penalty),
@@ -58,11 +58,11 @@ def protocol(penalty: Fraction) -> Protocol:
 
 
 def cheating_biases(penalty: Fraction, x: Fraction) -> tuple[float, float]:
-    """Alice's and Bob's best bias against the measurement x, from the two SDPs, in floating point."""
+    """Alice's and Bob's best bias against the measurement x, from the two SDPs, in floats."""
     import cvxpy as cp
     import numpy as np
 
-    if penalty > 10**6:
+    if penalty > _LARGEST_SDP_PENALTY:
         raise Undecided("Λ is too large for double precision")
     share, lose = float(x), float(penalty)
     psi = np.array([np.sqrt(share), 0, 0, np.sqrt(1 - share)])

@@ -39,6 +39,10 @@ class PotentialLine:
     constant: Fraction
     atoms: tuple[tuple[Fraction | None, Fraction], ...]
 
+    def at(self, x: Fraction) -> Fraction:
+        terms = (u * x if lam is None else -u / (lam + x) for lam, u in self.atoms)
+        return sum(terms, self.constant)
+
 
 @dataclass(frozen=True)
 class Obstruction:

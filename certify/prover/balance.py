@@ -19,7 +19,7 @@ def balance_line(line: Line) -> Line:
 
 
 def mend_line(line: Line) -> Line:
-    """A valid line near this one: balanced, plus about the least τ([x_max] − [x_min]) that works."""
+    """A valid line near this one: balanced, plus about the least τ([x_max] − [x_min]) needed."""
     line = balance_line(line)
     norm = sum(abs(a) for _, a in line)
 

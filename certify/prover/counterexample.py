@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from certify.model import Counterexample, Direction, Line, Violation, Weights
+from certify.model.numbers import round_down
 from certify.prover.balance import balance_line
 from certify.prover.validity import decide
 
@@ -42,7 +43,10 @@ def _sum_at(line: Line, lam: Fraction) -> Fraction:
 def _deepest(line: Line, failing: Fraction) -> tuple[Fraction, Fraction]:
     """How far below zero the balanced line's scaled profile gets among a few λ, and where."""
     balanced, low, high = balance_line(line), line[0][0], line[-1][0]
-    return max(
-        (-_sum_at(balanced, lam) * (lam + low) * (lam + high) / (high - low), lam)
-        for lam in {failing, *(Fraction(10) ** power for power in range(-2, 3))}
-    )
+
+    def depth(lam: Fraction) -> Fraction:
+        return -_sum_at(balanced, lam) * (lam + low) * (lam + high) / (high - low)
+
+    best = max([failing, *(Fraction(10) ** power for power in range(-2, 3))], key=depth)
+    decimals = (round_down(best, digits) for digits in range(1, 10))  # these are easier to retype
+    return depth(best), next((lam for lam in decimals if 2 * depth(lam) > depth(best)), best)

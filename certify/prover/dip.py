@@ -1,13 +1,13 @@
 """One cut that settles a polynomial P whose coefficients run positive, negative, positive.
 
-Let m be the place of a negative coefficient, and G = tP′ − mP. G's coefficients change sign once, so
-it has one positive root, the minimum of P/tᵐ. Either P is negative there, or near it is a t with
+Let m be the place of a negative coefficient, and G = tP′ − mP. G's coefficients change sign once,
+so it has one positive root, the minimum of P/tᵐ. Either P is negative there, or near it is a t with
 
     |G(t)| ≤ P(t),
 
-and a cut at such a t leaves no negative coefficient on either side. For put bₖ = Pₖtᵏ. A coefficient
-of either side is Σ bₖ·f(k) for a binomial f, which is convex and not negative. Let L be the chord of
-f across the negative bₖ, from the place before them to the place after. Then bₖ·(f − L)(k) ≥ 0 for
+and a cut at such a t leaves no negative coefficient on either side. To see why, put bₖ = Pₖtᵏ. A
+coefficient of either side is Σ bₖ·f(k) for a binomial f, which is convex and not negative. Let L be
+the chord of f from the place before the negative bₖ to the place after. Then bₖ·(f − L)(k) ≥ 0 for
 each k, so the sum is at least Σ bₖ·L(k) = P(t)·L(m + G(t)/P(t)), and L ≥ 0 between its ends.
 """
 

@@ -35,8 +35,8 @@ class _Line:
 class GameProgram:
     """Weights on `cells` near those of `game`, whose lines hold with a margin.
 
-    If `exact`, h + v = e − s and the change is least. Otherwise ε_approx is least, and the change is
-    at most `budget`, an ℓ₁ distance. The margin is a share of `scale`.
+    If `exact`, h + v = e − s and the change is least. Otherwise ε_approx is least, and the change
+    is at most `budget`, an ℓ₁ distance. The margin is a share of `scale`.
     """
 
     def __init__(

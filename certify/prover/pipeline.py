@@ -138,9 +138,8 @@ class _Attempt:
         )
 
     def note_change(self, change: Fraction) -> None:
-        self.notes.append(
-            f"Rationalised: the weights moved by {show(round_up(100 * change, 3))}% of their ℓ₁ norm."
-        )
+        percent = show(round_up(100 * change, 3))
+        self.notes.append(f"Rationalised: the weights moved by {percent}% of their ℓ₁ norm.")
 
     def within(self) -> str:
         return f"within --max-change {show(self.options.max_change)}"

@@ -24,11 +24,11 @@ def rationalise(game: Game, grid: Sequence[Fraction], max_change: Fraction) -> G
     """
     budget = max_change * (game.h.norm() + game.v.norm())
     sums = (
-        sum(a for _, a in line)
+        abs(sum((a for _, a in line), Fraction(0)))
         for direction, move in game.moves.items()
         for line in move.lines(direction).values()
     )
-    if not budget or sum(abs(total) for total in sums) > budget:
+    if not budget or sum(sums) > budget:
         return None
 
     def acceptable(candidate: Game) -> bool:

@@ -48,4 +48,5 @@ def subdivide(poly: fmpz_poly) -> list[fmpq] | fmpq:
 
 def _scale(image: list[fmpz], low: int, high: int) -> int:
     """log₂ of about the t at which two terms balance. The roots between them lie around it."""
-    return round((image[low].bit_length() - image[high].bit_length()) / max(high - low, 1))
+    bits: int = image[low].bit_length() - image[high].bit_length()
+    return round(bits / max(high - low, 1))

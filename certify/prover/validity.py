@@ -17,16 +17,16 @@ _ONE = fmpz_poly([1])
 _RUN = 16  # points that are added one by one; longer lines are halved, to keep products balanced
 
 
-def numerator(line: Line) -> fmpz_poly:
-    """A positive multiple of N(λ) = −Σᵢ aᵢ Πⱼ≠ᵢ (λ+xⱼ).
+def line_sum(line: Line) -> tuple[fmpz_poly, fmpz_poly]:
+    """A positive multiple of Σ −a(x)/(λ+x), as its numerator N and its denominator Π (λ+x).
 
     >>> from fractions import Fraction
-    >>> numerator(((Fraction(1), Fraction(-1)), (Fraction(3), Fraction(1))))
-    2
+    >>> line_sum(((Fraction(1), Fraction(-1)), (Fraction(3), Fraction(1))))
+    (2, x^2 + 4*x + 3)
     """
     ratios = [(x.as_integer_ratio(), a.as_integer_ratio()) for x, a in line]
     scale = lcm(*{below for _, (_, below) in ratios})
-    return _sum([(p, q, a * q * (scale // below)) for (p, q), (a, below) in ratios])[0]
+    return _sum([(p, q, a * q * (scale // below)) for (p, q), (a, below) in ratios])
 
 
 def _sum(terms: list[tuple[int, int, int]]) -> tuple[fmpz_poly, fmpz_poly]:
@@ -44,7 +44,7 @@ def _sum(terms: list[tuple[int, int, int]]) -> tuple[fmpz_poly, fmpz_poly]:
 
 def decide(line: Line) -> Witness | Violation:
     """A witness that the line is valid, or the reason why it is not."""
-    poly = numerator(line)
+    poly, _ = line_sum(line)
     if line and poly.degree() == len(line) - 1:  # that coefficient is a multiple of the sum
         return Violation(None)
     coefficients = poly.coeffs()

@@ -1,0 +1,65 @@
+"""`certify report`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from certify.certificate import Certificate
+from certify.cli import common
+from certify.errors import Exit
+from certify.gate.collect import certificate_files, contents
+
+
+class Format(StrEnum):
+    PDF = "pdf"
+    SVG = "svg"
+    PNG = "png"
+
+
+def report(
+    certificates: Annotated[
+        list[Path],
+        typer.Argument(metavar="CERT_OR_FOLDER...", help="A folder is searched for .json files."),
+    ],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE.html", help="Where to write the page.")
+    ] = Path("report.html"),
+    figures: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Also save each figure here.")
+    ] = None,
+    kind: Annotated[Format, typer.Option("--format", help="Of the saved figures.")] = Format.PDF,
+    latex: Annotated[
+        Path | None, typer.Option(metavar="FILE.tex", help="Also write the summary as a table.")
+    ] = None,
+    as_json: common.Json = False,
+) -> Exit:
+    """Verify certificates, and then draw them on one self-contained page.
+
+    Example: certify report certificates/solver-8x8.cert.json -o report.html --figures figures
+    """
+    files = list(certificate_files(certificates))
+    checked = {str(path): Certificate(contents(path, "certificate"), str(path)) for path in files}
+
+    from certify.present.figures.canvas import to_bytes
+    from certify.present.report import make_report, summary
+
+    made = make_report(checked)
+    written = [output]
+    common.save(output, made.html, files)
+    if latex:
+        common.save(latex, summary.latex(checked).encode(), [*files, output])
+        written.append(latex)
+    for name, figure in made.figures.items() if figures else ():
+        path = Path(figures or "", f"{name}.{kind}")
+        common.save(path, to_bytes(figure, kind), [*files, *written[:2]])
+        written.append(path)
+    fields = {
+        "claims": {name: dict(certificate.claims) for name, certificate in checked.items()},
+        "written": list(map(str, written)),
+    }
+    last = (
+        f"Proved: every claim of the {len(files)} certificate{'s' * (len(files) > 1)} in {output}"
+    )
+    return common.emit(as_json, Exit.PROVED, fields, [*(f"Wrote {p}." for p in written), last])

@@ -1,0 +1,58 @@
+"""`certify reproduce`."""
+
+from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from certify.cli import common
+from certify.errors import Exit, InputError
+
+
+def reproduce(
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FOLDER", help="For the page and the certificates."),
+    ] = Path("audit"),
+    as_json: common.Json = False,
+) -> Exit:
+    """Audit arXiv:2510.03218v1 claim by claim, and write the evidence. It needs no network.
+
+    Exit 0 means that the audit ran, whatever it found.
+
+    Example: certify reproduce -o audit
+    """
+    if output.exists() and not output.is_dir():
+        raise InputError(f"-o {output}: this is a file; give a folder")
+
+    from certify.literature.audit import Standing, audit
+    from certify.literature.published import GAMES
+    from certify.present import audit_table
+    from certify.present.report import make_report
+
+    found, page = audit(), output / "index.html"
+    for name, certificate in found.certificates.items():
+        common.save(output / name, certificate.data)
+    for game in GAMES.values():
+        common.save(output / "games" / f"{game.name}.toml", game.data)
+    common.save(output / "audit.md", audit_table.markdown(found.findings).encode())
+    common.save(page, make_report(found.certificates, found.findings).html)
+    counts = Counter(finding.verdict for finding in found.findings)
+    tally = {standing.value: counts[standing] for standing in Standing}
+    lines = [line for finding in found.findings for line in (*audit_table.lines(finding), "")]
+    lines += [
+        f"Wrote {page} and {len(found.certificates)} certificates beside it.",
+        f"Audited {len(found.findings)} claims: "
+        + "; ".join(f"{words}, {count}" for words, count in tally.items())
+        + ".",
+    ]
+    fields = {
+        "verdict": "audited",
+        "findings": [asdict(finding) for finding in found.findings],
+        "summary": tally,
+        "folder": str(output),
+        "report": str(page),
+    }
+    return common.emit(as_json, Exit.PROVED, fields, lines)
