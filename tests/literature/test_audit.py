@@ -1,0 +1,80 @@
+"""`certify reproduce`, and the table in the docs."""
+
+import contextlib
+import io
+import json
+import re
+from fractions import Fraction
+
+import pytest
+from support import CERTIFICATES, ROOT
+
+import certify
+from certify import cli
+from certify.literature.audit import Audit, Finding, Standing, games
+from certify.literature.published import GAMES, PublishedGame
+from certify.present.audit_table import markdown
+
+pytestmark = pytest.mark.xdist_group("audit")
+PAPER = ROOT.parent / "shared" / "paper.tex"
+
+
+@pytest.fixture(scope="module")
+def audit(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("audit")
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        assert cli.run(["reproduce", "-o", str(folder), "--json"]) == 0
+    return folder, [Finding(**row) for row in json.loads(out.getvalue())["findings"]]
+
+
+def test_the_docs_hold_this_table(audit):
+    def settled(text):  # a solver's luck may change the size of the protocol that it finds
+        return re.sub(r"\| \d+ rounds on \d+ qubits \| \*\*confirmed", "", text)
+
+    page = (ROOT / "docs" / "audit.md").read_text(encoding="utf-8")
+    assert settled(markdown(audit[1], "../certificates/audit/")) in settled(page)
+
+
+def test_every_row_points_to_certificates_that_hold_and_are_committed(audit):
+    folder, findings = audit
+    named = {name for finding in findings for name in finding.certificates}
+    assert named == {path.name for path in folder.glob("*.json")}
+    assert named == {path.name for path in (CERTIFICATES / "audit").iterdir()}
+    page = (folder / "index.html").read_text(encoding="utf-8")
+    for name in named:
+        new, old = certify.check(folder / name), certify.check(CERTIFICATES / "audit" / name)
+        assert (new.claims.keys(), new.penalty) == (old.claims.keys(), old.penalty)
+        assert f"certify check {name}" in page
+
+
+@pytest.mark.parametrize("number", GAMES)
+def test_a_counterexample_is_traced_to_the_printed_game(audit, number):
+    source = audit[0] / "games" / f"pentipg-{number}.toml"
+    for folder in (audit[0], CERTIFICATES / "audit"):
+        assert certify.check(folder / f"pentipg-{number}.cert.json", source=source).counterexample
+
+
+def test_the_verdict_follows_the_game(monkeypatch):
+    mended = PublishedGame(1)
+    mended.__dict__["data"] = b"penalty = 1\nbias = 0.5\nv = [[2, 1, -0.5], [2, 2, 0.5]]\n"
+    monkeypatch.setitem(GAMES, 1, mended)
+    assert next(games.findings(Audit())).verdict is Standing.CONFIRMED
+
+
+@pytest.mark.skipif(not PAPER.exists(), reason="the paper's source is not beside this checkout")
+def test_the_packaged_games_are_the_papers_digit_for_digit():
+    text = PAPER.read_text(encoding="utf-8")
+    for number, published in GAMES.items():
+        part = text[text.index(f"\\subsubsection{{penTIPG ${number}$") :]
+        grid = re.findall(r"[\d.]+", re.search(r"S = \\\{(.*?)\\\}", part)[1])
+        matrix = re.findall(
+            r"-?\d\.\d{6}", part[: part.index("\\end{bmatrix}")].split("bmatrix")[1]
+        )
+        assert list(published.reading.grid) == list(map(Fraction, grid))
+        assert re.findall(r"-?\d\.\d{6}", published.data.decode().partition("\nv = ")[2]) == matrix
+
+
+def test_a_file_is_no_folder(run, tmp_path):
+    (tmp_path / "notes").write_text("mine")
+    assert run("reproduce", "-o", "notes").exit == 2
+    assert (tmp_path / "notes").read_text() == "mine"
