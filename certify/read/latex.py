@@ -33,7 +33,8 @@ _FRAME = re.compile(
 )
 _FRACTION = re.compile(r"([-+]?)\\[dt]?frac *+(?:\{(-?)([^{}]++)\}|(\d)) *+(?:\{([^{}]++)\}|(\d))")
 _STAR = re.compile(r"(?<=[_^])(?:\\(?:ast|star)(?![A-Za-z])|\{\\(?:ast|star)\})")
-_TIMES = re.compile(r"\s*+\\(?:times|cdot)(?![A-Za-z])\s*+")
+# The look-behind keeps a long run of white space from being scanned at each of its characters.
+_TIMES = re.compile(r"(?:(?<!\s)\s++)?\\(?:times|cdot)(?![A-Za-z])\s*+")
 _TRANSPOSE = r"\^\{*+(?:T|t|\\top|\\intercal)\}*+|'"
 _LEFT_SIDE = re.compile(
     r"(?:^|[\n=,.:]|[A-Za-z]{2} )\s*+\{?(?P<name>[A-Za-z]+)\}?"

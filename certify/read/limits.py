@@ -1,11 +1,13 @@
 """Limits on a game: those of the checker, applied before any long computation starts."""
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
 
 from certify.checker import (
     MAX_BYTES,
+    MAX_DIGITS,
     MAX_LINE,
     MAX_POINTS,
     MAX_SUM_BITS,
@@ -22,6 +24,8 @@ MAX_BLOCKS = 1_000  # games in a file
 MAX_NAMES = 1_000  # variables in a block or an archive
 MAX_TOTAL_WORK = 10 * MAX_WORK  # over all lines
 MAX_ARITHMETIC = 10**9  # products of 64-bit words, to reduce the numbers or to add them up
+_UNBROKEN = 3 * MAX_DIGITS  # characters: longer than any quotient
+_SEPARATOR = re.compile(r"[\s,;&|]")
 
 
 def _words(value: int) -> int:
@@ -38,9 +42,13 @@ def check_count(count: int, place: str) -> None:
 
 
 def check_text(text: str) -> None:
-    """Refuse text with too many entries to parse, judging by what sets them apart."""
+    """Refuse text with too many entries to parse, or too long a one, judging by what sets them apart."""
+    for at in range(0, len(text) - _UNBROKEN + 1, _UNBROKEN):
+        if not _SEPARATOR.search(text, at, at + _UNBROKEN):
+            line = text.count("\n", 0, at) + 1
+            raise InputError(f"line {line}: past the limit of {MAX_DIGITS:,} digits in one entry")
     if len(text) > MAX_NUMBERS:
-        marks = max(text.count(mark) for mark in ",;&|[{\n")
+        marks = max(text.count(mark) for mark in ",;&|[{(\t\n")
         words = sum(len(text[at : at + 2**20].split()) for at in range(0, len(text), 2**20))
         check_count(max(marks, words), "the text")
 

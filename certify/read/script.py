@@ -22,7 +22,7 @@ _SPACED_KEY = r"(?i:max|final)[ -]\w++"
 _BETWEEN = re.compile(r"[\s;,]*+")
 _ASSIGNMENT = re.compile(rf"({_SPACED_KEY}|{NAME})[ \t]*+(?::?=(?!=)|<-)")
 _LABEL = re.compile(
-    rf"({_SPACED_KEY}|{NAME})(?:[ \t]*+:|(?=[ \t]++[-+.0-9\[{{]|\s*+\n\s*+[-+.0-9\[{{]))"
+    rf"({_SPACED_KEY}|{NAME})(?:[ \t]*+:|(?=[ \t]++[-+.0-9\[{{]|[ \t]*+\n\s*+[-+.0-9\[{{]))"
 )
 _PROMPT = re.compile(r"(?:>>>?|octave:[0-9]++>|In ?\[[0-9]++\]:=?)[ \t]*+")
 _CHANGE = re.compile(rf"({NAME}) *+(?:[\[({{][^=\n]*+|[-+*/]?)=(?!=)")

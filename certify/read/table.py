@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass, field
 
+from certify.checker import MAX_POINTS
 from certify.errors import InputError
 from certify.read import cells, labels
 from certify.read.cells import Grid, Line
 from certify.read.draft import Cell, Draft, Field
 from certify.read.headers import interpret, names_points
 from certify.read.keys import adopt, variable_key
+from certify.read.limits import MAX_NAMES
 from certify.read.numbers import looks_numeric, quote
 
 _BLANK = re.compile(r"""[\s,;|"]*+|[\s|:+=_-]{3,}+|"?sep=.?"?""")
@@ -43,6 +45,13 @@ def read_table(text: str) -> Draft:
     words: list[Line] = []
     for number, line in enumerate(text.split("\n"), 1):
         section = sections[-1]
+        if len(section.rows) > MAX_POINTS:
+            raise InputError(f"line {number}: past the limit of {MAX_POINTS:,} points")
+        if section.rows and line[:1].isdigit() and "#" not in line:  # the usual case, made quick
+            section.rows.append((number, line))
+            continue
+        if len(settings) + len(sections) + len(words) > MAX_NAMES:
+            raise InputError(f"line {number}: past the limit of {MAX_NAMES:,} lines of words")
         if _BLANK.fullmatch(line):
             continue
         if comment := _COMMENT.match(line):

@@ -16,6 +16,10 @@ PAST = {
     "numbers in a file": lambda: "0 " * (MAX_NUMBERS + 1),
     "exponents": lambda: sample("game.toml").replace("0.75", "1e999999999"),
     "digits": lambda: sample("game.toml").replace("0.75", "7" * 100_001),
+    "in one entry": lambda: "V = [" + "1/" * 400_000 + "1]",
+    "500,000 points": lambda: "1,1,1\n" * (MAX_POINTS + 2),
+    "lines of words": lambda: "seed,1\n" * (MAX_NAMES + 1),
+    "matrices": lambda: "\\begin{matrix}1\\end{matrix}" * (MAX_BLOCKS + 1),
     "total length": lambda: points((1, y, "1e99999") for y in range(1000)),
     "points in a line": lambda: points((1, y, 1) for y in range(MAX_LINE + 1)),
     "a line's work": lambda: points((1, f"{y}e-900", 1) for y in range(1, 400)),
@@ -49,6 +53,11 @@ def test_too_many_points():
 
 def test_the_longest_line_is_read():
     assert len(read(points((1, y, 1) for y in range(MAX_LINE))).subject.v) == MAX_LINE
+
+
+def test_long_white_space_in_latex():
+    text = sample("paper.tex")
+    assert read(text.replace("we find", " " * 200_000)).subject == read(text).subject
 
 
 def test_blocks_share_one_budget():

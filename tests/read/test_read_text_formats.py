@@ -158,6 +158,7 @@ def test_bare_matrices(text):
         + "\\end{tabular}",
         '"' + sample("semicolons.csv").strip().replace(";", '","').replace("\n", '"\n"') + '"',
         'penalty,"0,01"\ngrid,"0,01","0,5","1,01","1,26"\n' + rows(","),
+        f"bias\n0.75\ngrid\n{AXIS}\nH\n{FLIPPED}",
         f">>> bias\n0.75\n>>> grid\n{AXIS}\n>>> v\n{FLOATS}",
         POINTS.partition("\n")[2],
         POINTS.replace("x,y,weight", '"X (Bob)","Y (Alice)","Amount"'),

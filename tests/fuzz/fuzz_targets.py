@@ -1,0 +1,213 @@
+"""What is fuzzed. A target makes an input from a random source, and judges what we do with it."""
+
+import contextlib
+import io
+import json
+import zipfile
+import zlib
+from collections import defaultdict
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import fuzz_mutations as mutate
+import numpy as np
+import scipy.io
+import scipy.sparse
+
+import certify
+from certify import checker, cli
+from certify.certificate.proof import NotProved
+from certify.errors import InputError
+from certify.read import Hints, read_bytes
+
+READ = Path(__file__).parent.parent / "read"
+STRETCH = 100_000  # characters
+GRID = (0.01, 0.5, 1.01, 1.26)
+RAISE = [[2, 1, -0.5], [2, 2, 0.5]]
+VALID_GAMES = [
+    f"penalty = 1\nbias = 0.5\nv = {RAISE}\n[require]\nmax_bias = 0.6\nmax_rounds = 100\n",
+    "grid = [0.5, 1, 2, 3]\nv = [[0,0,0,0], [-0.01,0,-0.5,0], [0.01,0,0.5,0], [0,0,0,0]]\n",
+]
+
+
+class Target(NamedTuple):
+    make: Callable
+    """From a `random.Random` to the input's bytes."""
+    judge: Callable
+    """From the bytes to the outcome's name. Any exception is a finding."""
+
+
+@cache
+def texts():
+    paths = sorted([*(READ / "samples").iterdir(), *(READ / "frozen").iterdir()])
+    return [path.read_text(encoding="utf-8") for path in paths] + VALID_GAMES
+
+
+def _saved(save, *arguments, **keywords):
+    file = io.BytesIO()
+    save(file, *arguments, **keywords)
+    return file.getvalue()
+
+
+def _matrix():
+    return np.loadtxt(READ / "samples" / "header-row.tsv", skiprows=1)
+
+
+@cache
+def arrays():
+    return [_saved(np.save, a) for a in (_matrix(), _matrix().astype(">f4"), _matrix().astype(str))]
+
+
+@cache
+def mat_files():
+    plain = {"V": _matrix(), "grid": GRID}
+    mixed = {"game": {"v": scipy.sparse.csc_matrix(_matrix()), "grid": GRID}, "note": "a"}
+    kinds = (plain, {"format": "4"}), (plain, {"do_compression": True}), (plain, {}), (mixed, {})
+    files = [_saved(scipy.io.savemat, variables, **options) for variables, options in kinds]
+    # The header holds the time, which would make a seed mean something else in each run.
+    return [files[0], *(b"MATLAB 5.0 MAT-file".ljust(116) + data[116:] for data in files[1:])]
+
+
+@cache
+def certificates():
+    """One of each section."""
+    found = [
+        certify.prove(v=RAISE).certificate,
+        certify.obstruct(penalty=1, bias=0.01, grid=[0.5]),
+    ]
+    for wrong in ([[2, 1, 0.5], [2, 2, -0.5]], [[2, 1, -0.5], [2, 2, 0.25]]):
+        try:
+            certify.prove(v=wrong, penalty=1, bias=0.5, as_is=True)
+        except NotProved as error:
+            found.append(error.evidence)
+    assert len({section for certificate in found for section in certificate.claims}) == 5
+    return [certificate.data for certificate in found]
+
+
+def _text(random):
+    text = random.choice(texts())
+    for _ in range(random.choice((1, 1, 2, 3, 6))):
+        if random.random() < 0.3:
+            text = mutate.damage_number(random, text)
+        else:
+            text = mutate.damage_text(random, text, random.choice(texts()))
+    data = text.encode(random.choice(("utf-8",) * 9 + ("utf-16",)))
+    return mutate.damage_bytes(random, data) if random.random() < 0.1 else data
+
+
+def _long_text(random):
+    return mutate.stretch(random, random.choice(texts()), STRETCH).encode()
+
+
+def _numpy(random):
+    data = mutate.damage_bytes(random, random.choice(arrays()))
+    if random.random() < 0.5:
+        return data
+    file, inside = io.BytesIO(), random.random() < 0.5  # the damage is to a member, or to the zip
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, member in (("v", data if inside else arrays()[0]), ("t", arrays()[1])):
+            method = random.choice((zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED))
+            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), member, method)
+    return file.getvalue() if inside else mutate.damage_bytes(random, file.getvalue())
+
+
+def _game(random):
+    text = random.choice(random.choice((texts(), VALID_GAMES)))
+    for _ in range(random.choice((1, 1, 2))):
+        text = mutate.damage_number(random, text)
+    return text.encode()
+
+
+def _fit_to_print(message):
+    assert len(message) < 1000, f"a message of {len(message)} characters"
+    assert message.isprintable(), f"a message with control characters: {message!a}"
+
+
+def judge_reading(data):
+    """A game or a clear refusal. The input's checksum picks the name and the hints."""
+    checksum = zlib.crc32(data)
+    grid = tuple(Fraction(str(x)) for x in GRID) if checksum % 2 else None
+    name = "game.toml" if checksum % 5 == 0 else "game.txt"
+    try:
+        entries = read_bytes(data, name, Hints(grid=grid))
+    except InputError as error:
+        entries = [error]
+    assert entries
+    for entry in entries:
+        for message in [str(entry)] if isinstance(entry, InputError) else entry.notes:
+            _fit_to_print(message)
+    return "refused" if all(isinstance(entry, InputError) for entry in entries) else "read"
+
+
+def _command(*arguments):
+    """The verdict of one run of `certify`."""
+    out = io.StringIO()
+    with contextlib.redirect_stdout(out):
+        code = cli.run([*map(str, arguments), "--json", "--no-github"])
+    answer = json.loads(out.getvalue())
+    assert code == answer["exit"]
+    assert code in (0, 1, 2, 3)
+    for result in answer.get("results", [answer]):
+        assert "internal error" not in (result["reason"] or ""), result["reason"]
+    return answer["verdict"]
+
+
+def judge_proving(data):
+    """`certify prove` gives a verdict, and whatever it writes passes `certify check`."""
+    with TemporaryDirectory() as folder:
+        game = Path(folder, "game.txt")
+        game.write_bytes(data)
+        verdict = _command("prove", game, "-o", folder)
+        written = sorted(Path(folder).glob("*.json"))
+        assert written or verdict != "proved"
+        for path in written:
+            assert _command("check", path) == "proved"
+            _spot_check(json.loads(path.read_bytes()))
+    return verdict
+
+
+def judge_checking(data):
+    """The checker gives a verdict, and `certify check` gives the same one."""
+    try:
+        _spot_check(checker.check(data).document)
+        verdict = "proved"
+    except (checker.Rejected, checker.Unreadable) as error:
+        _fit_to_print(str(error))
+        verdict = "failed" if isinstance(error, checker.Rejected) else "unreadable"
+    if verdict == "proved" or len(data) % 20 == 0:
+        with TemporaryDirectory() as folder:
+            Path(folder, "a.json").write_bytes(data)
+            assert _command("check", folder) == verdict
+    return verdict
+
+
+def _spot_check(document):
+    """A second opinion on an accepted certificate: its lines hold at a few values of λ."""
+    game, blocks = document.get("game"), document.get("protocol", {}).get("blocks", [])
+    moves = [(move["direction"], move["points"]) for block in blocks for move in block["moves"]]
+    for way, points in moves + (
+        [("horizontal", game["h"]), ("vertical", game["v"])] if game else []
+    ):
+        lines = defaultdict(list)
+        for x, y, weight in ([checker.number(text, "") for text in row] for row in points):
+            lines[y if way == "horizontal" else x].append((x if way == "horizontal" else y, weight))
+        for line in lines.values():
+            assert sum(weight for _, weight in line) == 0, "accepted a non-zero sum"
+            for lam in (Fraction(1, 1000), 1, 1000):
+                assert sum(-weight / (lam + x) for x, weight in line) >= 0, "accepted a dip"
+
+
+TARGETS = {
+    "text": Target(_text, judge_reading),
+    "long-text": Target(_long_text, judge_reading),
+    "numpy": Target(_numpy, judge_reading),
+    "mat": Target(lambda r: mutate.damage_bytes(r, r.choice(mat_files())), judge_reading),
+    "prove": Target(_game, judge_proving),
+    "check": Target(
+        lambda r: mutate.damaged_certificate(r, r.choice(certificates())), judge_checking
+    ),
+}
