@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from certify.checker import show
 from certify.cli import common
 from certify.cli.common import number_option
 from certify.errors import Exit
@@ -80,10 +79,8 @@ def search(
         if not quiet:
             say(f"[{time.monotonic() - began:4.0f} s] {step.message}", error=True)
         if frontier and step.certificate:
-            figures = (
-                show(step.certificate.figures[key]) for key in ("penalty", "rounds", "qubits")
-            )
-            name = "penalty-{}-rounds-{}-qubits-{}".format(*figures)
+            figures = step.certificate.figures
+            name = f"bias-{float(figures['bias']):.9g}-rounds-{figures['rounds']}"
             common.save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
 
     with dask_cluster(scheduler) if scheduler else nullcontext() as executor:

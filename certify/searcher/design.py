@@ -22,7 +22,7 @@ class Design:
     low: int
     """The place of Λ in the grid."""
     pivot: int
-    """The place of the value, at or just below β, where weight gathers before the merge."""
+    """The place of a value below β, where weight gathers. Each row has a cell here or before."""
     high: int
     """The place of Λ+1."""
     cells: Flags

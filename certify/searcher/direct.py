@@ -18,27 +18,25 @@ from certify.errors import Undecided
 from certify.model import HALF
 from certify.model.numbers import round_up
 from certify.prover.issue import issue
-from certify.searcher.clock import Deadline, OutOfTime
+from certify.searcher.clock import OutOfTime
 from certify.searcher.design import Design, all_cells
-from certify.searcher.exact import certify_design, closed_by_merges, decimal_grid
+from certify.searcher.exact import certify_design, closed_by_merges, decimal_grid, sharp_bias
 from certify.searcher.request import Progress, Request
 from certify.searcher.reshape import (
     aimed_at,
     first_design,
     variations,
     with_steps,
-    without_idle_values,
 )
-from certify.searcher.thinning import thin
-from certify.searcher.tuning import Candidate, tune
+from certify.searcher.tuning import PROBES, Candidate, develop, tune
 from certify.searcher.workers import run_all
 
-_PROBES = 9  # solves in one spell of tuning
 _MOST_STEPS = 10**10
 _LEAST_PENALTY = Fraction(1, 10**4)  # below it, the search runs at Λ = 0 and lifts the result
 _WORTH_A_VALUE = 0.006  # the share of the bias that a larger grid must save
-_NEAR = 1.01  # estimates are a little high, since tuning samples λ coarsely
+_NEAR = 1.015  # estimates are a little high, since tuning samples λ coarsely
 _PATIENCE = 3
+_FEW_STEPS = 8  # up to here the climb takes one move at a time, and need not gain from each
 
 
 def _most_cells(qubits: int | None) -> int:
@@ -46,16 +44,11 @@ def _most_cells(qubits: int | None) -> int:
     return (1 << min(qubits if qubits is not None else 60, 60) // 3) // 2 - 1
 
 
-def _develop(start: Candidate, most_cells: int, move_grid: bool, deadline: Deadline) -> Candidate:
-    """Tune a little, so that new cells find their use; thin; and tune again."""
-    start = tune(start, _PROBES // 2, move_grid, deadline)
-    design = thin(start.design, start.bias, most_cells, deadline) if start.solved else None
-    if design is None:
-        return replace(start, bias=math.inf)
-    if move_grid:
-        design = without_idle_values(design)
-    curvature = start.curvature if len(design.grid) == len(start.design.grid) else None
-    return tune(Candidate(design, start.bias, curvature), _PROBES - 2, move_grid, deadline)
+def _next_rung(steps: int) -> int:
+    """The most steps whose best grid is still near that of so many."""
+    if steps < _FEW_STEPS:
+        return steps + 1
+    return steps * 3 // 2 if steps < 60 else steps * 5 // 2 if steps < 300 else steps * 4
 
 
 class DirectSearch:
@@ -64,6 +57,7 @@ class DirectSearch:
     def __init__(self, request: Request, frontier: bool) -> None:
         self._request, self._frontier = request, frontier
         self._target = float(request.bias)
+        self._aim = self._target  # the estimate that stands for it, once that is known
         self._random = np.random.default_rng(request.seed)
         limits = request.requirements
         self._most_cells = _most_cells(limits.max_qubits)
@@ -76,10 +70,10 @@ class DirectSearch:
         self._closest: Candidate | None = None
         self.best: Certificate | None = None
 
-    def run(self) -> Certificate:
+    def run(self, trim: bool = True) -> Certificate:
         """Raises `Undecided` if nothing is found. Time or Ctrl-C ends it with the best so far."""
         try:
-            self._search()
+            self._search(trim)
             cause = "the search stopped improving"
         except OutOfTime:
             cause = "time ran out"
@@ -95,14 +89,14 @@ class DirectSearch:
             f"there is none: {cause}{nearest}"
         )
 
-    def _search(self) -> None:
+    def _search(self, trim: bool) -> None:
         request = self._request
         if self._most_steps < 2 or self._most_cells < 2:
             raise Undecided("the requirements leave no room for the last two merges")
         if request.bias >= HALF:
             protocol = closed_by_merges(request.penalty, [], request.final)
             self.best = issue(request.penalty, protocol=protocol, source=request.source)
-        elif self._most_steps > 2 and (reached := self._climb()):
+        elif self._most_steps > 2 and (reached := self._climb()) and trim:
             self._spare_qubits(self._trim(reached))
 
     def _first(self) -> Candidate:
@@ -110,8 +104,9 @@ class DirectSearch:
         if self._grid is None:
             return Candidate(first_design(float(penalty - self._lift)), 0.25)
         grid = np.array([float(x - self._lift) for x in self._grid])
-        low, pivot, high = map(self._grid.index, (penalty, self._request.final, penalty + 1))
-        return Candidate(Design(grid, low, pivot, high, all_cells(grid), np.ones(0), True), 0.25)
+        low, final, high = map(self._grid.index, (penalty, self._request.final, penalty + 1))
+        design = Design(grid, low, final - 1, high, all_cells(grid), np.ones(0), odd=True)
+        return Candidate(design, 0.25)
 
     def _climb(self) -> Candidate | None:
         """The first candidate that is certified at the bias asked for."""
@@ -122,44 +117,48 @@ class DirectSearch:
             if current.solved and last.design.steps < 0.9 * steps:
                 seen = math.log(last.bias / current.bias) / math.log(steps / last.design.steps)
                 self._elasticity = max((self._elasticity + seen) / 2, 0.02)
+            if current.bias < self._aim and self._certify(current):
+                return current
             # A grid that holds the bias back gains from more than one new value.
             for _ in range(3):
                 before, current = current, self._vary(current)
-                if not current.bias < 0.97 * before.bias or current.bias < self._target:
+                if not self._aim < current.bias < 0.97 * before.bias:
                     break
             if not current.solved:
-                current, stalls = last, stalls + 1
+                current, stalls = last, stalls + (steps >= _FEW_STEPS or steps == self._most_steps)
             else:
                 self._note(current)
                 if self._certify(current):
                     return current
                 if self._frontier:
                     self._certify_rung(current)
-                stalls = 0 if steps < 8 or current.bias < 0.997 * last.bias else stalls + 1
-            most = steps + 1 if steps < 8 else steps * 3 // 2 if steps < 60 else steps * 5 // 2
+                few = steps < min(_FEW_STEPS, self._most_steps)
+                stalls = 0 if few or current.bias < 0.997 * last.bias else stalls + 1
             needed = math.ceil(1.05 * self._steps_needed(current))
-            steps = min(max(min(needed, most), steps + 1 + steps // 8), self._most_steps)
+            steps = max(min(needed, _next_rung(steps)), steps + 1 + steps // 8)
+            steps = min(steps, self._most_steps)
         return None
 
     def _trim(self, best: Candidate) -> Candidate:
         """Fewer steps, by Newton's method. A count that fails gets a few tries at a better grid."""
-        failed, tries = 2, _PATIENCE
-        while (spare := best.design.steps - failed) > max(1, failed // 100):
+        failed, tries, steps = 2, _PATIENCE, best.design.steps
+        if sharp := sharp_bias(best.design, best.bias, self._request.deadline):
+            self._aim = self._target * max(best.bias / sharp, 1)
+        while (spare := steps - failed) > max(1, failed // 100):
             needed = self._steps_needed(best)
-            steps = needed if needed > failed else failed + spare // 2
-            steps = min(steps, best.design.steps - max(1, best.design.steps // 100))
-            trial = self._at(best, steps)
-            while (
-                not (certified := self._certify(trial))
-                and tries
-                and trial.bias < 1.04 * self._target
-            ):
-                trial, tries = self._vary(trial), tries - 1
+            fewer = needed if needed > failed else failed + spare // 2
+            fewer = min(fewer, steps - max(1, steps // 100))
+            trial = self._at(best, fewer, fineness=2)
+            certified = self._certify(trial)
+            while not certified and tries and trial.bias < 1.03 * self._aim:
+                before, trial = trial, self._vary(trial)
+                tries = tries - 1 if trial is not before else 0
+                certified = trial is not before and self._certify(trial)
             if certified:
-                best = trial
+                best, steps = trial, fewer
             else:
                 self._note(trial)
-                failed = steps
+                failed = fewer
         return best
 
     def _spare_qubits(self, best: Candidate) -> None:
@@ -168,25 +167,25 @@ class DirectSearch:
             most = _most_cells(int(self.best.figures["qubits"]) - 1)
             if most < 0.6 * best.design.cells.sum():
                 return
-            best = _develop(best, most, self._grid is None, self._request.deadline)
+            best = develop(best, most, self._grid is None, self._request.deadline)
             if not self._certify(best):
                 return
 
     def _steps_needed(self, candidate: Candidate) -> int:
-        growth = math.log(candidate.bias / self._target) / self._elasticity
+        growth = math.log(candidate.bias / self._aim) / self._elasticity
         return math.ceil(candidate.design.steps * math.exp(min(growth, 3)))
 
-    def _at(self, candidate: Candidate, steps: int) -> Candidate:
+    def _at(self, candidate: Candidate, steps: int, fineness: int = 1) -> Candidate:
         """The candidate with so many steps, tuned."""
-        guess = candidate.bias * (candidate.design.steps / steps) ** self._elasticity
-        design = with_steps(candidate.design, steps)
+        guess = min(candidate.bias * (candidate.design.steps / steps) ** self._elasticity, 0.45)
+        design = with_steps(candidate.design, steps, fineness)
         if len(design.repeats) < 3:  # each move reaches cells that the last could not
             design = replace(design, cells=all_cells(design.grid))
         start = Candidate(design, guess, candidate.curvature)
         move_grid, deadline = self._grid is None, self._request.deadline
         if design.cells.sum() > self._most_cells:
-            return _develop(start, self._most_cells, move_grid, deadline)
-        return tune(start, _PROBES, move_grid, deadline)
+            return develop(start, self._most_cells, move_grid, deadline)
+        return tune(start, PROBES, move_grid, deadline)
 
     def _vary(self, current: Candidate) -> Candidate:
         """One sweep: solve some variations once each, develop the best quarter, keep the best."""
@@ -205,7 +204,7 @@ class DirectSearch:
             return math.log(candidate.bias) + _WORTH_A_VALUE * len(candidate.design.grid)
 
         tasks = [
-            partial(_develop, candidate, self._most_cells, move_grid, request.deadline)
+            partial(develop, candidate, self._most_cells, move_grid, request.deadline)
             for candidate in sorted(solved, key=lambda c: c.bias)[: math.ceil(count / 4)]
         ]
         return min([current, *run_all(request.executor, tasks, request.deadline)], key=score)
@@ -220,7 +219,7 @@ class DirectSearch:
 
     def _certify(self, candidate: Candidate) -> bool:
         """Try for the bias asked for. Every later call has fewer rounds or fewer qubits."""
-        near = candidate.bias < _NEAR * self._target
+        near = candidate.bias < max(_NEAR * self._target, 1.003 * self._aim)
         found = self._certificate(candidate, self._request.bias) if near else None
         if found:
             self.best = found
@@ -228,8 +227,10 @@ class DirectSearch:
         return found is not None
 
     def _certify_rung(self, candidate: Candidate) -> None:
-        for share in (0.996, 1.002, 1.01):
-            if found := self._certificate(candidate, round_up(Fraction(share * candidate.bias), 3)):
+        sharp = sharp_bias(candidate.design, candidate.bias, self._request.deadline)
+        for share in (1.001, 1.005, 1.02):
+            bias = round_up(Fraction(share * (sharp or candidate.bias)), 3)
+            if bias > self._request.bias and (found := self._certificate(candidate, bias)):
                 return self._announce(found)
 
     def _announce(self, found: Certificate) -> None:

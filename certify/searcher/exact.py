@@ -13,7 +13,7 @@ from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.prover.issue import issue
 from certify.searcher.clock import Deadline
 from certify.searcher.design import Design, Floats
-from certify.searcher.interior import iterates
+from certify.searcher.interior import approach, iterates
 from certify.searcher.program import Program
 from certify.searcher.reshape import with_whole_repeats
 
@@ -32,6 +32,15 @@ def decimal_grid(design: Design, penalty: Fraction) -> list[Fraction]:
         values.append(round(Fraction(value) / unit) * unit + (0 if design.penalty else penalty))
     values[design.low], values[design.high] = penalty, penalty + 1
     return values
+
+
+def sharp_bias(design: Design, guess: float, deadline: Deadline) -> float | None:
+    """The least bias that `certify_design` can reach. Tuning's is higher: it samples λ coarsely."""
+    program = Program(with_whole_repeats(design), guess, _DENSITIES[0])
+    at, _ = approach(program, deadline)
+    if at is None:
+        return None
+    return guess + (at.value - guess) / (1 - min(program.sensitivity(at.flows, at.duals)[1], 0))
 
 
 def certify_design(

@@ -38,8 +38,8 @@ def _reach(values: Floats, step: Floats) -> float:
 
 def _first(program: Program, warm: Iterate | None) -> tuple[Floats, Floats, Floats]:
     if warm is None or warm.slacks.shape != program.live.shape:
-        slacks = np.where(program.live, 0.1, 1.0)
-        return np.zeros(program.free.shape), slacks, 0.01 * program.weight / slacks
+        slacks = np.where(program.live, 0.1 * program.row_sizes(), 1.0)
+        return np.zeros(program.free.shape), slacks, 1e-3 * program.weight / slacks
     # Widen each slack by what the new program does to its row, and centre the products again.
     slacks = warm.slacks + np.abs(program.apply(warm.flows) + program.offset - warm.slacks)
     products = slacks * warm.duals

@@ -138,6 +138,20 @@ class Program:
         parts = np.split(rows, self._cuts)
         return [part.reshape(shape) for part, shape in zip(parts, self._shapes, strict=True)]
 
+    def row_sizes(self) -> Floats:
+        """About how large each row can be: no protocol puts much weight far from its start."""
+        grid, penalty = self.design.grid, self.design.penalty
+        room = (penalty + 1) / np.maximum(grid, penalty + 1)
+        if penalty:
+            room *= np.minimum(grid / penalty, 1)
+        sizes = np.empty(len(self.live))
+        valid, inner, ends, merge = self.split(sizes)
+        inner[:] = ends[:] = room[self.row_of] * room[self.column_of]
+        merge[:] = room
+        for k, lines in enumerate(self.lines):
+            valid[k::2] = (room * room[lines.place].min(axis=1))[:, None]
+        return sizes
+
     def changes(self, flows: Floats) -> Floats:
         """[move, cell]: what each move adds over all its laps."""
         result = np.empty((self.moves, self.count))
@@ -184,8 +198,8 @@ class Program:
         """The final y, as a bias. The start's mean is a bias of 0."""
         return self.constant + float(np.vdot(self.objective, flows))
 
-    def sensitivity(self, flows: Floats, duals: Floats) -> tuple[Floats, Floats, float]:
-        """The optimum's derivatives in the grid, the repeats and β, by the envelope theorem."""
+    def sensitivity(self, flows: Floats, duals: Floats) -> tuple[Floats, float]:
+        """The optimum's derivatives in the grid and the repeats, and in β, by the envelope theorem."""
         valid, inner, _, merge = self.split(duals * self.live)
         size, first = len(self.design.grid), int(self.design.odd)
         changes = self.changes(flows)
@@ -198,4 +212,4 @@ class Program:
             by_grid -= np.bincount(lines.place.ravel(), work.ravel(), size)
         by_share = -(inner * changes).sum(axis=1)
         by_repeats = (by_share[first + 1 :: 2] - by_share[first::2]) / self.design.repeats**2
-        return by_grid.astype(float), by_repeats, -float(merged.sum())
+        return np.concatenate([by_grid, by_repeats], dtype=float), -float(merged.sum())

@@ -10,6 +10,7 @@ from certify.searcher.design import Design, Flags, Floats, all_cells
 
 MOST_VALUES = 40
 """In a grid."""
+_MOST_FINE_BLOCKS = 20
 
 
 def first_design(penalty: float) -> Design:
@@ -21,10 +22,14 @@ def first_design(penalty: float) -> Design:
     return Design(grid, low, low + 2, low + 3, all_cells(grid), np.ones(0), odd=True)
 
 
-def with_steps(design: Design, steps: int) -> Design:
-    """So many moves in all, with the laps spread over the blocks as they were."""
+def with_steps(design: Design, steps: int, fineness: int = 1) -> Design:
+    """So many moves in all, with the laps spread over the blocks as they were.
+
+    A frame moves in a straight line within a block, so more blocks do better, and cost more.
+    """
     laps, odd = divmod(steps - 2, 2)
-    blocks = min(laps, max(7, round(3 + math.log2(laps + 1))))
+    blocks = max(7, round(3 + math.log2(laps + 1)))
+    blocks = min(laps, fineness * blocks, max(blocks, _MOST_FINE_BLOCKS))
     spare = laps - blocks
     if not spare:
         return replace(design, repeats=np.ones(blocks), odd=bool(odd))

@@ -33,7 +33,8 @@ def _shares_kept(program: Program, toll: float, deadline: Deadline) -> Floats | 
     # The start stays, and in each row in use a cell left of β, without which it could not merge.
     kept[program.start > 0] = np.inf
     used = (program.merge != 0) @ (kept > _GONE)
-    kept[np.where(program.merge > 0, held[-1], -1).argmax(axis=1)[used]] = np.inf
+    left = (program.merge > 0) & (program.column_of <= program.design.pivot)
+    kept[np.where(left, held[-1], -1).argmax(axis=1)[used & left.any(axis=1)]] = np.inf
     return kept
 
 
@@ -51,7 +52,7 @@ def thin(design: Design, bias: float, most_cells: int, deadline: Deadline) -> De
         cells = design.cells.copy()
         cells[program.row_of[dropped], program.column_of[dropped]] = False
         # A row with no cell left of β has to end empty, which leaves the program no interior.
-        cells[~cells[:, design.grid < design.penalty + 0.5 + bias].any(axis=1)] = False
+        cells[~cells[:, : design.pivot + 1].any(axis=1)] = False
         design = replace(design, cells=cells)
         if cells.sum() <= most_cells:
             break

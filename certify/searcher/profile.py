@@ -1,0 +1,90 @@
+"""The profile method: the paper's four steps in floats, and then our rationalising."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from certify.certificate import Certificate
+from certify.checker import show
+from certify.errors import Refuted, Undecided
+from certify.model import Game, Weights, final_point_for
+from certify.model.numbers import round_up, text
+from certify.prover.choose import choose
+from certify.prover.issue import issue
+from certify.prover.rationalise import rationalise
+from certify.prover.theorem import Inapplicable, Premises
+from certify.prover.unroll import unroll
+from certify.searcher.clock import OutOfTime
+from certify.searcher.four_steps import four_steps
+from certify.searcher.request import Progress, Request
+
+MAX_CHANGE = Fraction(1, 10)
+"""The share of their ℓ₁ norm by which rationalising may move the weights of step 4."""
+_SAMPLES = 32
+_OVERHANG = 30  # how far the default T reaches past the grid, as a factor
+
+
+def profile_search(
+    request: Request,
+    grid: Sequence[Fraction],
+    lambdas: Sequence[Fraction] | None,
+    truncation: int | None,
+) -> Certificate:
+    """A valid game on the grid S, with its true ε_approx, and a protocol if Theorem 36 gives one.
+
+    By default T covers the grid densely, and no singular value is cut.
+    """
+    try:
+        guess = _guess(request, grid, lambdas, truncation or len(grid) - 1)
+        epsilon = f"{float(guess.epsilon_approx):.3g}"
+        request.report(Progress(f"the four steps leave ε_approx ≈ {epsilon}, valid on T alone"))
+        request.deadline.check()
+    except OutOfTime:
+        raise Undecided("no game was found: time ran out") from None
+    game = rationalise(guess, grid, MAX_CHANGE)
+    if game is None:
+        raise Undecided(
+            "no valid game was found near the result of the four steps, which does not show that "
+            "there is none; try more values in T"
+        )
+    change = round_up(guess.change_to(game), 3)
+    found = f"a game with ε_approx = {show(game.epsilon_approx)}"
+    request.report(Progress(f"rationalising moved the weights by {show(100 * change)}%: {found}"))
+    theorem = protocol = None
+    why = []
+    try:
+        premises = Premises.of(game)
+        theorem = choose(premises, request.requirements)
+        protocol = unroll(premises, theorem)
+    except (Inapplicable, Refuted) as reason:
+        why.append(f"Theorem 36 gives no protocol here: {reason}")
+        request.report(Progress(why[0]))
+    source = request.source | {"change": text(change)}
+    certificate = issue(game.penalty, game=game, theorem=theorem, protocol=protocol, source=source)
+    if unmet := request.requirements.unmet(certificate.figures):
+        raise Undecided(
+            "no game was found that meets the requirements, which does not show that there is "
+            f"none: {'; '.join(unmet + why)}"
+        )
+    return certificate
+
+
+def _guess(
+    request: Request, grid: Sequence[Fraction], lambdas: Sequence[Fraction] | None, truncation: int
+) -> Game:
+    values = np.array(grid, float)
+    samples = np.geomspace(values[values > 0][0] / _OVERHANG, values[-1] * _OVERHANG, _SAMPLES)
+    if lambdas is not None:
+        samples = np.array(lambdas, float)
+    end = final_point_for(request.penalty, request.bias)
+    empty = Game(request.penalty, Weights(), Weights(), end)
+    target = np.array([[empty.target.at((x, y)) for x in grid] for y in grid], float)
+    matrix = four_steps(values, samples, truncation, target, request.deadline)
+    h = Weights(
+        ((x, y), Fraction(f"{matrix[i, j]:.12f}"))
+        for i, y in enumerate(grid)
+        for j, x in enumerate(grid)
+    )
+    return replace(empty, h=h, v=h.transpose())
