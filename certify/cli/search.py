@@ -16,7 +16,7 @@ from certify.present.terminal import say
 if TYPE_CHECKING:
     from certify.searcher import Progress
 
-_EFFORT = "Effort"
+_EFFORT, _PROFILE = "Effort", "The profile method"
 
 
 def search(
@@ -37,6 +37,14 @@ def search(
     frontier: Annotated[
         Path | None,
         typer.Option(metavar="FOLDER", help="Also certify each protocol on the way, into here."),
+    ] = None,
+    lambdas: Annotated[
+        str | None,
+        number_option("--lambdas", "T: where profiles are sampled.", "X,X,...", _PROFILE),
+    ] = None,
+    truncation: Annotated[
+        int | None,
+        typer.Option(metavar="K", help="Singular vectors to keep.", rich_help_panel=_PROFILE),
     ] = None,
     max_epsilon: common.MaxEpsilon = None,
     max_bias: common.MaxBias = None,
@@ -89,6 +97,8 @@ def search(
             bias=common.number(bias, "--bias"),
             method=method,
             grid=None if grid is None else common.grid_values(grid),
+            lambdas=None if lambdas is None else common.grid_values(lambdas, "--lambdas"),
+            truncation=truncation,
             max_epsilon=wanted.max_epsilon,
             max_bias=wanted.max_bias,
             max_rounds=wanted.max_rounds,

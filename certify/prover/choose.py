@@ -73,10 +73,9 @@ class _Chooser:
         """A scan of m₂ over 40 octaves, then a narrowing around the least cost."""
         game, top = self.premises.game, self.premises.top
         pole = max(game.penalty + 1, *game.final_point)  # here c₁ or the room for err vanishes
-        if self.fixed_c1:
-            return max(self.premises.least_m2(self.fixed_c1), pole + top / 10**DIGITS)
-        least = top if top > pole else top * (1 + Fraction(1, 10**6))
-        options = [least, *(round_up(top + top * Fraction(2) ** k, 6) for k in range(-10, 30))]
+        floor = self.premises.least_m2(self.fixed_c1) if self.fixed_c1 else top
+        least = floor if floor > pole else floor * (1 + Fraction(1, 10**6))
+        options = [least, *(round_up(floor * (1 + Fraction(2) ** k), 6) for k in range(-10, 30))]
         for _ in range(8):
             index = min(range(len(options)), key=lambda i: cost(options[i]))
             best, low = options[index], options[max(index - 1, 0)]

@@ -42,7 +42,7 @@ def check_count(count: int, place: str) -> None:
 
 
 def check_text(text: str) -> None:
-    """Refuse text with too many entries to parse, or too long a one, judging by what sets them apart."""
+    """Refuse text with too many entries to parse, or too long a one, going by its separators."""
     for at in range(0, len(text) - _UNBROKEN + 1, _UNBROKEN):
         if not _SEPARATOR.search(text, at, at + _UNBROKEN):
             line = text.count("\n", 0, at) + 1

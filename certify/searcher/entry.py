@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
 from dataclasses import replace
@@ -17,6 +17,7 @@ from certify.model import HALF, Requirements
 from certify.model.numbers import text
 from certify.searcher.clock import Deadline
 from certify.searcher.direct import DirectSearch
+from certify.searcher.profile import profile_search
 from certify.searcher.request import Progress, Request
 from certify.searcher.reshape import MOST_VALUES
 from certify.searcher.workers import local_pool
@@ -24,6 +25,7 @@ from certify.searcher.workers import local_pool
 CANDIDATES = 8
 MOST_CANDIDATES = 10_000
 MOST_JOBS = 256
+MOST_LAMBDAS = 1_000
 LARGEST = 10**9
 """Of the penalty and of a coordinate. Past it, floats cannot tell Λ + 1/2 + bias from Λ + 1/2."""
 
@@ -34,6 +36,8 @@ def search(
     *,
     method: str = "direct",
     grid: Iterable[Fraction] | None = None,
+    lambdas: Sequence[Fraction] | None = None,
+    truncation: int | None = None,
     requirements: Requirements | None = None,
     seed: int = 0,
     candidates: int = CANDIDATES,
@@ -59,9 +63,13 @@ def search(
         raise InputError("time_limit: must be positive")
     if executor is not None and jobs != 1:
         raise InputError("jobs: an executor or a scheduler brings its own workers")
-    if wanted.max_epsilon is not None:
+    if method == "profile":
+        _check_profile_options(lambdas, truncation, frontier)
+    elif lambdas is not None or truncation is not None:
+        raise InputError("lambdas and truncation belong to the profile method")
+    elif wanted.max_epsilon is not None:
         raise Refuted("max_epsilon cannot be met: it speaks of a game, and this finds a protocol")
-    if wanted.max_bias is not None:
+    elif wanted.max_bias is not None:
         bias = min(bias, wanted.max_bias)
     if not bias:
         raise InputError("bias: must be positive")
@@ -70,7 +78,10 @@ def search(
     options = {
         "penalty": _typed([penalty]),
         "bias": _typed([bias]),
+        "method": method != "direct" and method,
         "grid": values and _typed(values),
+        "lambdas": lambdas and _typed(lambdas),
+        "truncation": truncation and str(truncation),
         **{k.replace("_", "-"): _typed([v]) for k, v in wanted.given().items()},
         "seed": seed and str(seed),
         "candidates": candidates != CANDIDATES and str(candidates),
@@ -91,7 +102,23 @@ def search(
     )
     workers = nullcontext(executor) if executor else local_pool(jobs or os.cpu_count() or 1)
     with workers as pool, threadpool_limits(1):
-        return DirectSearch(replace(request, executor=pool), frontier).run()
+        request = replace(request, executor=pool)
+        if method == "profile":
+            return profile_search(request, lambdas, truncation)
+        return DirectSearch(request, frontier).run()
+
+
+def _check_profile_options(
+    lambdas: Sequence[Fraction] | None, truncation: int | None, frontier: bool
+) -> None:
+    if frontier:
+        raise InputError("frontier: only the direct method passes other protocols on its way")
+    if truncation is not None:
+        _check_range("truncation", truncation, 1, MOST_VALUES)
+    if lambdas is not None:
+        _check_range("the number of lambdas", len(lambdas), 1, MOST_LAMBDAS)
+        if not all(Fraction(1, LARGEST**2) <= lam <= LARGEST**2 for lam in lambdas):
+            raise InputError("lambdas: each must be from 1e-18 to 1e18; λ = −1 is always enforced")
 
 
 def _check_range(name: str, value: Fraction | int, least: int, most: int) -> None:

@@ -33,7 +33,7 @@ def match_profile(profiles: Floats, basis: Floats, target: Floats, deadline: Dea
     import cvxpy as cp
 
     factors = cp.Variable((len(target), basis.shape[1]))
-    h, root = factors @ basis.T, np.linalg.qr(profiles, mode="r")  # ‖root·r·rootᵀ‖ = ‖H·r·Hᵀ‖
+    h, root = factors @ basis.T, np.linalg.qr(profiles).R  # ‖root·r·rootᵀ‖ = ‖H·r·Hᵀ‖
     distance = cp.norm(root @ (h + h.T - target) @ root.T, "fro")
     problem = cp.Problem(
         cp.Minimize(distance + _RIDGE * cp.norm(h, "fro")),

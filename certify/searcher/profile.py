@@ -9,7 +9,7 @@ import numpy as np
 from certify.certificate import Certificate
 from certify.checker import show
 from certify.errors import Refuted, Undecided
-from certify.model import Game, Weights, final_point_for
+from certify.model import Game, Requirements, Weights, final_point_for
 from certify.model.numbers import round_up, text
 from certify.prover.choose import choose
 from certify.prover.issue import issue
@@ -17,6 +17,7 @@ from certify.prover.rationalise import rationalise
 from certify.prover.theorem import Inapplicable, Premises
 from certify.prover.unroll import unroll
 from certify.searcher.clock import OutOfTime
+from certify.searcher.direct import DirectSearch
 from certify.searcher.four_steps import four_steps
 from certify.searcher.request import Progress, Request
 
@@ -27,15 +28,13 @@ _OVERHANG = 30  # how far the default T reaches past the grid, as a factor
 
 
 def profile_search(
-    request: Request,
-    grid: Sequence[Fraction],
-    lambdas: Sequence[Fraction] | None,
-    truncation: int | None,
+    request: Request, lambdas: Sequence[Fraction] | None, truncation: int | None
 ) -> Certificate:
     """A valid game on the grid S, with its true ε_approx, and a protocol if Theorem 36 gives one.
 
     By default T covers the grid densely, and no singular value is cut.
     """
+    grid = request.grid or _grid_of_a_protocol(request)
     try:
         guess = _guess(request, grid, lambdas, truncation or len(grid) - 1)
         epsilon = f"{float(guess.epsilon_approx):.3g}"
@@ -69,6 +68,16 @@ def profile_search(
             f"none: {'; '.join(unmet + why)}"
         )
     return certificate
+
+
+def _grid_of_a_protocol(request: Request) -> list[Fraction]:
+    """A grid that is sure to hold an exact game, since a protocol's moves add up to one."""
+    quiet = replace(request, requirements=Requirements(), report=lambda step: None)
+    protocol = DirectSearch(quiet, frontier=False).run(trim=False).protocol
+    assert protocol is not None
+    grid = sorted({x for _, weights in protocol.directed_moves() for x in weights.coordinates()})
+    request.report(Progress(f"S is the grid of a protocol: {', '.join(map(show, grid))}"))
+    return grid
 
 
 def _guess(

@@ -199,7 +199,7 @@ class Program:
         return self.constant + float(np.vdot(self.objective, flows))
 
     def sensitivity(self, flows: Floats, duals: Floats) -> tuple[Floats, float]:
-        """The optimum's derivatives in the grid and the repeats, and in β, by the envelope theorem."""
+        """The optimum's derivatives in the grid and repeats, and in β, by the envelope theorem."""
         valid, inner, _, merge = self.split(duals * self.live)
         size, first = len(self.design.grid), int(self.design.odd)
         changes = self.changes(flows)

@@ -94,7 +94,7 @@ def _one_more(design: Design, first: int, last: int) -> Design:
 
 def without_idle_values(design: Design) -> Design:
     """Drop each value whose row and column are both closed."""
-    used = design.cells.any(axis=0) | design.cells.any(axis=1)
+    used = np.asarray((design.cells | design.cells.T).any(axis=0))
     used[[design.low, design.pivot, design.high, -1]] = True
     return _resampled(design, np.flatnonzero(used).astype(float))
 

@@ -48,7 +48,9 @@ def test_the_ladder_takes_the_least_zeta(run, k):
 
 
 def test_a_finer_ladder_nears_its_limit():
-    assert Fraction(1, 6) < mochon.best_ladder(1, Fraction(1, 50), 400).bias <= Fraction(1, 5)
+    coarse = mochon.best_ladder(1, Fraction(1, 10), 30)
+    fine = mochon.best_ladder(1, Fraction(1, 50), 400)
+    assert Fraction(1, 6) < fine.bias == Fraction(11, 50) < coarse.bias
 
 
 @pytest.mark.parametrize(

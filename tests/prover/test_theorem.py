@@ -51,13 +51,10 @@ def test_every_allowed_choice_unrolls(x, rise, y, digits, c_share, delta_share, 
     premises = Premises.of(Game(base.penalty, h, base.v * 3, (beta + rise * lopsided, alpha)))
     c1 = premises.c1_limit * c_share
     delta = premises.delta_min(c1) + (1 - premises.delta_min(c1)) * delta_share
-    m2 = premises.least_m2(c1)
-    if delta * premises.reach(m2) > (m2 - max(premises.game.final_point)) ** 2:
-        with pytest.raises(Refuted, match="too large"):
-            choose(premises, Requirements(), c1, delta)
-    else:
-        theorem = choose(premises, Requirements(), c1, delta)
-        assert certified(premises, theorem)["rounds"] == rounds(theorem.eta2)
+    theorem = choose(premises, Requirements(), c1, delta)
+    assert certified(premises, theorem)["rounds"] == rounds(theorem.eta2)
+    if not lopsided:  # otherwise the last merge may need a greater m₂ than c₁ does
+        assert theorem.m2 == premises.least_m2(c1)
 
 
 def test_the_fewest_rounds_under_a_bias():

@@ -68,8 +68,8 @@ def _derivation(claimed: ClaimedProtocol) -> Finding:
         f"bias {show(claimed.bias)}",
         f"{about(claimed.rounds, 5)} rounds",
         f"by the formulas, n = {about(steps, 4 if steps < 10**4 else 2)}",
-        f"{_AS_A_GAME} The paper's rounds are read as a bound on n. This speaks of the derivation, not of "
-        "whether such a protocol exists.",
+        f"{_AS_A_GAME} The paper's rounds are read as a bound on n. This speaks of the "
+        "derivation, not of whether such a protocol exists.",
         _from_formulas(claimed.game, steps <= claimed.rounds),
         (f"{published.name}.cert.json", f"{published.name}-grid.cert.json"),
     )

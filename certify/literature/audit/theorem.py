@@ -50,8 +50,8 @@ def findings(audit: Audit) -> Iterator[Finding]:
         "The formulas for δ_min, η₂, err and n",
         "n = 10 + 2/η₂",
         "a checked protocol with these values has n = 9 + 2⌈1/η₂⌉",
-        "For one approximate example game, divided by ‖(h+v)⁻‖₁, with m₁ and m₂ corrected as below. "
-        "Rounding the laps up can cost one move.",
+        "For one approximate example game, divided by ‖(h+v)⁻‖₁, with m₁ and m₂ corrected as "
+        "below. Rounding the laps up can cost one move.",
         Standing.of(same and extra < 1),
         example,
     )
