@@ -111,7 +111,7 @@ class Program:
             self.free[k] = lines.real[:, 1:] & active[:, None]
             reached[lines.cell[active]] = True
             frames[k] = reached
-        valid = np.repeat(self.free.any(axis=2)[..., None], self.samples, axis=2)
+        valid = np.repeat(self.free.any(axis=2, keepdims=True), self.samples, axis=2)
         parts = [
             valid,
             frames,

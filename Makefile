@@ -1,0 +1,44 @@
+# Every target sets up what it needs in $(VENV).
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+demo: $(VENV)/installed
+	@$(BIN)/certify prove examples/solver-8x8.toml -o out/solver-8x8.cert.json
+	@echo
+	@$(BIN)/certify check out/solver-8x8.cert.json --source examples/solver-8x8.toml
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Have Coq check every committed certificate.
+coq: $(VENV)/installed
+	$(BIN)/certify check --coq --jobs 0 certificates
+
+# Needs PARI's gp on the path, and a quiet machine.
+benchmark: $(VENV)/installed-benchmark
+	$(BIN)/python -m benchmarks
+
+# Rewrite the tables and pictures that come from certificates.
+docs: $(VENV)/installed
+	$(BIN)/python docs/generate.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e .
+	@touch $@
+
+$(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e '.[$*]'
+	@touch $@ $(VENV)/installed
+
+.PHONY: demo test lint coq benchmark docs

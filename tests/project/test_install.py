@@ -1,0 +1,68 @@
+"""A built wheel and a git URL both give a working command, far from the checkout."""
+
+import os
+import shutil
+import site
+import subprocess
+import sys
+import venv
+import zipfile
+
+import pytest
+from support import EXAMPLES, ROOT
+
+pytestmark = pytest.mark.skipif(
+    os.name != "posix" or not shutil.which("git"), reason="needs git on a POSIX system"
+)
+
+
+def call(*command, folder=None):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """The working tree as a repository of its own."""
+    folder = tmp_path_factory.mktemp("source")
+    for name in ("certify", "proofs/coq"):
+        shutil.copytree(ROOT / name, folder / name)
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / name, folder)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy the tree"]):
+        call("git", *identity, *step, folder=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def wheel(source, tmp_path_factory):
+    """Built from the source distribution, so that is whole too."""
+    folder = tmp_path_factory.mktemp("dist")
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, source)
+    return next(folder.glob("*.whl"))
+
+
+def test_the_wheel_holds_the_data(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        names = {name.removeprefix("certify/") for name in archive.namelist()}
+    assert {"py.typed", "present/report/page.html", "literature/data/pentipg-3.toml"} <= names
+    assert {f"present/coq/library/{path.name}" for path in ROOT.glob("proofs/coq/*.v")} <= names
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_prove_and_check_once_installed(route, request, source, tmp_path):
+    venv.create(tmp_path / "env")
+    python, certify = (tmp_path / "env" / "bin" / name for name in ("python", "certify"))
+    # Borrow the dependencies, so that no network is needed. A .pth does not pass on the editable.
+    (packages,) = tmp_path.glob("env/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
+    what = request.getfixturevalue("wheel") if route == "wheel" else f"git+{source.as_uri()}"
+    flags = ["--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed"]
+    call(python, "-m", "pip", "install", *flags, what)
+    where = call(python, "-c", "import certify; print(certify.__file__)", folder=tmp_path)
+    assert where.startswith(str(packages))
+    shutil.copy(EXAMPLES / "solver-8x8.toml", tmp_path / "game.toml")
+    call(certify, "prove", "game.toml", folder=tmp_path)
+    assert "ε_approx = 0\n" in call(certify, "check", "game.cert.json", folder=tmp_path)
