@@ -11,6 +11,8 @@ ROOT = Path(__file__).parent.parent
 TESTS = ROOT / "tests"
 EXAMPLES = ROOT / "examples"
 CERTIFICATES = ROOT / "certificates"
+GOOD_GAME = "penalty = 1\nbias = 0.5\nv = [[2, 1, -0.5], [2, 2, 0.5]]\n"
+BAD_GAME = "penalty = 1\nbias = 0.5\nv = [[2, 1, -0.5], [2, 2, 0.75]]\n"
 
 
 def document(path):

@@ -32,6 +32,7 @@ def prove(
             "Several games are written only if this names a folder for them.",
         ),
     ] = None,
+    no_write: Annotated[bool, typer.Option("--no-write", help="Write no certificate.")] = False,
     as_is: Annotated[bool, typer.Option("--as-is", help="Change no weight.")] = False,
     max_change: Annotated[
         str, typer.Option(metavar="X", help="The share of their ℓ₁ norm that the weights may move.")
@@ -81,11 +82,15 @@ def prove(
     files = game_files(games)
     many, stems = list(files) != games[:1], output_stems(files)
     names_file = output is not None and output.suffix == ".json" and not output.is_dir()
+    if no_write and output is not None:
+        raise InputError("--no-write and -o contradict each other")
     if many and names_file:
         raise InputError(f"-o {output}: several games need a folder for their certificates")
 
     def keep(verdict: Verdict, several: bool) -> None:
-        if verdict.data is None or verdict.path is None or (several and output is None):
+        if no_write or (several and output is None):
+            verdict.data = None
+        if verdict.data is None or verdict.path is None:
             return
         stem, part = stems[verdict.path], f".block{verdict.block}" if verdict.block else ""
         if output is None or not several:

@@ -1,0 +1,16 @@
+- id: certify-prove
+  name: prove changed games
+  description: Each game that a commit adds or changes must be provable, and meet its requirements.
+  entry: certify prove --no-write
+  language: python
+  files: ^games/.*\.(toml|json|txt|csv|tsv|dat|m|wl|tex|mat|npy|npz)$
+  require_serial: true
+
+- id: certify-check
+  name: check certificates against their games
+  description: Each certificate must hold, and must have been made from a game as it now stands.
+  entry: certify check
+  args: [certificates, --source, games]
+  language: python
+  pass_filenames: false
+  always_run: true # deleting a game also leaves its certificate stale
