@@ -3,8 +3,10 @@
 import contextlib
 import io
 import json
+import os
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from support import CERTIFICATES, ROOT
@@ -16,7 +18,7 @@ from certify.literature.published import GAMES, PublishedGame
 from certify.present.audit_table import markdown
 
 pytestmark = pytest.mark.xdist_group("audit")
-PAPER = ROOT.parent / "shared" / "paper.tex"
+PAPER = os.environ.get("CERTIFY_PAPER_TEX")
 
 
 @pytest.fixture(scope="module")
@@ -61,9 +63,9 @@ def test_the_verdict_follows_the_game(monkeypatch):
     assert next(games.findings(Audit())).verdict is Standing.CONFIRMED
 
 
-@pytest.mark.skipif(not PAPER.exists(), reason="the paper's source is not beside this checkout")
+@pytest.mark.skipif(not PAPER, reason="set CERTIFY_PAPER_TEX to the paper's LaTeX source")
 def test_the_packaged_games_are_the_papers_digit_for_digit():
-    text = PAPER.read_text(encoding="utf-8")
+    text = Path(PAPER).read_text(encoding="utf-8")
     for number, published in GAMES.items():
         part = text[text.index(f"\\subsubsection{{penTIPG ${number}$") :]
         grid = re.findall(r"[\d.]+", re.search(r"S = \\\{(.*?)\\\}", part)[1])
