@@ -6,9 +6,10 @@ import sys
 import threading
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperOption
 
 from certify import __version__
 from certify.cli.common import LABELS, emit
@@ -42,13 +43,23 @@ def _top(
     """
 
 
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        """typer's help puts <bool> beside a flag, as if it took a value."""
+        params = super().get_params(ctx)
+        for param in params:
+            if isinstance(param, TyperOption) and param.is_flag:
+                param.metavar = ""
+        return params
+
+
 def _app(arguments: Sequence[str]) -> typer.Typer:
     app = typer.Typer(
         add_completion=False, context_settings={"help_option_names": ["-h", "--help"]}
     )
     app.callback()(_top)
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        app.command()(getattr(import_module(f"certify.cli.{name}"), name))
+        app.command(cls=_Command)(getattr(import_module(f"certify.cli.{name}"), name))
     return app
 
 

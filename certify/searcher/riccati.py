@@ -16,6 +16,11 @@ from certify.searcher.program import Program
 _SHIFTS = (1e-15, 1e-13, 1e-11, 1e-9, 1e-6)
 
 
+def _substitute(root: Floats, right: Floats, transposed: bool = False) -> Floats:
+    """Thinning can leave an early move with no flows, and BLAS refuses an empty system."""
+    return np.asarray(dtrsv(root, right, trans=transposed)) if len(right) else right
+
+
 class Riccati:
     """Factors AᵀWA, for one program and any row weights W."""
 
@@ -74,12 +79,12 @@ class Riccati:
         for k in reversed(range(program.moves)):
             (root, cross), (tails, heads, _, _) = self._stages[k], self._layouts[k]
             pull = gradient[k][program.free[k]] + costate[heads] - costate[tails]
-            halves.append(dtrsv(root, pull, trans=1))
+            halves.append(_substitute(root, pull, transposed=True))
             costate -= halves[-1] @ cross
         state, result = np.zeros(program.count), np.zeros(gradient.shape)
         for k, half in enumerate(reversed(halves)):
             (root, cross), (tails, heads, _, _) = self._stages[k], self._layouts[k]
-            result[k][program.free[k]] = flows = dtrsv(root, half - cross @ state)
+            result[k][program.free[k]] = flows = _substitute(root, half - cross @ state)
             state[heads] += flows
             state[tails] -= flows
         return result

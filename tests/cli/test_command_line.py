@@ -34,7 +34,9 @@ def game(run):
 
 @pytest.mark.parametrize("name", cli.COMMANDS)
 def test_help_has_an_example_that_parses(run, name):
-    assert f"Example: certify {name}" in run(name, "--help").out
+    shown = run(name, "--help").out
+    assert f"Example: certify {name}" in shown
+    assert "<bool>" not in shown
     command = typer.main.get_command(cli._app([name])).commands[name]
     (example,) = re.findall(rf"Example: certify {name} (.*)", command.help)
     assert command.make_context(name, shlex.split(example)).params

@@ -29,7 +29,7 @@ def in_floats(name, digits):
 
 @pytest.mark.parametrize(
     ("name", "digits"),
-    [("audit/protocol-iii", 5), ("audit/spekkens-rudolph-1", 12), ("solver-8x8", 15)],
+    [("audit/protocol-iii", 5), ("audit/spekkens-rudolph-1", 6), ("solver-8x8", 15)],
 )
 def test_rounded_weights_are_mended(name, digits):
     exact, call = in_floats(name, digits)

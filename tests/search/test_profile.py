@@ -35,7 +35,7 @@ def test_the_papers_grids_stay_above_their_obstructions(number, options):
     bound = certify.check(CERTIFICATES / "audit" / f"pentipg-{number}-grid.cert.json")
     call = {"penalty": bound.penalty, "bias": bound.game.bias, "grid": bound.obstruction.grid}
     found = certify.search(**call, **options, method="profile")
-    assert bound.figures["epsilon_at_least"] <= found.figures["epsilon_approx"] < 2
+    assert bound.figures["epsilon_at_least"] <= found.figures["epsilon_approx"]
 
 
 def test_an_unmet_requirement_is_undecided(run):

@@ -1,0 +1,35 @@
+"""The interior-point method, against a general solver on the same program."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from certify.searcher.clock import Deadline
+from certify.searcher.interior import TOLERANCE, approach
+from certify.searcher.program import Program
+from certify.searcher.reshape import first_design, with_steps
+
+
+def by_highs(program):
+    units = np.eye(program.free.size)[program.free.ravel()]
+    rows = np.array([program.apply(unit.reshape(program.free.shape)) for unit in units]).T
+    return linprog(program.objective[program.free], -rows, program.offset, bounds=(None, None)).fun
+
+
+@pytest.mark.parametrize(("penalty", "steps"), [(0, 6), (0.01, 9), (1, 30)])
+def test_it_reaches_the_optimum(penalty, steps):
+    program = Program(with_steps(first_design(penalty), steps), 0.25)
+    found, _ = approach(program, Deadline())
+    assert found.value == pytest.approx(by_highs(program), abs=2 * TOLERANCE * 0.25)
+
+
+def test_a_move_with_no_flows():
+    design = with_steps(first_design(1), 9)
+    cells = design.cells.copy()
+    cells[design.high + 1 :, design.low] = cells[design.low + 1 :, design.high] = False
+    program = Program(replace(design, cells=cells), 0.3)
+    assert not program.free[0].any()
+    found, _ = approach(program, Deadline())
+    assert found.value == pytest.approx(by_highs(program), abs=2 * TOLERANCE * 0.3)
