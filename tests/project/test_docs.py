@@ -41,7 +41,8 @@ def _checkout(tmp_path, monkeypatch):
 @pages_with("console")
 def test_commands_print_what_the_page_shows(page):
     for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        for typed, shown in re.findall(r"^\$ (.*(?:\n> .*)*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            command = typed.replace("\n> ", "\n")
             done = subprocess.run(
                 command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
             )

@@ -1,0 +1,146 @@
+"""Rewrite the manual's tables and pictures from the certificates and the code: `make docs`.
+
+A table lies between `<!-- NAME -->` and `<!-- /NAME -->` in its page.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+
+from certify import Certificate, checker
+from certify.certificate.files import write_atomically
+from certify.checker import show
+from certify.literature import formulas, spekkens_rudolph
+from certify.literature.audit import audit
+from certify.literature.published import CLAIMED_PROTOCOLS
+from certify.present import audit_table
+from certify.present.figures.canvas import to_bytes
+from certify.present.figures.tradeoff import tradeoff
+from certify.read import limits
+from certify.searcher import entry, reshape
+
+ROOT = Path(__file__).parent.parent
+_PAPERS_QUBITS = 24
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = (header, ["---"] * len(header), *rows)
+    return "".join(f"| {' | '.join(map(str, cells))} |\n" for cells in lines)
+
+
+@cache
+def records() -> dict[Path, Certificate]:
+    """By penalty, and then from the greatest bias down."""
+    paths = (ROOT / "certificates" / "records").rglob("*.json")
+    found = {path.relative_to(ROOT): Certificate.load(ROOT / path) for path in paths}
+    return dict(sorted(found.items(), key=lambda r: (r[1].penalty, -r[1].figures["bias"], r[0])))
+
+
+def _penalties() -> list[Fraction]:
+    return sorted({record.penalty for record in records().values()})
+
+
+def _least_bias(penalty: Fraction, qubits: int | None = None) -> str:
+    bias, rounds, used = min(
+        tuple(record.figures[key] for key in ("bias", "rounds", "qubits"))
+        for record in records().values()
+        if record.penalty == penalty and (qubits is None or record.figures["qubits"] <= qubits)
+    )
+    return f"**{show(bias)}** in {rounds:,} rounds" + ("" if qubits else f", {used} qubits")
+
+
+def headline() -> str:
+    header = ("Λ", "Least certified bias", f"With at most {_PAPERS_QUBITS} qubits")
+    rows = ((show(p), _least_bias(p), _least_bias(p, _PAPERS_QUBITS)) for p in _penalties())
+    return _table(header, rows)
+
+
+def comparison() -> str:
+    def row(penalty: Fraction) -> Sequence[str]:
+        limit = formulas.dip_dip_boom(penalty)["bias"]
+        assert limit is not None
+        claims = [
+            f"({c.label}) {show(c.bias)} in {c.rounds:,.6g} rounds".replace("e+", "e")
+            for c in CLAIMED_PROTOCOLS
+            if c.penalty == penalty
+        ]
+        simplest = spekkens_rudolph.best_bias(penalty)[1]
+        baselines = (f"{float(bias):.4f}" for bias in (simplest, limit.upper))
+        return show(penalty), _least_bias(penalty), *baselines, "; ".join(claims) or "–"
+
+    header = ("Λ", "Certified here", "Spekkens–Rudolph, 8 rounds", "Dip-Dip-Boom's limit")
+    return _table((*header, "Claimed in the paper"), map(row, _penalties()))
+
+
+def frontier() -> str:
+    commands = list(dict.fromkeys(record.source["command"] for record in records().values()))
+    rows = (
+        (
+            show(record.penalty),
+            f"[{show(record.figures['bias'])}](../{path.as_posix()})",
+            f"{record.figures['rounds']:,}",
+            record.figures["qubits"],
+            commands.index(record.source["command"]) + 1,
+        )
+        for path, record in records().items()
+    )
+    listed = "".join(f"{number}. `{command}`\n" for number, command in enumerate(commands, 1))
+    return f"{_table(('Λ', 'Bias', 'Rounds', 'Qubits', 'Command'), rows)}\n{listed}"
+
+
+def limit_table() -> str:
+    both, games, search = "both", "games", "`search`"
+    rows = (
+        ("Bytes in a file", both, checker.MAX_BYTES),
+        ("Digits in a numerator or denominator", both, checker.MAX_DIGITS),
+        ("Points in a move", both, checker.MAX_POINTS),
+        ("Points in a line", both, checker.MAX_LINE),
+        ("Work for one line, with its witness", both, checker.MAX_WORK),
+        ("Bits in the denominator of a sum of weights", both, checker.MAX_SUM_BITS),
+        ("Cuts, or coefficients of Q, in a witness", "certificates", checker.MAX_LINE),
+        ("Values in an obstruction's grid", "certificates", checker.MAX_GRID),
+        ("Atoms in a line of an obstruction", "certificates", checker.MAX_ATOMS),
+        ("Size of an exponent", games, checker.MAX_DIGITS),
+        ("Numbers in a file", games, limits.MAX_NUMBERS),
+        ("Depth of nested lists", games, limits.MAX_NESTING),
+        ("Games in a file", games, limits.MAX_BLOCKS),
+        ("Variables in a block or an archive", games, limits.MAX_NAMES),
+        ("Work for all lines", games, limits.MAX_TOTAL_WORK),
+        ("Work to reduce the numbers, or to add them up", games, limits.MAX_ARITHMETIC),
+        ("Penalty", search, entry.LARGEST),
+        ("Values in a grid", search, reshape.MOST_VALUES),
+        ("Values in T", search, entry.MOST_LAMBDAS),
+        ("`--candidates`", search, entry.MOST_CANDIDATES),
+        ("`--jobs`", search, entry.MOST_JOBS),
+    )
+    return _table(("What", "Applies to", "At most"), ((*row[:2], f"{row[2]:,}") for row in rows))
+
+
+QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {
+    ("README.md", "headline"): headline,
+    ("docs/records.md", "comparison"): comparison,
+    ("docs/records.md", "frontier"): frontier,
+    ("docs/limits.md", "limits"): limit_table,
+}
+"""The audit's table is left out: it takes a while, and its own tests compare it."""
+
+
+def filled(text: str, name: str, table: str) -> str:
+    opening, closing = f"<!-- {name} -->\n", f"<!-- /{name} -->"
+    return f"{text[: text.index(opening)]}{opening}{table}{text[text.index(closing) :]}"
+
+
+def main() -> None:
+    findings = audit_table.markdown(audit().findings, "../certificates/audit/")
+    tables = {key: make() for key, make in QUICK_TABLES.items()}
+    for (page, name), table in (tables | {("docs/audit.md", "audit"): findings}).items():
+        text = (ROOT / page).read_text(encoding="utf-8")
+        write_atomically(ROOT / page, filled(text, name, table).encode())
+    figure = tradeoff(records().values())
+    assert figure is not None
+    write_atomically(ROOT / "docs" / "records.svg", to_bytes(figure, "svg"))
+
+
+if __name__ == "__main__":
+    main()
