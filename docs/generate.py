@@ -16,6 +16,7 @@ from certify.literature.audit import audit
 from certify.literature.published import CLAIMED_PROTOCOLS
 from certify.present import audit_table
 from certify.present.figures.canvas import to_bytes
+from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
 from certify.read import limits
 from certify.searcher import entry, reshape
@@ -137,9 +138,15 @@ def main() -> None:
     for (page, name), table in (tables | {("docs/audit.md", "audit"): findings}).items():
         text = (ROOT / page).read_text(encoding="utf-8")
         write_atomically(ROOT / page, filled(text, name, table).encode())
-    figure = tradeoff(records().values())
-    assert figure is not None
-    write_atomically(ROOT / "docs" / "records.svg", to_bytes(figure, "svg"))
+    game = Certificate.load(ROOT / "certificates" / "solver-8x8.cert.json").game
+    assert game is not None
+    figures = {
+        "records": tradeoff(records().values()),
+        "game": discs(game.moves, game.penalty, game.final_point),
+    }
+    for name, figure in figures.items():
+        assert figure is not None
+        write_atomically(ROOT / "docs" / f"{name}.svg", to_bytes(figure, "svg"))
 
 
 if __name__ == "__main__":

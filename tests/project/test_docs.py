@@ -73,6 +73,7 @@ def test_the_readme_lists_every_page():
     assert [page for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
 
 
+@pytest.mark.xdist_group("records")
 @pytest.mark.parametrize(("page", "name"), generate.QUICK_TABLES)
 def test_generated_tables_are_current(page, name):
     text = (ROOT / page).read_text(encoding="utf-8")
