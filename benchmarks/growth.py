@@ -11,7 +11,6 @@ from certify import Certificate
 from certify.model import Block, Direction, Protocol
 
 HEADER = ("From → to", "Command", "Small", "Large", "Time", "Memory")
-_RUNS = 3
 
 GameFile = dict[str, Any]
 
@@ -59,8 +58,8 @@ def _compare(folder: Path, games: Sequence[GameFile]) -> Iterator[tuple[str, lis
         (folder / f"{index}.json").write_text(json.dumps(game, default=str))
     files = [(folder / f"{n}.json", folder / f"{n}.cert.json") for n in range(len(games))]
     proofs = ((CERTIFY, "prove", "--as-is", game, "-o", cert) for game, cert in files)
-    yield "`prove`", side_by_side(*proofs, runs=_RUNS)
-    yield "`check`", side_by_side(*((CERTIFY, "check", cert) for _, cert in files), runs=_RUNS)
+    yield "`prove`", side_by_side(*proofs, runs=3)
+    yield "`check`", side_by_side(*((CERTIFY, "check", cert) for _, cert in files), runs=9)
 
 
 def rows(folder: Path) -> Iterator[Sequence[str]]:

@@ -14,7 +14,7 @@ from certify.prover.rationals import from_flint
 from certify.prover.subdivision import subdivide
 
 _ONE = fmpz_poly([1])
-_RUN = 16  # points that are added one by one; longer lines are halved, to keep products balanced
+_RUN = 16  # points that are added in turn; longer lines are halved, to keep products balanced
 
 
 def line_sum(line: Line) -> tuple[fmpz_poly, fmpz_poly]:
@@ -35,9 +35,10 @@ def _sum(terms: list[tuple[int, int, int]]) -> tuple[fmpz_poly, fmpz_poly]:
         (a, b), (c, d) = _sum(terms[: len(terms) // 2]), _sum(terms[len(terms) // 2 :])
         return a * d + c * b, b * d
     top, bottom = fmpz_poly(), _ONE
-    for p, q, weight in terms:
-        factor = fmpz_poly([p, q])
-        top = top * factor - bottom * weight
+    padded = iter([*terms, (1, 0, 0)])  # two at a time, which saves calls into FLINT
+    for (p, q, w), (r, s, u) in zip(padded, padded, strict=False):
+        factor = fmpz_poly([p * r, p * s + q * r, q * s])
+        top = top * factor - bottom * fmpz_poly([w * r + u * p, w * s + u * q])
         bottom *= factor
     return top, bottom
 
