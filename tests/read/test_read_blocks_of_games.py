@@ -1,3 +1,4 @@
+import os
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -18,8 +19,11 @@ SEVERAL = "".join(
         "-----\nThe last\n" + ONE.replace("A small game\n", ""),
     ]
 )
-AUTHORS = Path(__file__).parents[3] / "shared" / "inputs" / "authors-Matrices_TIPG.txt"
-PAPER = AUTHORS.parents[1] / "paper.tex"
+AUTHORS = Path(os.environ.get("CERTIFY_AUTHORS_FILE", ""))
+PAPER = Path(os.environ.get("CERTIFY_PAPER_TEX", ""))
+needs_authors = pytest.mark.skipif(
+    not AUTHORS.name, reason="set CERTIFY_AUTHORS_FILE to the authors' Matrices_TIPG.txt"
+)
 
 
 def test_each_block_is_judged_alone():
@@ -62,7 +66,8 @@ def test_latex_games_one_after_another():
     assert last.subject.final_point == (2, 2)
 
 
-@pytest.mark.skipif(not PAPER.exists(), reason="the paper's source is not distributed with this")
+@needs_authors
+@pytest.mark.skipif(not PAPER.name, reason="set CERTIFY_PAPER_TEX to the paper's LaTeX source")
 def test_the_papers_own_latex():
     section = PAPER.read_bytes().partition(b"{sec:list_TIPGs}\n")[2].partition(b"\\section")[0]
     games = [reading.subject for reading in read_bytes(section, "paper.tex")]
@@ -71,7 +76,7 @@ def test_the_papers_own_latex():
     assert games[1] == read_file(AUTHORS, Hints(block=6))[0].subject
 
 
-@pytest.mark.skipif(not AUTHORS.exists(), reason="the authors' file is not distributed with this")
+@needs_authors
 def test_the_authors_file():
     entries = read_file(AUTHORS)
     assert "block 3: V: the 8×8 matrix has no grid" in str(entries.pop(2))
