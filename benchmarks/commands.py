@@ -5,10 +5,9 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.process import CERTIFY, ROOT, cost, side_by_side
+from benchmarks.process import CERTIFICATES, CERTIFY, ROOT, cost, side_by_side
 
 HEADER = ("Command", "Cost", "Beside", "Ratio")
-_CERTIFICATES = ROOT / "certificates"
 _FOR_COQ = (
     ("an 8×8 game and its protocol", "solver-8x8"),
     ("an 11×11 game and its protocol", "solver-11x11"),
@@ -25,7 +24,7 @@ def _beside_import(label: str, module: str, *arguments: object) -> Sequence[str]
 
 def rows(folder: Path) -> Iterator[Sequence[str]]:
     output = folder / "command.cert.json"
-    small, game = _CERTIFICATES / "solver-8x8.cert.json", ROOT / "examples" / "solver-11x11.toml"
+    small, game = CERTIFICATES / "solver-8x8.cert.json", ROOT / "examples" / "solver-11x11.toml"
     yield _beside_import("`check`, 8×8", "sympy", "check", small)
     yield _beside_import("`prove`, 11×11", "cvxpy", "prove", game, "-o", output)
     ladder = ("baseline", "mochon-ladder", "--k", 2, "--gamma", 1000, "-o", output)
@@ -37,7 +36,7 @@ def rows(folder: Path) -> Iterator[Sequence[str]]:
     if shutil.which("coqc"):
         cost(CERTIFY, "check", "--coq", small)  # builds the library
         alone += [
-            (f"`check --coq`, {what}", ("check", "--coq", _CERTIFICATES / f"{name}.cert.json"))
+            (f"`check --coq`, {what}", ("check", "--coq", CERTIFICATES / f"{name}.cert.json"))
             for what, name in _FOR_COQ
         ]
     for label, arguments in alone:

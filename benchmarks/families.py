@@ -5,17 +5,16 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from math import prod
-from pathlib import Path
 
 from flint import fmpq, fmpq_poly
 
+from benchmarks.process import CERTIFICATES
 from certify import Certificate
 from certify.literature.mochon import best_ladder
 from certify.model import Direction, Line
 
 SIZES = (8, 16, 32, 64)
 _COUNT = 4  # lines of each family and size
-_CERTIFICATES = Path(__file__).parent.parent / "certificates"
 _LAMBDA = fmpq_poly([0, 1])
 
 
@@ -32,7 +31,7 @@ def _line_with(numerator: fmpq_poly, size: int) -> Line:
 @cache
 def _certified_lines() -> list[Line]:
     lines: set[Line] = set()
-    for path in sorted(_CERTIFICATES.rglob("*.json")):
+    for path in sorted(CERTIFICATES.rglob("*.json")):
         certificate = Certificate.load(path)
         for subject in (certificate.game, certificate.protocol):
             for direction, move in subject.directed_moves() if subject else ():

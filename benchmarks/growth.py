@@ -3,10 +3,11 @@
 import json
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from benchmarks.process import CERTIFY, ROOT, Cost, side_by_side
+from benchmarks.process import CERTIFICATES, CERTIFY, Cost, side_by_side
 from certify import Certificate
 from certify.model import Block, Direction, Protocol
 
@@ -17,15 +18,16 @@ GameFile = dict[str, Any]
 
 def _many_lines(count: int) -> GameFile:
     """The lines of the certified 11×11 game, over and over at new heights."""
-    game = Certificate.load(ROOT / "certificates" / "solver-11x11.cert.json").game
+    game = Certificate.load(CERTIFICATES / "solver-11x11.cert.json").game
     assert game is not None
     lines = list(game.h.lines(Direction.HORIZONTAL).values())
     h = [(x, y + 1, a) for y in range(count) for x, a in lines[y % len(lines)]]
     return {"penalty": 0, "bias": "0.1", "h": h}
 
 
+@cache
 def _short_protocol() -> Protocol:
-    protocol = Certificate.load(ROOT / "certificates" / "audit" / "protocol-iii.cert.json").protocol
+    protocol = Certificate.load(CERTIFICATES / "audit" / "protocol-iii.cert.json").protocol
     assert protocol is not None
     return protocol
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+CERTIFICATES = ROOT / "certificates"
 CERTIFY = Path(sys.executable).with_name("certify")
 
 # Linux charges a child the peak memory of the process that started it, so a small one starts it.

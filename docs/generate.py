@@ -3,7 +3,7 @@
 A table lies between `<!-- NAME -->` and `<!-- /NAME -->` in its page.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -14,7 +14,7 @@ from certify.checker import show
 from certify.literature import formulas, spekkens_rudolph
 from certify.literature.audit import audit
 from certify.literature.published import CLAIMED_PROTOCOLS
-from certify.present import audit_table
+from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
 from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
@@ -22,12 +22,7 @@ from certify.read import limits
 from certify.searcher import entry, reshape
 
 ROOT = Path(__file__).parent.parent
-_PAPERS_QUBITS = 24
-
-
-def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = (header, ["---"] * len(header), *rows)
-    return "".join(f"| {' | '.join(map(str, cells))} |\n" for cells in lines)
+_PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
 
 
 @cache
@@ -54,7 +49,7 @@ def _least_bias(penalty: Fraction, qubits: int | None = None) -> str:
 def headline() -> str:
     header = ("Λ", "Least certified bias", f"With at most {_PAPERS_QUBITS} qubits")
     rows = ((show(p), _least_bias(p), _least_bias(p, _PAPERS_QUBITS)) for p in _penalties())
-    return _table(header, rows)
+    return markdown.table(header, rows)
 
 
 def comparison() -> str:
@@ -71,7 +66,7 @@ def comparison() -> str:
         return show(penalty), _least_bias(penalty), *baselines, "; ".join(claims) or "–"
 
     header = ("Λ", "Certified here", "Spekkens–Rudolph, 8 rounds", "Dip-Dip-Boom's limit")
-    return _table((*header, "Claimed in the paper"), map(row, _penalties()))
+    return markdown.table((*header, "Claimed in the paper"), map(row, _penalties()))
 
 
 def frontier() -> str:
@@ -87,7 +82,7 @@ def frontier() -> str:
         for path, record in records().items()
     )
     listed = "".join(f"{number}. `{command}`\n" for number, command in enumerate(commands, 1))
-    return f"{_table(('Λ', 'Bias', 'Rounds', 'Qubits', 'Command'), rows)}\n{listed}"
+    return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Command"), rows) + "\n" + listed
 
 
 def limit_table() -> str:
@@ -115,7 +110,9 @@ def limit_table() -> str:
         ("`--candidates`", search, entry.MOST_CANDIDATES),
         ("`--jobs`", search, entry.MOST_JOBS),
     )
-    return _table(("What", "Applies to", "At most"), ((*row[:2], f"{row[2]:,}") for row in rows))
+    return markdown.table(
+        ("What", "Applies to", "At most"), ((*row[:2], f"{row[2]:,}") for row in rows)
+    )
 
 
 QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {

@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 
 from certify.literature.audit.finding import Finding
+from certify.present.markdown import table
 
 _HEADER = ("Where", "Claim", "The paper", "Ours", "Verdict", "Assumptions", "Certificates")
 
 
 def markdown(findings: Sequence[Finding], folder: str = "") -> str:
     """`folder` leads from the page to the certificates."""
-    rows = [_HEADER, ("---",) * len(_HEADER)]
+    rows = []
     for f in findings:
         links = (f"[{name.removesuffix('.cert.json')}]({folder}{name})" for name in f.certificates)
         verdict, listed = f"**{f.verdict}**", ", ".join(links) or "–"
         rows.append((f.place, f.claim, f.paper, f.ours, verdict, f.assumptions, listed))
-    return "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
+    return table(_HEADER, rows)
 
 
 def lines(finding: Finding) -> list[str]:

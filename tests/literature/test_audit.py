@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from support import CERTIFICATES, ROOT
+from support import CERTIFICATES, GOOD_GAME, ROOT
 
 import certify
 from certify import cli
@@ -58,7 +58,7 @@ def test_a_counterexample_is_traced_to_the_printed_game(audit, number):
 
 def test_the_verdict_follows_the_game(monkeypatch):
     mended = PublishedGame(1)
-    mended.__dict__["data"] = b"penalty = 1\nbias = 0.5\nv = [[2, 1, -0.5], [2, 2, 0.5]]\n"
+    mended.__dict__["data"] = GOOD_GAME.encode()
     monkeypatch.setitem(GAMES, 1, mended)
     assert next(games.findings(Audit())).verdict is Standing.CONFIRMED
 
