@@ -7,7 +7,7 @@ from benchmarks import peers
 from benchmarks.families import FAMILIES, SIZES
 from certify import checker
 from certify.model import Line, Witness
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
 
 HEADER = ("Lines", "Points", "certify", "Cuts", "sympy", "z3", "PARI")
 PATIENCE = 20

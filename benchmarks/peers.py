@@ -14,7 +14,7 @@ import z3
 
 from certify import checker
 from certify.model import Line, Witness
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
 
 Result = tuple[float, list[bool]]
 """Seconds for each line on average, and the verdicts."""

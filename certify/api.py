@@ -160,7 +160,7 @@ def decide_line(line: Iterable[Sequence[Number]]) -> Witness | Violation:
     >>> decide_line([(1, -1), (2, 2)])
     Violation(lam=None)
     """
-    from certify.prover.validity import decide
+    from certify.prover.lines.decide import decide
 
     weights: dict[Fraction, Fraction] = {}
     for index, pair in enumerate(line):
@@ -195,9 +195,9 @@ def obstruct(
 
     With `bracket`, the certificate also holds the best game found, which bounds it from above.
     """
-    from certify.prover import obstruction
-    from certify.prover.issue import issue
-    from certify.prover.rationalise import best_game
+    from certify.prover.certificate_writer import make_certificate
+    from certify.prover.obstruction import search as obstruction
+    from certify.prover.repair.game import best_game
 
     lam, epsilon = _number(penalty, "penalty"), _number(bias, "bias", signed=True)
     values, end = _numbers(grid, "grid"), final_point_for(lam, epsilon)
@@ -213,7 +213,7 @@ def obstruct(
     command = f"certify obstruct --penalty {text(lam)} --bias {text(epsilon)} --grid {listed}"
     game = best_game(lam, end, found.grid) if bracket else None
     source = {"command": command + " --bracket" * bracket}
-    return issue(lam, game=game, obstruction=found, source=source)
+    return make_certificate(lam, game=game, obstruction=found, source=source)
 
 
 def search(

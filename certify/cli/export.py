@@ -40,7 +40,7 @@ def export(
 
     Example: certify export --coq certificates/solver-8x8.cert.json -o game.v
     """
-    from certify.present import coq
+    from certify import coq
 
     if not for_coq:
         raise InputError("--coq: name the proof assistant; Coq is the only one")

@@ -81,7 +81,7 @@ def confirm(
     if unmet := wanted.unmet(certificate.figures):
         raise Refuted("; ".join(unmet))
     if coq:
-        from certify.present.coq import verify
+        from certify.coq import verify
 
         notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
         if "theorem" in certificate.claims:

@@ -6,7 +6,7 @@ from flint import arb, ctx
 
 from certify.errors import InputError
 from certify.model import HALF
-from certify.prover.enclosure import Enclosure, Value, ball, enclose
+from certify.prover.numerics.enclosure import Enclosure, Value, ball, enclose
 
 
 def dip_dip_boom(penalty: Fraction, digits: int = 12) -> dict[str, Enclosure | None]:

@@ -10,7 +10,7 @@ from math import prod
 from certify.checker import MAX_LINE, MAX_POINTS, show
 from certify.errors import InputError, Refuted
 from certify.model import HALF, Game, Point, Weights
-from certify.prover.counterexample import invalid_lines
+from certify.prover.lines.counterexample import invalid_lines
 
 
 def _factor(k: int, zeta: int, gamma: int, step: int) -> int:

@@ -9,9 +9,9 @@ from certify.certificate import Certificate
 from certify.checker import show
 from certify.errors import Refuted
 from certify.model import Game, Requirements
-from certify.prover.choose import choose
-from certify.prover.enclosure import Enclosure, Value, ball, enclose
-from certify.prover.theorem import FIXED_MOVES, Inapplicable, Premises, laps
+from certify.prover.numerics.enclosure import Enclosure, Value, ball, enclose
+from certify.prover.theorem36.parameters import choose
+from certify.prover.theorem36.premises import FIXED_MOVES, Inapplicable, Premises, laps
 
 Table = dict[str, Enclosure | None]
 

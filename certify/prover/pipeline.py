@@ -11,15 +11,15 @@ from certify.checker import show
 from certify.errors import InputError, Refuted, Undecided
 from certify.model import Counterexample, Game, Obstruction, Protocol, Requirements
 from certify.model.numbers import round_up, text
-from certify.prover.choose import choose
-from certify.prover.counterexample import invalid_lines, most_telling
+from certify.prover.certificate_writer import make_certificate
 from certify.prover.frames import widest_frame
-from certify.prover.issue import issue
-from certify.prover.obstruction import obstruct
+from certify.prover.lines.counterexample import invalid_lines, most_telling
+from certify.prover.obstruction.search import obstruct
 from certify.prover.options import Options
-from certify.prover.rationalise import best_game, rationalise
-from certify.prover.theorem import Inapplicable, Premises
-from certify.prover.unroll import unroll
+from certify.prover.repair.game import best_game, rationalise
+from certify.prover.theorem36.parameters import choose
+from certify.prover.theorem36.premises import Inapplicable, Premises
+from certify.prover.theorem36.unroll import unroll
 from certify.read import Reading
 
 _LARGEST_GRID_TO_BLAME = 40
@@ -97,7 +97,7 @@ class _Attempt:
         except Inapplicable as reason:
             remarks.append(f"Theorem 36 gives no protocol here: {reason}.")
         source = self.source(change)
-        certificate = issue(
+        certificate = make_certificate(
             game.penalty, game=game, theorem=theorem, protocol=protocol, source=source
         )
         return self.finish(certificate, change, remarks)
@@ -114,7 +114,7 @@ class _Attempt:
             self.notes.append(f"As read, {fault}.")
         exact: Protocol | None = protocol
         if failures or fault:
-            from certify.prover.protocol_repair import repair_protocol
+            from certify.prover.repair.protocol import repair_protocol
 
             exact = repair_protocol(protocol, self.options.max_change) if self.may_change else None
         if exact is None:
@@ -122,7 +122,9 @@ class _Attempt:
         change = protocol.change_to(exact)
         if change:
             self.note_change(change)
-        return self.finish(issue(exact.penalty, protocol=exact, source=self.source(change)), change)
+        return self.finish(
+            make_certificate(exact.penalty, protocol=exact, source=self.source(change)), change
+        )
 
     def finish(
         self, certificate: Certificate, change: Fraction, remarks: Sequence[str] = ()
@@ -162,7 +164,7 @@ class _Attempt:
         obstruction = self.blame(game) if game else None
         evidence = None
         if counterexample or obstruction:
-            evidence = issue(
+            evidence = make_certificate(
                 self.reading.subject.penalty,
                 counterexample=counterexample,
                 obstruction=obstruction,

@@ -17,7 +17,7 @@ from certify.checker import show
 from certify.errors import Undecided
 from certify.model import HALF
 from certify.model.numbers import round_up
-from certify.prover.issue import issue
+from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import OutOfTime
 from certify.searcher.design import Design, all_cells
 from certify.searcher.exact import certify_design, closed_by_merges, decimal_grid, sharp_bias
@@ -95,7 +95,7 @@ class DirectSearch:
             raise Undecided("the requirements leave no room for the last two merges")
         if request.bias >= HALF:
             protocol = closed_by_merges(request.penalty, [], request.final)
-            self.best = issue(request.penalty, protocol=protocol, source=request.source)
+            self.best = make_certificate(request.penalty, protocol=protocol, source=request.source)
         elif self._most_steps > 2 and (reached := self._climb()) and trim:
             self._spare_qubits(self._trim(reached))
 

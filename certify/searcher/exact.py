@@ -10,7 +10,7 @@ import numpy as np
 from certify.certificate import Certificate
 from certify.errors import Refuted
 from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
-from certify.prover.issue import issue
+from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
 from certify.searcher.design import Design, Floats
 from certify.searcher.interior import approach, iterates
@@ -65,7 +65,7 @@ def certify_design(
             return None
         try:
             protocol = _rounded(program, at.flows, grid, grid[design.low] + HALF + bias)
-            return issue(protocol.penalty, protocol=protocol, source=source)
+            return make_certificate(protocol.penalty, protocol=protocol, source=source)
         except Refuted:
             continue  # a profile dips between its samples
     return None

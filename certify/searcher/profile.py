@@ -11,11 +11,11 @@ from certify.checker import show
 from certify.errors import Refuted, Undecided
 from certify.model import Game, Requirements, Weights, final_point_for
 from certify.model.numbers import round_up, text
-from certify.prover.choose import choose
-from certify.prover.issue import issue
-from certify.prover.rationalise import rationalise
-from certify.prover.theorem import Inapplicable, Premises
-from certify.prover.unroll import unroll
+from certify.prover.certificate_writer import make_certificate
+from certify.prover.repair.game import rationalise
+from certify.prover.theorem36.parameters import choose
+from certify.prover.theorem36.premises import Inapplicable, Premises
+from certify.prover.theorem36.unroll import unroll
 from certify.searcher.clock import OutOfTime
 from certify.searcher.direct import DirectSearch
 from certify.searcher.four_steps import four_steps
@@ -61,7 +61,9 @@ def profile_search(
         why.append(f"Theorem 36 gives no protocol here: {reason}")
         request.report(Progress(why[0]))
     source = request.source | {"change": text(change)}
-    certificate = issue(game.penalty, game=game, theorem=theorem, protocol=protocol, source=source)
+    certificate = make_certificate(
+        game.penalty, game=game, theorem=theorem, protocol=protocol, source=source
+    )
     if unmet := request.requirements.unmet(certificate.figures):
         raise Undecided(
             "no game was found that meets the requirements, which does not show that there is "

@@ -77,7 +77,7 @@ def protocol(section, penalty, _):
 
 def theorem(section, penalty, document):
     from certify.certificate import decode
-    from certify.prover.theorem import Premises
+    from certify.prover.theorem36.premises import Premises
 
     premises, stated = Premises.of(decode.game(document["game"], penalty)), decode.theorem(section)
     w1, w2 = premises.split_weights(stated.m2)

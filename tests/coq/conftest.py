@@ -2,8 +2,8 @@ import os
 
 import pytest
 
+from certify.coq import toolchain
 from certify.errors import InputError
-from certify.present.coq import toolchain
 
 
 @pytest.fixture(scope="session")

@@ -16,14 +16,14 @@ from certify.model import (
     Protocol,
     Weights,
 )
-from certify.prover.issue import issue
+from certify.prover.certificate_writer import make_certificate
 
 H, V = Direction.HORIZONTAL, Direction.VERTICAL
 ONE = F(1)
 
 
 def document(penalty=ONE, **sections):
-    return json.loads(issue(penalty, **sections).data)
+    return json.loads(make_certificate(penalty, **sections).data)
 
 
 def weights(*rows):

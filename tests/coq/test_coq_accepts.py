@@ -11,8 +11,8 @@ from coq_examples import document
 
 from certify import checker
 from certify.cli import run
+from certify.coq import export, toolchain, verify
 from certify.model import Game, Weights
-from certify.present.coq import export, toolchain, verify
 
 pytestmark = pytest.mark.usefixtures("_needs_coq")
 

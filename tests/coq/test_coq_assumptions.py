@@ -5,9 +5,9 @@ import re
 import coq_examples as examples
 import pytest
 
+from certify.coq import run, toolchain, verify
+from certify.coq.assumptions import ALLOWED, require_standard
 from certify.errors import Undecided
-from certify.present.coq import run, toolchain, verify
-from certify.present.coq.assumptions import ALLOWED, require_standard
 
 STANDARD = {"ClassicalDedekindReals", "FunctionalExtensionality", "PrimInt63", "Uint63"}
 

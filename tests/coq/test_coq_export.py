@@ -8,8 +8,8 @@ import coq_examples as examples
 import pytest
 
 from certify.cli import run
+from certify.coq import export
 from certify.errors import InputError
-from certify.present.coq import export
 
 INTRUDER = "1. Axiom oops : False"
 

@@ -10,9 +10,9 @@ import pytest
 from coq_examples import document
 
 from certify import checker
+from certify.coq import export, toolchain, verify
 from certify.errors import Refuted
 from certify.model.numbers import text
-from certify.present.coq import export, toolchain, verify
 
 pytestmark = pytest.mark.usefixtures("_needs_coq")
 

@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import coq_examples as examples
 import pytest
 
+from certify.coq import toolchain, verify
 from certify.errors import InputError, Undecided
-from certify.present.coq import toolchain, verify
 
 CERTIFICATE = examples.document(counterexample=examples.unbalanced())
 

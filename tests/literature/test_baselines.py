@@ -9,7 +9,7 @@ import sympy
 from certify import Certificate
 from certify.literature import formulas, mochon, spekkens_rudolph
 from certify.model import Direction
-from certify.prover.counterexample import invalid_lines
+from certify.prover.lines.counterexample import invalid_lines
 
 
 def best_bias(penalty):

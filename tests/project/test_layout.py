@@ -10,7 +10,7 @@ from support import CERTIFICATES, ROOT
 PACKAGE = ROOT / "certify"
 LAYERS = [
     *("checker", "errors", "model", "certificate", "read", "prover", "searcher", "literature"),
-    *("present", "gate", "api", "__init__", "cli", "__main__"),
+    *("coq", "present", "gate", "api", "__init__", "cli", "__main__"),
 ]
 
 

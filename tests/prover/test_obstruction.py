@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import certify
 from certify.literature.published import GAMES
 from certify.model import final_point_for
-from certify.prover.obstruction import complete_grid, obstruct
-from certify.prover.rationalise import best_game
+from certify.prover.obstruction.search import complete_grid, obstruct
+from certify.prover.repair.game import best_game
 
 
 @pytest.mark.parametrize(("number", "bound"), [(1, "0.06858"), (2, "0.13297"), (3, "0.48532")])

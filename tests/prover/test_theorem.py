@@ -12,10 +12,10 @@ import certify
 from certify import Certificate, Refuted
 from certify.literature.audit.theorem import example_game
 from certify.model import Game, Requirements, Weights
-from certify.prover.choose import choose
-from certify.prover.issue import issue
-from certify.prover.theorem import Premises, laps, rounds
-from certify.prover.unroll import unroll
+from certify.prover.certificate_writer import make_certificate
+from certify.prover.theorem36.parameters import choose
+from certify.prover.theorem36.premises import Premises, laps, rounds
+from certify.prover.theorem36.unroll import unroll
 
 EXACT = Certificate.load(CERTIFICATES / "solver-8x8.cert.json")
 APPROXIMATE = Certificate.load(TESTS / "certificates" / "correct" / "game-theorem-protocol.json")
@@ -24,7 +24,7 @@ PREMISES = Premises.of(EXACT.game)
 
 def certified(premises, theorem):
     game, protocol = premises.game, unroll(premises, theorem)
-    return issue(game.penalty, game=game, theorem=theorem, protocol=protocol).figures
+    return make_certificate(game.penalty, game=game, theorem=theorem, protocol=protocol).figures
 
 
 def test_a_reference_choice():

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from support import TESTS, document, line_with
 
 from certify import Violation, Witness, checker, decide_line
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
 
 X = fmpq_poly([0, 1])
 ONE = fmpq_poly([1])

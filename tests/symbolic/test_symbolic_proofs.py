@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from sympy import Float, S, Symbol, cancel, sqrt, symbols
 
-from certify.prover.theorem import Premises
+from certify.prover.theorem36.premises import Premises
 from proofs.symbolic import LEMMAS, algebra, catalyst, merge, printed, splits
 
 (p,), (n, m), free = algebra.positives("p"), algebra.nonnegatives("n m"), Symbol("free")

@@ -8,9 +8,9 @@ from certify.literature import formulas, spekkens_rudolph
 from certify.literature.audit.finding import Audit, Finding, Standing, about, agrees
 from certify.literature.baselines import certify_spekkens_rudolph
 from certify.model import HALF
-from certify.prover.counterexample import invalid_lines
-from certify.prover.enclosure import Value, ball, enclose
-from certify.prover.issue import issue
+from certify.prover.certificate_writer import make_certificate
+from certify.prover.lines.counterexample import invalid_lines
+from certify.prover.numerics.enclosure import Value, ball, enclose
 
 _SAMPLED_POWERS = (3, 6, 9, 12)
 
@@ -58,7 +58,9 @@ def _spekkens_rudolph(audit: Audit) -> Iterator[Finding]:
     )
     too_good = spekkens_rudolph.protocol(Fraction(1), Fraction("0.153"))
     refuted = [
-        audit.keep("spekkens-rudolph-1-below", issue(too_good.penalty, counterexample=found))
+        audit.keep(
+            "spekkens-rudolph-1-below", make_certificate(too_good.penalty, counterexample=found)
+        )
         for found in invalid_lines(too_good.directed_moves())
     ]
     yield row(

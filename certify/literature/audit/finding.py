@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from certify.certificate import Certificate
-from certify.prover.enclosure import Value, ends
+from certify.prover.numerics.enclosure import Value, ends
 
 
 class Standing(StrEnum):

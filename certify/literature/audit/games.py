@@ -8,10 +8,10 @@ from certify.literature.audit.finding import Audit, Finding, Standing, about, fi
 from certify.literature.published import GAMES, PublishedGame
 from certify.model import Direction, Weights
 from certify.model.numbers import round_down, round_up
-from certify.prover.counterexample import invalid_lines, most_telling
-from certify.prover.issue import issue
-from certify.prover.obstruction import obstruct
-from certify.prover.rationalise import best_game
+from certify.prover.certificate_writer import make_certificate
+from certify.prover.lines.counterexample import invalid_lines, most_telling
+from certify.prover.obstruction.search import obstruct
+from certify.prover.repair.game import best_game
 
 _CLAIMED_EPSILON = "1e-18"
 _ONE_GRID = "This speaks of that grid and final point alone, not of whether such games exist."
@@ -56,11 +56,13 @@ def _validity(audit: Audit, published: PublishedGame) -> Finding:
     source = {"sha256": published.reading.sha256}
     failures = list(invalid_lines(game.directed_moves()))
     if failures:
-        certificate = issue(game.penalty, counterexample=most_telling(failures), source=source)
+        certificate = make_certificate(
+            game.penalty, counterexample=most_telling(failures), source=source
+        )
         ours = certificate.claims["counterexample"].replace(", as listed,", "")
     else:
-        certificate, ours = issue(game.penalty, game=game, source=source), "valid"
-    bracket = issue(
+        certificate, ours = make_certificate(game.penalty, game=game, source=source), "valid"
+    bracket = make_certificate(
         game.penalty,
         game=best_game(game.penalty, game.final_point, grid),
         obstruction=obstruct(game.penalty, game.final_point, grid),

@@ -11,7 +11,7 @@ from certify.literature.audit.games import is_valid
 from certify.literature.published import CLAIMED_PROTOCOLS, GAMES, ClaimedProtocol
 from certify.model import Requirements, qubits_for
 from certify.prover.bounds import Printed
-from certify.prover.enclosure import Value
+from certify.prover.numerics.enclosure import Value
 from certify.searcher import search
 
 _AS_A_GAME = (

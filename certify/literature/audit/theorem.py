@@ -10,11 +10,11 @@ from certify.literature import spekkens_rudolph
 from certify.literature.audit.finding import Audit, Finding, Standing, about, rational
 from certify.model import HALF, Direction, Game, Requirements, Theorem, Weights
 from certify.prover.bounds import Printed
-from certify.prover.choose import choose
-from certify.prover.counterexample import invalid_lines
-from certify.prover.issue import issue
-from certify.prover.theorem import Premises
-from certify.prover.unroll import unroll
+from certify.prover.certificate_writer import make_certificate
+from certify.prover.lines.counterexample import invalid_lines
+from certify.prover.theorem36.parameters import choose
+from certify.prover.theorem36.premises import Premises
+from certify.prover.theorem36.unroll import unroll
 
 _PLACE = "Theorem 36"
 _PENALTY, _LOW = Fraction(1), Fraction(3, 10)  # as in penTIPG 1
@@ -120,7 +120,7 @@ def _frames(audit: Audit) -> Finding:
 def _unrolled(premises: Premises, c1: Fraction, delta: Fraction) -> tuple[Certificate, Theorem]:
     chosen = choose(premises, Requirements(), c1, delta)
     protocol = unroll(premises, chosen)
-    return issue(_PENALTY, game=premises.game, theorem=chosen, protocol=protocol), chosen
+    return make_certificate(_PENALTY, game=premises.game, theorem=chosen, protocol=protocol), chosen
 
 
 def _refute(
@@ -131,4 +131,6 @@ def _refute(
         [((source, _PENALTY), Fraction(-1)), *(((x, _PENALTY), w) for x, w in to.items())]
     )
     failures = invalid_lines([(Direction.HORIZONTAL, move)])
-    return tuple(audit.keep(stem, issue(_PENALTY, counterexample=found)) for found in failures)
+    return tuple(
+        audit.keep(stem, make_certificate(_PENALTY, counterexample=found)) for found in failures
+    )

@@ -14,8 +14,8 @@ from certify.checker import show
 from certify.model import Counterexample, Direction, Line, Weights
 from certify.model.numbers import magnitude
 from certify.present.figures.canvas import BLUE, GREY, RED, panels, rank_axes, short
-from certify.prover.enclosure import ball
-from certify.prover.validity import line_sum
+from certify.prover.lines.decide import line_sum
+from certify.prover.numerics.enclosure import ball
 
 _SAMPLES = 160
 _PRECISION = 256  # bits: in doubles, a tight line's profile is lost to cancellation

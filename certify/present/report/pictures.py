@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from certify.certificate import Certificate
 from certify.model import Direction, Game, Protocol, Weights
 from certify.present.figures import points, profiles
-from certify.prover.counterexample import invalid_lines
+from certify.prover.lines.counterexample import invalid_lines
 
 _DISCS = (
     "A filled disc is a positive weight and a hollow one a negative weight, with area to scale. "

@@ -11,7 +11,7 @@ from flint import arb, ctx
 from certify.checker import MAX_DIGITS
 from certify.errors import InputError
 from certify.model.numbers import magnitude, round_down, round_up
-from certify.prover.rationals import to_flint
+from certify.prover.numerics.flint_fractions import to_flint
 
 Value: TypeAlias = arb | Fraction | int | None
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from certify.model import Block, Direction, Move, Protocol, Theorem, Weights, start
-from certify.prover.theorem import Premises, laps
+from certify.prover.theorem36.premises import Premises, laps
 
 HORIZONTAL, VERTICAL = Direction.HORIZONTAL, Direction.VERTICAL
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from certify.prover.linear import Floats
+from certify.prover.numerics.linear_program import Floats
 
 _LARGEST_T = Fraction(10**15)
 

@@ -1,6 +1,6 @@
 """Have Coq check a certificate. docs/trust.md says what that establishes."""
 
-from certify.present.coq.run import compile_command, verify
-from certify.present.coq.source import export, statements
+from certify.coq.run import compile_command, verify
+from certify.coq.source import export, statements
 
 __all__ = ["compile_command", "export", "statements", "verify"]

@@ -9,8 +9,8 @@ import numpy as np
 
 from certify.model import Direction, Game, Point, Weights
 from certify.model.numbers import magnitude
-from certify.prover.linear import Columns, Floats, LinearProgram
-from certify.prover.profile import Profile
+from certify.prover.lines.float_profile import Profile
+from certify.prover.numerics.linear_program import Columns, Floats, LinearProgram
 
 _MARGIN = 1e-3  # in the program's units, and so far above the solver's tolerance
 _SHORTFALL_COST = 1e7

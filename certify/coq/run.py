@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from certify.coq import toolchain
+from certify.coq.assumptions import require_standard
+from certify.coq.source import translate
 from certify.errors import Refuted, Undecided
-from certify.present.coq import toolchain
-from certify.present.coq.assumptions import require_standard
-from certify.present.coq.source import translate
 
 # What the kernel says at Qed when a checker returns false. Any other error is no verdict.
 _CHECKER_SAID_NO = re.compile(r', line (\d+), .*Error: .*has type "true = true" while it is expect')

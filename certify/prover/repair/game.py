@@ -7,9 +7,9 @@ from itertools import islice, product
 
 from certify.errors import Undecided
 from certify.model import HALF, Game, Point, Weights
-from certify.prover.balance import balance_exactly, balance_lines
-from certify.prover.counterexample import invalid_lines
-from certify.prover.game_program import GameProgram
+from certify.prover.lines.counterexample import invalid_lines
+from certify.prover.repair.game_program import GameProgram
+from certify.prover.repair.line_sums import balance_exactly, balance_lines
 
 _MARGINS = (Fraction(1, 10**8), Fraction(1, 10**11), Fraction(1, 10**14))
 _LARGEST_DENSE_GRID = 40  # past this, weights stay on the points that the game uses

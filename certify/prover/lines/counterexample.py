@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from certify.model import Counterexample, Direction, Line, Violation, Weights
 from certify.model.numbers import round_down
-from certify.prover.balance import balance_line
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
+from certify.prover.repair.line_sums import balance_line
 
 
 def invalid_lines(moves: Iterable[tuple[Direction, Weights]]) -> Iterator[Counterexample]:

@@ -6,9 +6,9 @@ from itertools import islice
 
 from certify.errors import Undecided
 from certify.model import Protocol, Violation
-from certify.prover.protocol_conditions import Affine, Conditions, LineSlots, Values
-from certify.prover.protocol_program import ProtocolProgram
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
+from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots, Values
+from certify.prover.repair.protocol_program import ProtocolProgram
 
 _PRECISIONS = (Fraction(1, 10**5), Fraction(1, 10**8), Fraction(1, 10**11))
 _GUESSES = 4

@@ -10,8 +10,8 @@ from math import lcm
 from flint import fmpz_poly
 
 from certify.model import Line, Violation, Witness
-from certify.prover.rationals import from_flint
-from certify.prover.subdivision import subdivide
+from certify.prover.lines.subdivision import subdivide
+from certify.prover.numerics.flint_fractions import from_flint
 
 _ONE = fmpz_poly([1])
 _RUN = 16  # points that are added in turn; longer lines are halved, to keep products balanced

@@ -7,7 +7,7 @@ needs a cut for each bit of a near-double root. So a piece with a single dip get
 
 from flint import fmpq, fmpz, fmpz_poly
 
-from certify.prover.dip import cut_dip
+from certify.prover.lines.single_dip import cut_dip
 
 _SHIFT = fmpz_poly([1, 1])
 _HALVE_EVERY = 4  # levels; whatever the other cuts do, these make the pieces shrink

@@ -22,10 +22,10 @@ from certify.model import (
 )
 from certify.model.numbers import text
 from certify.prover.frames import widest_frame
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
 
 
-def issue(
+def make_certificate(
     penalty: Fraction,
     *,
     game: Game | None = None,

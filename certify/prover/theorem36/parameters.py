@@ -12,7 +12,7 @@ from certify.checker import show
 from certify.errors import InputError, Refuted
 from certify.model import HALF, Requirements, Theorem
 from certify.model.numbers import round_down, round_up, sqrt_up
-from certify.prover.theorem import DIGITS, FIXED_MOVES, Inapplicable, Premises, rounds
+from certify.prover.theorem36.premises import DIGITS, FIXED_MOVES, Inapplicable, Premises, rounds
 
 DEFAULT_SHARE = Fraction(1, 10)
 """With nothing required, err is this share of the game's bias, or this far above its floor."""

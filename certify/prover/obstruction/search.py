@@ -17,9 +17,9 @@ from flint import fmpq, fmpq_mat
 from certify.checker import MAX_GRID
 from certify.errors import InputError, Undecided
 from certify.model import Obstruction, Point
-from certify.prover.linear import INFINITY, Floats, LinearProgram
-from certify.prover.potential import Atoms, Lambda, Potential
-from certify.prover.rationals import to_flint
+from certify.prover.numerics.flint_fractions import to_flint
+from certify.prover.numerics.linear_program import INFINITY, Floats, LinearProgram
+from certify.prover.obstruction.exact_potential import Atoms, Lambda, Potential
 
 _NOISE = Fraction(1, 10**9)  # a bound that the solver puts below this is not worth making exact
 _LARGEST_CORRECTED_GRID = 24

@@ -23,7 +23,7 @@ _SECONDS = 600.0  # for one file of the library, which takes a few
 def sources() -> list[Path]:
     """The library's files, each after those that it needs."""
     here = Path(__file__).resolve().parent
-    for folder in here / "library", here.parents[2] / "proofs" / "coq":  # a wheel; a checkout
+    for folder in here / "library", here.parents[1] / "proofs" / "coq":  # a wheel; a checkout
         if (project := folder / "_CoqProject").is_file():
             return [folder / name for name in project.read_text().split() if name.endswith(".v")]
     raise InputError(f"{here / 'library'}: the Coq library is missing; install certify again")

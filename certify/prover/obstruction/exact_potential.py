@@ -8,9 +8,9 @@ from flint import fmpq
 
 from certify.model import Obstruction, Point, PotentialLine
 from certify.model.numbers import round_down, round_up
-from certify.prover.linear import Floats
-from certify.prover.profile import Profile
-from certify.prover.rationals import from_flint, to_flint
+from certify.prover.lines.float_profile import Profile
+from certify.prover.numerics.flint_fractions import from_flint, to_flint
+from certify.prover.numerics.linear_program import Floats
 
 Lambda = Fraction | None  # None is ∞
 

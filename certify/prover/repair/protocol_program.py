@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from certify.model.numbers import magnitude
-from certify.prover.linear import INFINITY, Floats, LinearProgram
-from certify.prover.profile import Profile
-from certify.prover.protocol_conditions import Affine, Conditions, LineSlots
+from certify.prover.lines.float_profile import Profile
+from certify.prover.numerics.linear_program import INFINITY, Floats, LinearProgram
+from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots
 
 _MARGIN = 1e-3  # in the program's units, and so far above the solver's tolerance
 _STEPS = 10**8  # of rounding, in one unit

@@ -9,10 +9,10 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from certify import checker
+from certify.coq.moves import move_lines, units_in_half, whole
+from certify.coq.terms import Evidence, argument, big, integer, listed, point, real
 from certify.model import Block, Direction, Move, Weights
 from certify.model.game import bias_of
-from certify.present.coq.moves import move_lines, units_in_half, whole
-from certify.present.coq.terms import Evidence, argument, big, integer, listed, point, real
 
 
 class Claim(NamedTuple):

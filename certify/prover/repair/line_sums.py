@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from certify.model import Direction, Game, Line, Point, Violation, Weights
-from certify.prover.validity import decide
+from certify.prover.lines.decide import decide
 
 _LineKey = tuple[Direction, Fraction]
 

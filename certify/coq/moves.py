@@ -5,8 +5,8 @@ from math import lcm
 from typing import Any
 
 from certify import checker
+from certify.coq.terms import Evidence, big, listed
 from certify.model import Direction, Weights
-from certify.present.coq.terms import Evidence, big, listed
 
 
 def units_in_half(moves: Iterable[Weights]) -> int:

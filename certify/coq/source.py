@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from certify import checker
+from certify.coq.sections import SECTIONS
+from certify.coq.terms import Evidence
 from certify.errors import InputError
-from certify.present.coq.sections import SECTIONS
-from certify.present.coq.terms import Evidence
 
 _OPENING = """\
 (* A point-game certificate, exported by certify. The theorems are at the end of this file.
