@@ -19,7 +19,8 @@ from certify.present.figures.canvas import to_bytes
 from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
 from certify.read import limits
-from certify.searcher import entry, reshape
+from certify.searcher import entry
+from certify.searcher.direct import reshape
 
 ROOT = Path(__file__).parent.parent
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)

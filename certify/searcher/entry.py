@@ -16,10 +16,10 @@ from certify.errors import InputError, Refuted
 from certify.model import HALF, Requirements
 from certify.model.numbers import text
 from certify.searcher.clock import Deadline
-from certify.searcher.direct import DirectSearch
-from certify.searcher.profile import profile_search
+from certify.searcher.direct.reshape import MOST_VALUES
+from certify.searcher.direct.search import DirectSearch
+from certify.searcher.profile.search import profile_search
 from certify.searcher.request import Progress, Request
-from certify.searcher.reshape import MOST_VALUES
 from certify.searcher.workers import local_pool
 
 CANDIDATES = 8
@@ -46,6 +46,7 @@ def search(
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Callable[[Progress], None] | None = None,
+    must_finish: bool = False,
 ) -> Certificate:
     """A certificate that meets the requirements. Raises `Undecided` if none is found.
 
@@ -99,6 +100,7 @@ def search(
         executor=executor,
         report=progress or (lambda step: None),
         source={"command": command},
+        must_finish=must_finish,
     )
     workers = nullcontext(executor) if executor else local_pool(jobs or os.cpu_count() or 1)
     with workers as pool, threadpool_limits(1):

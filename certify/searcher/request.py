@@ -6,8 +6,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from certify.certificate import Certificate
+from certify.errors import Undecided
 from certify.model import HALF, Requirements
 from certify.searcher.clock import Deadline
+
+
+class CutShort(Undecided):
+    """Ctrl-C, the time limit or a lost worker ended a search before it had run its course.
+
+    A plain `Undecided` from a search means that it ran to its end and found nothing, which the
+    same call would repeat. This one says nothing even about the search.
+    """
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,8 @@ class Request:
     executor: Executor | None
     report: Callable[[Progress], None]
     source: dict[str, str]
+    must_finish: bool = False
+    """Whether a search that is cut short raises `CutShort` even if it has a result."""
 
     @property
     def final(self) -> Fraction:

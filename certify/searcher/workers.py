@@ -12,8 +12,9 @@ from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from certify.errors import InputError, Undecided
+from certify.errors import InputError
 from certify.searcher.clock import Deadline
+from certify.searcher.request import CutShort
 
 Result = TypeVar("Result")
 _CONNECT_SECONDS = 10
@@ -38,7 +39,7 @@ def run_all(
             deadline.check()
         return [future.result() for future in futures]
     except BrokenExecutor as error:
-        raise Undecided(f"a worker was lost: {error}") from None
+        raise CutShort(f"a worker was lost: {error}") from None
     finally:
         # A process pool that breaks trips over its cancelled futures. Its tasks mind the deadline.
         if not isinstance(executor, ProcessPoolExecutor):

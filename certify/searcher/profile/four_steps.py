@@ -10,7 +10,7 @@ from scipy.optimize import nnls
 
 from certify.errors import Undecided
 from certify.searcher.clock import Deadline
-from certify.searcher.design import Floats
+from certify.searcher.direct.design import Floats
 
 # Profiles leave h's antisymmetric part free. This slight cost on the weights picks the least.
 _RIDGE = 1e-7

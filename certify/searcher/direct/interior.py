@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from certify.searcher.clock import Deadline
-from certify.searcher.design import Floats
-from certify.searcher.program import Program
-from certify.searcher.riccati import Riccati
+from certify.searcher.direct.design import Floats
+from certify.searcher.direct.program import Program
+from certify.searcher.direct.riccati import Riccati
 
 _MOST_STEPS = 120
 _CORRECTORS = 3

@@ -17,9 +17,9 @@ from certify.prover.theorem36.parameters import choose
 from certify.prover.theorem36.premises import Inapplicable, Premises
 from certify.prover.theorem36.unroll import unroll
 from certify.searcher.clock import OutOfTime
-from certify.searcher.direct import DirectSearch
-from certify.searcher.four_steps import four_steps
-from certify.searcher.request import Progress, Request
+from certify.searcher.direct.search import DirectSearch
+from certify.searcher.profile.four_steps import four_steps
+from certify.searcher.request import CutShort, Progress, Request
 
 MAX_CHANGE = Fraction(1, 10)
 """The share of their ℓ₁ norm by which rationalising may move the weights of step 4."""
@@ -41,7 +41,7 @@ def profile_search(
         request.report(Progress(f"the four steps leave ε_approx ≈ {epsilon}, valid on T alone"))
         request.deadline.check()
     except OutOfTime:
-        raise Undecided("no game was found: time ran out") from None
+        raise CutShort("no game was found: time ran out") from None
     game = rationalise(guess, grid, MAX_CHANGE)
     if game is None:
         raise Undecided(

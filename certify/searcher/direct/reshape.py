@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from certify.searcher.design import Design, Flags, Floats, all_cells
+from certify.searcher.direct.design import Design, Flags, Floats, all_cells
 
 MOST_VALUES = 40
 """In a grid."""

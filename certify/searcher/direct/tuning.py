@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from certify.searcher.chart import Chart
 from certify.searcher.clock import Deadline
-from certify.searcher.design import Design, Floats
-from certify.searcher.interior import TOLERANCE, Iterate, approach
-from certify.searcher.program import Program
-from certify.searcher.reshape import without_idle_values
-from certify.searcher.thinning import thin
+from certify.searcher.direct.chart import Chart
+from certify.searcher.direct.design import Design, Floats
+from certify.searcher.direct.interior import TOLERANCE, Iterate, approach
+from certify.searcher.direct.program import Program
+from certify.searcher.direct.reshape import without_idle_values
+from certify.searcher.direct.thinning import thin
 
 PROBES = 9
 """Solves in one spell of tuning."""

@@ -13,7 +13,7 @@ their weights. The rows, all of the form A·flows + b ≥ 0, are:
 import numpy as np
 from scipy.special import ellipj, ellipk
 
-from certify.searcher.design import Design, Floats
+from certify.searcher.direct.design import Design, Floats
 
 # Between samples a parabola dips by at most 1/8 of its second difference.
 _DIP = 0.16

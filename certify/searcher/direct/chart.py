@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import softmax
 
-from certify.searcher.design import Design, Floats
+from certify.searcher.direct.design import Design, Floats
 
 _REPEAT_SCALE = 3.0  # the bias is flatter in the repeats than in the grid
 _NUDGE = 1e-6

@@ -19,16 +19,16 @@ from certify.model import HALF
 from certify.model.numbers import round_up
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import OutOfTime
-from certify.searcher.design import Design, all_cells
-from certify.searcher.exact import certify_design, closed_by_merges, decimal_grid, sharp_bias
-from certify.searcher.request import Progress, Request
-from certify.searcher.reshape import (
+from certify.searcher.direct.design import Design, all_cells
+from certify.searcher.direct.exact import certify_design, closed_by_merges, decimal_grid, sharp_bias
+from certify.searcher.direct.reshape import (
     aimed_at,
     first_design,
     variations,
     with_steps,
 )
-from certify.searcher.tuning import PROBES, Candidate, develop, tune
+from certify.searcher.direct.tuning import PROBES, Candidate, develop, tune
+from certify.searcher.request import CutShort, Progress, Request
 from certify.searcher.workers import run_all
 
 _MOST_STEPS = 10**10
@@ -72,19 +72,24 @@ class DirectSearch:
 
     def run(self, trim: bool = True) -> Certificate:
         """Raises `Undecided` if nothing is found. Time or Ctrl-C ends it with the best so far."""
+        failure: type[Undecided] = CutShort
         try:
             self._search(trim)
+            failure = Undecided
             cause = "the search stopped improving"
         except OutOfTime:
             cause = "time ran out"
         except KeyboardInterrupt:
             cause = "interrupted"
         except Undecided as error:
+            failure = type(error)
             cause = str(error)
+        if failure is CutShort and self._request.must_finish:
+            raise CutShort(f"the search did not finish: {cause}")
         if self.best:
             return self.best
         nearest = f"; the nearest was {self._describe(self._closest)}" if self._closest else ""
-        raise Undecided(
+        raise failure(
             f"no protocol was found with bias {show(self._request.bias)}, which does not show that "
             f"there is none: {cause}{nearest}"
         )

@@ -12,10 +12,10 @@ from certify.errors import Refuted
 from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
-from certify.searcher.design import Design, Floats
-from certify.searcher.interior import approach, iterates
-from certify.searcher.program import Program
-from certify.searcher.reshape import with_whole_repeats
+from certify.searcher.direct.design import Design, Floats
+from certify.searcher.direct.interior import approach, iterates
+from certify.searcher.direct.program import Program
+from certify.searcher.direct.reshape import with_whole_repeats
 
 _DENSITIES = (14, 23)
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from certify.searcher.clock import Deadline
-from certify.searcher.design import Design, Floats
-from certify.searcher.interior import approach
-from certify.searcher.program import Program
+from certify.searcher.direct.design import Design, Floats
+from certify.searcher.direct.interior import approach
+from certify.searcher.direct.program import Program
 
 _TOLL = 2e-4  # the share of the bias that a cell must be worth
 _GONE = 0.05  # a cell that keeps less than this share of its weight can be done without

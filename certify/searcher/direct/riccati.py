@@ -9,8 +9,8 @@ import numpy as np
 from scipy.linalg.blas import dtrsm, dtrsv
 from scipy.linalg.lapack import dpotrf
 
-from certify.searcher.design import Floats
-from certify.searcher.program import Program
+from certify.searcher.direct.design import Floats
+from certify.searcher.direct.program import Program
 
 # Shares by which to raise the diagonal, in turn, when rounding makes a stage indefinite.
 _SHIFTS = (1e-15, 1e-13, 1e-11, 1e-9, 1e-6)

@@ -7,7 +7,7 @@ import pytest
 from support import CERTIFICATES
 
 import certify
-from certify.searcher import four_steps
+from certify.searcher.profile import four_steps
 
 GRID = np.array([0.3, 1, 1.6, 2, 5])
 PROFILES = four_steps.profile_map(GRID, np.geomspace(0.01, 100, 9))
