@@ -30,7 +30,7 @@ File = str | PathLike[str]
 
 
 def _number(value: Number, name: str, *, signed: bool = False) -> Fraction:
-    from certify.read.numbers import exact
+    from certify.read import exact
 
     result = exact(value, name)
     if result < 0 and not signed:

@@ -56,7 +56,7 @@ MaxQubits = Annotated[str | None, _requirement("--max-qubits", "a number of qubi
 
 def number(text: str, flag: str, *, signed: bool = False) -> Fraction:
     """A flag's exact value, which may be negative only if `signed`."""
-    from certify.read.numbers import parse_number
+    from certify.read import parse_number
 
     value = parse_number(text, flag)
     if value < 0 and not signed:

@@ -6,8 +6,8 @@ from pathlib import Path, PurePath
 from certify.certificate.files import read_limited
 from certify.checker import MAX_BYTES
 from certify.errors import InputError
-from certify.read.assemble import assemble
-from certify.read.formats import drafts
+from certify.read.assembly.game import assemble
+from certify.read.formats.detect import drafts
 from certify.read.limits import Budget, LimitError
 from certify.read.reading import NO_HINTS, Hints, Reading
 

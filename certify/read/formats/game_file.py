@@ -5,10 +5,11 @@ import re
 import tomllib
 
 from certify.errors import InputError
-from certify.read.draft import Cell, Draft, Field
-from certify.read.keys import KEYS, REQUIREMENTS, record
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import KEYS, REQUIREMENTS, record
 from certify.read.limits import MAX_NESTING
-from certify.read.numbers import quote
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.numbers import quote
 
 # tomllib calls int(), which Python limits to as few as 640 digits. With "e0" it calls our hook.
 _LONG_INTEGER = re.compile(r"(?<![\w.`^])(?<![eE^][+-])[0-9][0-9_]{600,}+(?![\w.`*])")

@@ -6,13 +6,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from certify.errors import InputError
-from certify.read import cells, labels
-from certify.read.cells import Grid
-from certify.read.draft import Cell, Draft, Field
-from certify.read.headers import interpret
-from certify.read.keys import adopt
+from certify.read.draft import captions
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import adopt
+from certify.read.draft.table_headers import interpret
 from certify.read.limits import MAX_BLOCKS
-from certify.read.numbers import looks_numeric, quote
+from certify.read.syntax import delimited
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.delimited import Grid
+from certify.read.syntax.numbers import looks_numeric, quote
 
 _BRACED = r"\{(?:[^{}]|\{[^{}]{0,200}+\}){0,200}+\}"
 _BEGIN = re.compile(
@@ -154,7 +156,7 @@ def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
     """The weights of one matrix. Whatever acts on it is applied or refused, never dropped."""
     rows, place, after = _rows(matrix.body, matrix.line), f"line {matrix.line}", matrix.after
     before = matrix.before[-300:].rstrip(" \t\n([")
-    label = labels.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", before.rpartition("\n")[2]))
+    label = captions.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", before.rpartition("\n")[2]))
     name, transposed, factor = (None, False, "") if label else _left(before, place)
     right = _AFTER.match(after)
     assert right  # all of its parts are optional
@@ -165,10 +167,12 @@ def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
         raise InputError(f"{place}: {quote(after.strip())} after the matrix is not evaluated")
     factor = factor or (right["factor"] or "").lstrip("*").rstrip(".")
     transposed ^= bool(right["transposed"])
-    header = rows.pop(0) if rows and not cells.is_data(" ".join(c.text for c in rows[0])) else []
+    header = (
+        rows.pop(0) if rows and not delimited.is_data(" ".join(c.text for c in rows[0])) else []
+    )
     if not rows:
         raise InputError(f"{place}: the matrix has no rows of numbers")
-    fields = interpret(cells.decimal_points(rows, notes), header, name or "the matrix", notes)
+    fields = interpret(delimited.decimal_points(rows, notes), header, name or "the matrix", notes)
     if header and not fields[0][1].points:
         notes.append(f"The row on line {header[0].line} is passed over as text.")
     scale = _cell(factor, 0) if factor else None

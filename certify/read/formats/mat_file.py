@@ -14,10 +14,10 @@ from pathlib import Path
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError, Undecided
-from certify.read.draft import Draft, Field
-from certify.read.keys import adopt, variable_key
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import adopt, variable_key
 from certify.read.limits import MAX_NAMES, MAX_NUMBERS
-from certify.read.numbers import quote
+from certify.read.syntax.numbers import quote
 
 RESAVE = "in MATLAB or Octave, load it and run save('game.mat', '-v7')"
 _COMPRESSED = 15
@@ -63,7 +63,7 @@ def _check_sizes(data: bytes) -> None:
 def _load(data: bytes) -> list[tuple[str, object, str | None]]:
     """Each variable's name, its numbers, and why it has none if so."""
     child = Path(__file__).with_name("mat_child.py")
-    # -P keeps this folder, whose numbers.py would hide Python's, off the child's path.
+    # -P keeps this folder off the child's path, where its modules could hide Python's own.
     command = [sys.executable, "-P", str(child), str(MAX_NUMBERS), str(MAX_NAMES)]
     path = os.pathsep.join(entry for entry in sys.path if entry)
     environment = os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"}

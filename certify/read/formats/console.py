@@ -3,13 +3,14 @@
 import re
 
 from certify.errors import InputError
-from certify.read import cells
-from certify.read.cells import Grid, Line
-from certify.read.draft import Cell, Field
-from certify.read.headers import names_points
-from certify.read.numbers import quote
-from certify.read.scanner import Scanner
-from certify.read.table import table_fields
+from certify.read.draft.fields import Field
+from certify.read.draft.table_headers import names_points
+from certify.read.formats.table import table_fields
+from certify.read.syntax import delimited
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.delimited import Grid, Line
+from certify.read.syntax.numbers import quote
+from certify.read.syntax.scanner import Scanner
 
 FACTOR = re.compile(r"[ \t]*+([0-9][-+.0-9eE]*+) *+\*[ \t]*+$", re.MULTILINE)
 COLUMNS = re.compile(
@@ -23,7 +24,7 @@ _STATEMENT = re.compile(r"[=\[\]{}>]|^\s*[^\W\d]\w*:")
 def _in_display(text: str) -> bool:
     if COLUMNS.match(text) or FACTOR.match(text):
         return True
-    return cells.is_data(text) and not _STATEMENT.search(text)
+    return delimited.is_data(text) and not _STATEMENT.search(text)
 
 
 def starts_display(scanner: Scanner) -> bool:
@@ -81,7 +82,7 @@ def _join(lines: list[Line]) -> Grid:
         if not groups:
             groups.append((number, None, []))
         _, width, rows = groups[-1]
-        rows.append(cells.split((number, text), " "))
+        rows.append(delimited.split((number, text), " "))
         if width not in (None, len(rows[-1])):
             raise InputError(
                 f"line {number}: ragged rows: this one has {len(rows[-1])} numbers, "

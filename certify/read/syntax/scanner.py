@@ -3,7 +3,7 @@
 import re
 
 from certify.errors import InputError
-from certify.read.numbers import quote
+from certify.read.syntax.numbers import quote
 
 # A % right after a digit is a percentage, which must not pass for a number and a comment.
 _OPENING = re.compile(r"\(\*|^[ \t]*+[%#]\{[ \t]*+$|(?<![0-9])%.*|#.*", re.MULTILINE)

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from certify.read.draft import Field
-from certify.read.numbers import quote
+from certify.read.draft.fields import Field
+from certify.read.syntax.numbers import quote
 
 NAME = r"\\\[\w++\]|[^\W\d]\w*+(?:\.(?!T\b)[^\W\d]\w*+)*+"
 

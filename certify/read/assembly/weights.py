@@ -8,7 +8,7 @@ from typing import NamedTuple
 from certify.checker import MAX_POINTS, show, show_point
 from certify.errors import InputError
 from certify.model import Point, Weights
-from certify.read.draft import Field, items, located, matrix, vector
+from certify.read.draft.fields import Field, items, located, matrix, vector
 from certify.read.limits import Budget
 
 Axis = Sequence[Fraction]

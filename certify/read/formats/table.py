@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 
 from certify.checker import MAX_POINTS
 from certify.errors import InputError
-from certify.read import cells, labels
-from certify.read.cells import Grid, Line
-from certify.read.draft import Cell, Draft, Field
-from certify.read.headers import interpret, names_points
-from certify.read.keys import adopt, variable_key
+from certify.read.draft import captions
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import adopt, variable_key
+from certify.read.draft.table_headers import interpret, names_points
 from certify.read.limits import MAX_NAMES
-from certify.read.numbers import looks_numeric, quote
+from certify.read.syntax import delimited
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.delimited import Grid, Line
+from certify.read.syntax.numbers import looks_numeric, quote
 
 _BLANK = re.compile(r"""[\s,;|"]*+|[\s|:+=_-]{3,}+|"?sep=.?"?""")
 _COMMENT = re.compile(r"\s*+(?:%|//|#(?!N/A|DIV/0|REF!|NUM!|VALUE!|NAME\?|NULL!|#+[,;\t]))[#%]*")
@@ -26,12 +28,12 @@ class _Section:
     above: Line | None = None
     """The line of words, or the comment, that may name the columns."""
     headed: bool = False
-    label: labels.Label | None = None
+    label: captions.Label | None = None
     rows: list[Line] = field(default_factory=list)
 
     def consider(self, line: Line, comment: bool) -> None:
         """A line that names x and y outranks one that does not, and any line a mere comment."""
-        self.label = labels.caption(line[1]) or self.label
+        self.label = captions.caption(line[1]) or self.label
         if self.above is None or names_points(line[1]):
             if not (comment and self.headed):
                 self.above, self.headed = line, not comment and names_points(line[1])
@@ -63,7 +65,7 @@ def read_table(text: str) -> Draft:
             sections.append(_Section(label[1].lower()))
         elif found := _settings(line, number):
             settings += found
-        elif cells.is_data(line):
+        elif delimited.is_data(line):
             section.rows.append((number, line))
         elif section.rows:
             raise InputError(
@@ -75,7 +77,7 @@ def read_table(text: str) -> Draft:
     sections = [section for section in sections if section.rows]
     if not sections:
         raise InputError("there is no game: no rows of numbers were found")
-    mark = cells.delimiter(sections[0].rows)
+    mark = delimited.delimiter(sections[0].rows)
     variables = [(name, _setting(name, line, mark, draft.notes)) for name, line in settings]
     for section in sections:
         for name, source in table_fields(section.rows, section.above, section.name, draft.notes):
@@ -94,10 +96,10 @@ def table_fields(
     lines: list[Line], above: Line | None, name: str | None, notes: list[str]
 ) -> list[tuple[str | None, Field]]:
     """The weights in rows of delimited text."""
-    mark = cells.delimiter(lines)
-    rows = [cells.split(line, mark) for line in lines]
-    rows = cells.shortest_doubles(cells.decimal_points(rows, notes), notes)
-    header = cells.split(above, mark) if above else []
+    mark = delimited.delimiter(lines)
+    rows = [delimited.split(line, mark) for line in lines]
+    rows = delimited.shortest_doubles(delimited.decimal_points(rows, notes), notes)
+    header = delimited.split(above, mark) if above else []
     if above and len(header) == 1:  # numpy.savetxt's header is free text
         header = [Cell(word, above[0]) for word in re.findall(r"[^\s,;]+", header[0].text)]
     return interpret(rows, header, name or "the table", notes)
@@ -118,7 +120,7 @@ def _settings(line: str, number: int) -> list[tuple[str, Line]]:
         if key is None:
             wanted = mark != " " and " " not in name and re.fullmatch(r"[-+.0-9eE/]+", rest)
         else:
-            wanted = mark == "=" or key.startswith("max_") or cells.is_data(rest)
+            wanted = mark == "=" or key.startswith("max_") or delimited.is_data(rest)
         if not wanted:
             return []
         keep = quoted.count('"') % 2 == 0 and ", " not in quoted
@@ -128,6 +130,6 @@ def _settings(line: str, number: int) -> list[tuple[str, Line]]:
 
 def _setting(name: str, line: Line, mark: str, notes: list[str]) -> Field:
     if mark not in ";\t" or ", " in line[1]:
-        mark = cells.delimiter([line])
-    row: Grid = cells.decimal_points([cells.split(line, mark)], [])
-    return Field(cells.shortest_doubles(row, notes)[0], name)
+        mark = delimited.delimiter([line])
+    row: Grid = delimited.decimal_points([delimited.split(line, mark)], [])
+    return Field(delimited.shortest_doubles(row, notes)[0], name)

@@ -8,14 +8,16 @@ import re
 from collections.abc import Iterator
 
 from certify.errors import InputError
-from certify.read import console, expressions, labels
-from certify.read.draft import Cell, Draft, Field
-from certify.read.keys import LIKELY_GRID, adopt, variable_key
-from certify.read.labels import NAME, Label
+from certify.read.draft import captions
+from certify.read.draft.captions import NAME, Label
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import LIKELY_GRID, adopt, variable_key
+from certify.read.formats import console, script_values
 from certify.read.limits import MAX_BLOCKS, MAX_NAMES
-from certify.read.literals import LIST_START, literal
-from certify.read.numbers import quote
-from certify.read.scanner import Scanner, without_comments
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.lists import LIST_START, literal
+from certify.read.syntax.numbers import quote
+from certify.read.syntax.scanner import Scanner, without_comments
 
 _RULE = re.compile(r"^[ \t]*+[-=_*]{3,}+[ \t]*+$", re.MULTILINE)
 _SPACED_KEY = r"(?i:max|final)[ -]\w++"
@@ -87,12 +89,12 @@ class _Block:
     def assign(self, scanner: Scanner, full_name: str) -> None:
         name, start = full_name.rpartition(".")[2], (scanner.at, scanner.line)
         try:
-            source = expressions.value(scanner, name[:40], self.known, self.found.notes)
+            source = script_values.value(scanner, name[:40], self.known, self.found.notes)
         except InputError as error:
             if variable_key(name):
                 raise
             scanner.at, scanner.line = start
-            expressions.skip(scanner)
+            script_values.skip(scanner)
             self.faults.append(error)
             # Whatever the name held before is out of date now.
             self.variables = [pair for pair in self.variables if pair[0] != name]
@@ -127,7 +129,7 @@ class _Block:
                     f"line {line}: {quote(statement.strip())} changes a value given above, "
                     "and no code is run; keep only the final value"
                 )
-        self.label = labels.typed(text)
+        self.label = captions.typed(text)
 
     def draft(self, strict: bool) -> Draft | InputError:
         try:
@@ -152,7 +154,7 @@ def _bare_list(scanner: Scanner, place: str) -> Field:
     if len(rows) > 2:
         return Field(rows, place)
     scanner.at, scanner.line = start
-    return expressions.value(scanner, place, {}, [])
+    return script_values.value(scanner, place, {}, [])
 
 
 def _wrapped(rows: list[object]) -> bool:
@@ -183,7 +185,7 @@ def _blocks(scanner: Scanner, words: list[Cell]) -> Iterator[_Block]:
             if scanner.take(_OUTPUT):
                 continue
             if not (scanner.peek(LIST_START) or console.starts_display(scanner)):
-                if label := labels.caption(scanner.ahead()):
+                if label := captions.caption(scanner.ahead()):
                     block.label = label
                     words.append(Cell(label.text, line))
                     scanner.take(_LINE)

@@ -10,7 +10,7 @@ from certify.errors import InputError
 from certify.model import Block, Direction, Game, Move, Protocol, Requirements, Weights
 from certify.read import read_file
 
-FROZEN = Path(__file__).with_name("frozen")
+FROZEN = Path(__file__).parent.with_name("frozen")
 TOML, JSON = sample("game.toml"), sample("game.json")
 BLOCKS = (FROZEN / "blocks.toml").read_text()
 TRANSPOSED = rows(matrix=list(zip(*FLOATS, strict=True)))

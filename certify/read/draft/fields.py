@@ -5,22 +5,11 @@ A format only finds the structure. Shapes, signs, limits and values are judged i
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
 
 from certify.errors import InputError
 from certify.read.limits import Budget
-from certify.read.numbers import exact, kind_of, parse_number, quote, within_digits
-
-
-class Cell(NamedTuple):
-    """The text of a number, and its line in the file if that is known."""
-
-    text: str
-    line: int = 0
-
-
-class Rows(list[object]):
-    """Rows that only line breaks set apart, so that they may be one wrapped vector."""
+from certify.read.syntax.cell import Cell, Rows
+from certify.read.syntax.numbers import exact, kind_of, parse_number, quote, within_digits
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,10 @@
 import re
 
 from certify.errors import InputError
-from certify.read.cells import AXIS_LABEL, Grid
-from certify.read.draft import Cell, Field
-from certify.read.numbers import ELISION, looks_numeric, quote
+from certify.read.draft.fields import Field
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.delimited import AXIS_LABEL, Grid
+from certify.read.syntax.numbers import ELISION, looks_numeric, quote
 
 _WORD = re.compile(r"[^\W\d_]+")
 _WEIGHT = ("weight", "weights", "w", "value", "val", "v", "h")

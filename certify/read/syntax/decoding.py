@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from certify.errors import InputError
-from certify.read.numbers import MINUS_SIGNS
+from certify.read.syntax.numbers import MINUS_SIGNS
 
 _MARKS = (  # UTF-32's mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -3,10 +3,10 @@
 import re
 
 from certify.errors import InputError
-from certify.read.draft import Cell, Rows
 from certify.read.limits import MAX_NESTING
-from certify.read.numbers import ELISION, quote
-from certify.read.scanner import Scanner
+from certify.read.syntax.cell import Cell, Rows
+from certify.read.syntax.numbers import ELISION, quote
+from certify.read.syntax.scanner import Scanner
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _WRAPPER = (

@@ -11,11 +11,11 @@ from numpy.lib import format as npy
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError
-from certify.read.draft import Draft, Field
-from certify.read.keys import adopt, variable_key
+from certify.read.draft.fields import Draft, Field
+from certify.read.draft.names import adopt, variable_key
+from certify.read.draft.python_objects import Plain
 from certify.read.limits import MAX_NAMES, check_count
-from certify.read.numbers import quote
-from certify.read.values import Plain
+from certify.read.syntax.numbers import quote
 
 _HEADERS: dict[tuple[int, int], Any] = {
     (1, 0): npy.read_array_header_1_0,

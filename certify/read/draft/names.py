@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 from certify.errors import InputError
-from certify.read.draft import Draft, Field
-from certify.read.numbers import kind_of, quote
+from certify.read.draft.fields import Draft, Field
+from certify.read.syntax.numbers import kind_of, quote
 
 REQUIREMENTS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits")
 KEYS = ("penalty", "bias", "final_point", "grid", "h", "v", "blocks", "require")

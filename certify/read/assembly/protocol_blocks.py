@@ -3,9 +3,9 @@
 from certify.checker import MAX_POINTS, show
 from certify.errors import InputError
 from certify.model import Block, Direction, Move
-from certify.read.draft import Field, items, number
-from certify.read.keys import record
-from certify.read.layout import point_list
+from certify.read.assembly.weights import point_list
+from certify.read.draft.fields import Field, items, number
+from certify.read.draft.names import record
 from certify.read.limits import Budget
 
 

@@ -1,4 +1,4 @@
-"""Run by mat.py: a .mat file on standard input, its variables as JSON on standard output."""
+"""Run by mat_file.py: a .mat file on standard input, its variables as JSON on standard output."""
 
 import contextlib
 import io

@@ -16,11 +16,11 @@ from certify.model import (
     bias_of,
     final_point_for,
 )
-from certify.read import infer
-from certify.read.blocks import read_blocks
-from certify.read.draft import Draft, scalar, vector
-from certify.read.keys import REQUIREMENTS
-from certify.read.layout import Axis, check_axis, lay_out
+from certify.read.assembly import inference
+from certify.read.assembly.protocol_blocks import read_blocks
+from certify.read.assembly.weights import Axis, check_axis, lay_out
+from certify.read.draft.fields import Draft, scalar, vector
+from certify.read.draft.names import REQUIREMENTS
 from certify.read.limits import Budget, check_moves
 from certify.read.reading import Hints, Reading
 
@@ -37,7 +37,7 @@ def assemble(
     else:
         subject, used = _game(draft, hints, grid, budget, notes)
     values = tuple(sorted(grid or used))
-    said = tuple(dict.fromkeys(notes + infer.long_print_note(values)))
+    said = tuple(dict.fromkeys(notes + inference.long_print_note(values)))
     return Reading(subject, values, requirements, said, block, draft.title, sha256, name)
 
 
@@ -56,7 +56,7 @@ def _game(
     moves = {"v": Move(Direction.VERTICAL, v), "h": Move(Direction.HORIZONTAL, h)}
     check_moves(moves.items())
     penalty, final_point = _ends(draft, hints, h + v, "h + v", budget, notes)
-    notes += infer.transpose_note([moves[key] for key in given], hints.transpose)
+    notes += inference.transpose_note([moves[key] for key in given], hints.transpose)
     return Game(penalty, h, v, final_point), set().union(*(x.grid for x in laid.values()))
 
 
@@ -84,7 +84,7 @@ def _protocol(
         for point, weight in move.weights.items()
     )
     penalty, final_point = _ends(draft, hints, net, "the sum of the moves", budget, notes)
-    notes += infer.transpose_note(moves.values(), hints.transpose)
+    notes += inference.transpose_note(moves.values(), hints.transpose)
     return Protocol(penalty, blocks, final_point), used
 
 
@@ -130,12 +130,12 @@ def _ends(
     bias = _stated("bias", draft, hints.bias, budget)
     point = _stated_point(draft, hints.final_point, budget)
     if penalty is None:
-        penalty = infer.infer_penalty(net, what)
+        penalty = inference.infer_penalty(net, what)
         notes.append(f"Inferred from {what}: Λ = {show(penalty)}.")
     if penalty < 0:
         raise InputError(f"penalty: {show(penalty)} is negative")
     if point is None:
-        found = infer.end_point(net, penalty)
+        found = inference.end_point(net, penalty)
         # A bias alone fixes only the larger coordinate, so the weights may give the other.
         if bias is not None and (found is None or bias_of(penalty, found) != bias):
             point = final_point_for(penalty, bias)
@@ -158,7 +158,7 @@ def _ends(
         )
     if min(point) < 0:
         raise InputError(f"the final point {show_point(point)} has a negative coordinate")
-    notes += infer.mismatches(net, penalty, point, what)
+    notes += inference.mismatches(net, penalty, point, what)
     return penalty, point
 
 

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from certify.errors import InputError
-from certify.read import cells, console
-from certify.read.draft import Cell, Field
-from certify.read.labels import NAME
-from certify.read.literals import LIST_START, atom, literal
-from certify.read.numbers import looks_numeric, quote
-from certify.read.scanner import Scanner
+from certify.read.draft.captions import NAME
+from certify.read.draft.fields import Field
+from certify.read.formats import console
+from certify.read.syntax import delimited
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.lists import LIST_START, atom, literal
+from certify.read.syntax.numbers import looks_numeric, quote
+from certify.read.syntax.scanner import Scanner
 
 _END = re.compile(r"[^\S\n]*+(?:[;\n]|,(?=\s*+[^\W\d])|\Z)")
 
@@ -71,7 +73,7 @@ def _operand(scanner: Scanner, name: str, known: Mapping[str, Field]) -> Field:
         )
     if re.fullmatch(r"[-+]?[0-9]++,[-+0-9eE]++\s*+", text):  # a decimal comma, not two entries
         return Field(Cell(text, line), name)
-    return Field(cells.split((line, text), cells.delimiter([(line, text)])), name)
+    return Field(delimited.split((line, text), delimited.delimiter([(line, text)])), name)
 
 
 def skip(scanner: Scanner) -> None:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 
 from certify.errors import InputError
-from certify.read.decoding import decode
-from certify.read.draft import Draft
-from certify.read.gamefile import NotThisFormat, read_json, read_toml
-from certify.read.latex import is_latex, read_latex
+from certify.read.draft.fields import Draft
+from certify.read.formats.game_file import NotThisFormat, read_json, read_toml
+from certify.read.formats.latex import is_latex, read_latex
+from certify.read.formats.mat_file import RESAVE, read_mat
+from certify.read.formats.script import is_script, read_script
+from certify.read.formats.table import read_table
 from certify.read.limits import check_text
-from certify.read.mat import RESAVE, read_mat
-from certify.read.script import is_script, read_script
-from certify.read.table import read_table
+from certify.read.syntax.decoding import decode
 
 _REFUSED = (
     ((b"\x89HDF", b"# Created by Octave", b"Octave-1-"), f"this format is not read; {RESAVE}"),
@@ -40,9 +40,9 @@ def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:
         if data.startswith(marks):
             raise InputError(cause)
     if data.startswith((b"\x93NUMPY", b"PK\3\4", b"PK\5\6")):
-        from certify.read import arrays  # numpy is slow to import
+        from certify.read.formats import numpy_file  # numpy is slow to import
 
-        return [arrays.read_npz(data) if data.startswith(b"PK") else arrays.read_npy(data)]
+        return [numpy_file.read_npz(data) if data.startswith(b"PK") else numpy_file.read_npy(data)]
     if _is_mat(data):
         return [read_mat(data)]
     return _text_drafts(decode(data), suffix)

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from certify.errors import InputError
-from certify.read.draft import Cell
-from certify.read.numbers import ELISION, looks_numeric, quote
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.numbers import ELISION, looks_numeric, quote
 
 Line = tuple[int, str]
 """A line's number and its text."""

@@ -1,0 +1,10 @@
+"""The draft: what every format is parsed into, before any number has a meaning.
+
+Named lists of cells go in. Out comes a `Draft`, whose fields bear the keys of the game file.
+
+1. `fields`: the draft itself, and its fields as numbers, vectors and matrices.
+2. `names`: which variable of a file is the grid, the penalty or a move.
+3. `captions`: words that say whether the matrix under them is h or v.
+4. `table_headers`: what a table's first row and column say.
+5. `python_objects`: arrays and mappings as nested lists.
+"""
