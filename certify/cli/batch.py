@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from certify.cli.common import emit, lines_of, save
+from certify.cli.common import destination, emit, lines_of, save
 from certify.errors import Exit
 from certify.gate import ci
 from certify.gate.run import Judge, judge_all
@@ -27,7 +27,7 @@ Jobs = Annotated[
     ),
 ]
 Junit = Annotated[
-    Path | None,
+    str | None,
     typer.Option(metavar="FILE", help="Write a JUnit XML report.", rich_help_panel=_PANEL),
 ]
 Github = Annotated[
@@ -40,7 +40,7 @@ Github = Annotated[
 class Batch:
     command: str
     jobs: int
-    junit: Path | None
+    junit: str | None
     github: bool
     as_json: bool
 
@@ -54,6 +54,7 @@ class Batch:
     ) -> Exit:
         """`keep` may write a verdict's certificate, and learns whether it is one of several."""
         verdicts: list[Verdict] = []
+        report = destination(self.junit, self.command, ".xml", inputs) if self.junit else None
 
         def each(found: list[Verdict]) -> None:
             for verdict in found:
@@ -66,9 +67,9 @@ class Batch:
                     say(f"In {verdict.name}:", *indented)
 
         judge_all(judge, files, self.jobs, each)
-        if self.junit:
+        if report:
             written = [verdict.written for verdict in verdicts if verdict.written]
-            save(self.junit, ci.junit(self.command, verdicts), [*inputs, *written])
+            save(report, ci.junit(self.command, verdicts), [*inputs, *written], b"<?xml")
         counts = tally(verdicts)
         if self.as_json:
             fields = {"results": [verdict.as_json() for verdict in verdicts], "summary": counts}

@@ -1,6 +1,7 @@
 """Options and output that the commands share. A command returns its `Exit`, or raises."""
 
 import json
+import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
@@ -12,6 +13,7 @@ from certify.certificate import Certificate
 from certify.certificate.files import refuse_overwrite, write_atomically
 from certify.errors import Exit, InputError
 from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
+from certify.gate.outputs import refuse_loss
 from certify.gate.verdict import WORDS, Verdict
 from certify.model import Requirements
 from certify.present.terminal import say, write
@@ -35,12 +37,13 @@ def _requirement(name: str, what: str, metavar: str = "X") -> Any:
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Output = Annotated[
-    Path | None,
+    str | None,
     typer.Option(
         "--output",
         "-o",
         metavar="CERT",
-        help="Where to write the certificate. By default it goes into the current folder.",
+        help="A file for the certificate, or a folder/ to put it in. By default it goes into the "
+        "current folder.",
     ),
 ]
 Penalty = Annotated[str, number_option("--penalty", "The penalty Λ.")]
@@ -97,17 +100,52 @@ def requirements(
     )
 
 
-def destination(output: Path | None, stem: str) -> Path:
-    """Where one certificate goes: to -o, into the folder that -o names, or else here."""
-    name = f"{stem}{CERTIFICATE_SUFFIX}"
-    return Path(name) if output is None else output / name if output.is_dir() else output
+def names_folder(output: str | Path) -> bool:
+    """Whether an output option names a folder: one that exists, or any name that ends in a slash.
+
+    Such options arrive as text, because `Path` drops the slash.
+    """
+    return os.path.basename(output) in ("", ".", "..") or os.path.isdir(output)
 
 
-def save(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
-    """Write atomically, and never over an input."""
+def destination(
+    output: str | Path | None,
+    stem: str,
+    suffix: str = CERTIFICATE_SUFFIX,
+    inputs: Iterable[Path] = (),
+) -> Path:
+    """Where one file goes: to -o, into the folder that -o names, or else into the current one.
+
+    In a folder its name is `stem` and `suffix`. Call this before any long work, since it refuses at
+    once a place where a certificate could not be saved.
+    """
+    if output is None or names_folder(output):
+        path = Path(output or "", f"{stem}{suffix}")
+    else:
+        path = Path(output)
+    _refuse_bad_place(path, inputs)
+    if suffix == CERTIFICATE_SUFFIX:
+        refuse_loss(path)
+    return path
+
+
+def _refuse_bad_place(path: Path, inputs: Iterable[Path]) -> None:
     if path == STDIN:
         raise InputError("-o: give a file; standard output holds the verdict")
+    for folder in path.parents:
+        if os.path.exists(folder) and not os.path.isdir(folder):
+            raise InputError(f"{path}: cannot be written: {folder} is a file, not a folder")
     refuse_overwrite(path, (Path("/dev/stdin") if other == STDIN else other for other in inputs))
+
+
+def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | None = None) -> None:
+    """Write atomically, and never over an input, a game file or, but for another, a certificate.
+
+    A file that begins with `marker` is an earlier output of this kind, so it may be replaced even
+    if its name ends like a game's.
+    """
+    _refuse_bad_place(path, inputs)
+    refuse_loss(path, data, marker)
     write_atomically(path, data)
 
 

@@ -28,6 +28,7 @@ def obstruct(
     """
     from certify import api
 
+    path = common.destination(output, "obstruction")
     certificate = api.obstruct(
         penalty=common.number(penalty, "--penalty"),
         bias=common.number(bias, "--bias", signed=True),
@@ -35,4 +36,4 @@ def obstruct(
         bracket=bracket,
     )
     note = "An obstruction speaks of this grid and final point alone."
-    return common.announce(as_json, certificate, common.destination(output, "obstruction"), [note])
+    return common.announce(as_json, certificate, path, [note])

@@ -94,7 +94,7 @@ def prove(
             return
         stem, part = stems[verdict.path], f".block{verdict.block}" if verdict.block else ""
         if output is None or not several:
-            path = common.destination(output, f"{stem}{part}")
+            path = common.destination(output, f"{stem}{part}", inputs=files)
         elif names_file:
             path = output.with_suffix(f"{part}.json")
         else:

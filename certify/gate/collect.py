@@ -1,17 +1,21 @@
 """Find the files to judge, and name the certificates that come of them."""
 
 import os
+import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from certify.certificate.files import read_limited
-from certify.checker import FORMAT, MAX_BYTES
+from certify.checker import MAX_BYTES
 from certify.errors import InputError
 
 STDIN = Path("-")
 CERTIFICATE_SUFFIX = ".cert.json"
+
+# Any version of the format, so that a certificate from a later release is never taken for a game.
+_CERTIFICATE_FORMAT = re.compile(rb'"format"\s*:\s*"pentipg-certificate\\?/')
 
 
 def certificate_files(paths: Iterable[Path]) -> dict[Path, Path]:
@@ -23,7 +27,7 @@ def game_files(paths: Iterable[Path]) -> dict[Path, Path]:
     """Like `certificate_files`. Certificates that lie among the games are passed over."""
     from certify.read import GAME_SUFFIXES
 
-    return _collect(paths, lambda p: p.suffix.lower() in GAME_SUFFIXES and not _is_certificate(p))
+    return _collect(paths, lambda p: p.suffix.lower() in GAME_SUFFIXES and not is_certificate(p))
 
 
 def contents(path: Path, kind: str) -> bytes:
@@ -35,11 +39,18 @@ def contents(path: Path, kind: str) -> bytes:
     return read_limited(path)
 
 
-def _is_certificate(path: Path) -> bool:
+def has_certificate_format(data: bytes) -> bool:
+    """Whether these bytes call themselves a certificate. It says nothing of whether they hold."""
+    return data.lstrip().startswith(b"{") and _CERTIFICATE_FORMAT.search(data) is not None
+
+
+def is_certificate(path: Path) -> bool:
+    """Whether this is a .json file that calls itself a certificate."""
+    if path.suffix.lower() != ".json" or not os.path.isfile(path):
+        return False
     try:
-        with path.open("rb") as file:
-            return path.suffix.lower() == ".json" and f'"{FORMAT}"'.encode() in file.read(200)
-    except OSError:
+        return has_certificate_format(read_limited(path))
+    except InputError:
         return False  # judging it will say why it cannot be read
 
 

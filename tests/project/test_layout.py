@@ -9,7 +9,17 @@ from support import CERTIFICATES, ROOT
 
 PACKAGE = ROOT / "certify"
 LAYERS = [
-    *("checker", "errors", "model", "certificate", "read", "prover", "searcher", "literature"),
+    *(
+        "checker",
+        "errors",
+        "processes",
+        "model",
+        "certificate",
+        "read",
+        "prover",
+        "searcher",
+        "literature",
+    ),
     *("coq", "present", "gate", "api", "__init__", "cli", "__main__"),
 ]
 
