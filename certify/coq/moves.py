@@ -5,8 +5,8 @@ from math import lcm
 from typing import Any
 
 from certify import checker
-from certify.coq.terms import Evidence, big, listed
-from certify.model import Direction, Weights
+from certify.coq.terms import Evidence, big, integer, listed
+from certify.model import Block, Direction, Move, Weights
 
 
 def units_in_half(moves: Iterable[Weights]) -> int:
@@ -42,3 +42,30 @@ def move_lines(
         parts = evidence.rational(at), big(2 * half // scale), *square_and_cuts
         names.append(evidence.define("line", f"Line {' '.join(parts)} {entries}"))
     return evidence.define("move", listed(names)) if names else "[]"
+
+
+def protocol_data(section: Any, evidence: Evidence) -> tuple[str, list[Block]]:
+    """The name of the `Protocol` in the evidence, and its blocks. A second call adds nothing."""
+    protocol = checker.record(section, "protocol", "blocks final_point bias steps rounds qubits")
+    blocks, witnesses = [], []
+    for item, place in checker.array(protocol["blocks"], "protocol.blocks", checker.MAX_POINTS):
+        block, moves = checker.record(item, place, "repeat moves"), []
+        for entry, here in checker.array(block["moves"], f"{place}.moves", checker.MAX_POINTS):
+            move = checker.record(entry, here, "direction points witnesses")
+            way = Direction(checker.direction(move["direction"], f"{here}.direction"))
+            moves.append(Move(way, Weights(checker.points(move["points"], f"{here}.points"))))
+            witnesses.append((move["witnesses"], f"{here}.witnesses"))
+        repeat = whole(block["repeat"], f"{place}.repeat")
+        checker.readable(repeat >= 1, place, "repeat is not a positive integer")
+        blocks.append(Block(repeat, tuple(moves)))
+
+    half = units_in_half(move.weights for block in blocks for move in block.moves)
+    unused, names = iter(witnesses), []
+    for each in blocks:
+        terms = listed(
+            f"Move {move.direction.title()} "
+            + move_lines(evidence, move.weights, move.direction, half, *next(unused))
+            for move in each.moves
+        )
+        names.append(evidence.define("block", f"Block {integer(each.repeat)} {terms}"))
+    return evidence.define("protocol", f"Protocol {big(half)} {listed(names)}"), blocks

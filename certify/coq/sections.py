@@ -3,26 +3,20 @@
 Nothing here judges a claim: a false one is written out like any other, and Coq rejects it.
 """
 
-from collections.abc import Callable
 from fractions import Fraction
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any
 
 from certify import checker
-from certify.coq.moves import move_lines, units_in_half, whole
+from certify.coq.claim import Claim, Document, Exporter
+from certify.coq.moves import move_lines, protocol_data, units_in_half, whole
 from certify.coq.terms import Evidence, argument, big, integer, listed, point, real
-from certify.model import Block, Direction, Move, Weights
+from certify.model import Block, Direction, Weights
 from certify.model.game import bias_of
 
 
-class Claim(NamedTuple):
-    statement: list[str]
-    """Its lines, in the terms of Definitions.v alone."""
-    tactic: str
-
-
-def _game(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
-    game = checker.record(section, "game", "h v final_point epsilon_approx witnesses")
+def _game(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
+    game = checker.record(document["game"], "game", "h v final_point epsilon_approx witnesses")
     witnesses = checker.record(game["witnesses"], "game.witnesses", "h v")
     final = checker.point(game["final_point"], "game.final_point")
     epsilon = checker.number(game["epsilon_approx"], "game.epsilon_approx")
@@ -55,30 +49,9 @@ def _widest(penalty: Fraction, blocks: list[Block]) -> int:
     return widest
 
 
-def _protocol(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
-    protocol = checker.record(section, "protocol", "blocks final_point bias steps rounds qubits")
-    blocks, witnesses = [], []
-    for item, place in checker.array(protocol["blocks"], "protocol.blocks", checker.MAX_POINTS):
-        block, moves = checker.record(item, place, "repeat moves"), []
-        for entry, here in checker.array(block["moves"], f"{place}.moves", checker.MAX_POINTS):
-            move = checker.record(entry, here, "direction points witnesses")
-            way = Direction(checker.direction(move["direction"], f"{here}.direction"))
-            moves.append(Move(way, Weights(checker.points(move["points"], f"{here}.points"))))
-            witnesses.append((move["witnesses"], f"{here}.witnesses"))
-        repeat = whole(block["repeat"], f"{place}.repeat")
-        checker.readable(repeat >= 1, place, "repeat is not a positive integer")
-        blocks.append(Block(repeat, tuple(moves)))
-
-    half = units_in_half(move.weights for block in blocks for move in block.moves)
-    unused, names = iter(witnesses), []
-    for each in blocks:
-        terms = listed(
-            f"Move {move.direction.title()} "
-            + move_lines(evidence, move.weights, move.direction, half, *next(unused))
-            for move in each.moves
-        )
-        names.append(evidence.define("block", f"Block {integer(each.repeat)} {terms}"))
-
+def _protocol(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
+    protocol = document["protocol"]
+    data, blocks = protocol_data(protocol, evidence)
     final = checker.point(protocol["final_point"], "protocol.final_point")
     setting, widest = f"{argument(penalty)} {point(final)}", integer(_widest(penalty, blocks))
     steps, rounds, qubits = (
@@ -92,12 +65,11 @@ def _protocol(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
         f"/\\ rounds {steps} = {rounds}",
         f"/\\ qubits {widest} = {qubits}",
     ]
-    data = evidence.define("protocol", f"Protocol {big(half)} {listed(names)}")
     return Claim(statement, f"prove_protocol Evidence.{data}")
 
 
-def _counterexample(section: Any, _penalty: Fraction, _evidence: Evidence) -> Claim:
-    found = checker.record(section, "counterexample", "direction at line lambda")
+def _counterexample(document: Document, _penalty: Fraction, _evidence: Evidence) -> Claim:
+    found = checker.record(document["counterexample"], "counterexample", "direction at line lambda")
     line = []
     for item, here in checker.array(found["line"], "counterexample.line", checker.MAX_LINE):
         x, a = checker.row(item, here, 2)
@@ -125,9 +97,9 @@ def _row(item: Any, place: str, evidence: Evidence) -> str:
     return evidence.define("row", f"Row {head} {terms}")
 
 
-def _obstruction(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+def _obstruction(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
     place = "obstruction"
-    found = checker.record(section, place, "grid final_point epsilon_at_least lines")
+    found = checker.record(document[place], place, "grid final_point epsilon_at_least lines")
     grid = checker.array(found["grid"], f"{place}.grid", checker.MAX_GRID)
     lines = checker.array(found["lines"], f"{place}.lines", checker.MAX_GRID)
     final = checker.point(found["final_point"], f"{place}.final_point")
@@ -141,7 +113,7 @@ def _obstruction(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
     return Claim(statement, f"prove_obstruction Evidence.{data}")
 
 
-SECTIONS: dict[str, Callable[[Any, Fraction, Evidence], Claim]] = {
+SECTIONS: dict[str, Exporter] = {
     "game": _game,
     "protocol": _protocol,
     "counterexample": _counterexample,
