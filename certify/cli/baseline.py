@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from certify.certificate import Certificate
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit, InputError, Undecided
@@ -16,6 +17,7 @@ from certify.present.terminal import columns
 
 _LADDER = "mochon-ladder"
 _SDP_TOLERANCE = 1e-5
+"""The SDP solver is good to about 10⁻⁷, so a greater difference than this is no rounding."""
 
 
 class Name(StrEnum):
@@ -39,6 +41,12 @@ def baseline(
     gamma: Annotated[
         int, typer.Option(help="The height Γ, in steps.", rich_help_panel=_LADDER)
     ] = 30,
+    max_bias: Annotated[
+        str | None,
+        common.number_option(
+            "--max-bias", "The protocol's bias: by default 1.1 times the game's.", "X", _LADDER
+        ),
+    ] = None,
     as_json: common.Json = False,
 ) -> Exit:
     """Certify a protocol or game from the literature, or enclose a published formula.
@@ -49,6 +57,8 @@ def baseline(
 
     lam = common.number(penalty, "--penalty")
     path = common.destination(output, name)
+    if max_bias is not None and name is not Name.MOCHON_LADDER:
+        raise InputError(f"--max-bias: only {_LADDER} has a choice of protocols")
     if name is Name.SPEKKENS_RUDOLPH:
         certificate = baselines.certify_spekkens_rudolph(lam)
         notes, fields = _cross_check(lam)
@@ -57,17 +67,25 @@ def baseline(
         if lam:
             raise InputError("--penalty: Mochon's ladder is a game for Λ = 0")
         step = common.number(omega, "--omega")
-        certificate = baselines.certify_ladder(k, step, gamma)
+        limit = common.optional(max_bias, "--max-bias")
+        certificate = baselines.certify_ladder(k, step, gamma, limit)
         zeta = text((certificate.figures["game_bias"] + HALF) / step)
-        notes = [
-            f"The least ζ that works is {zeta}.",
-            "Theorem 36 gives no protocol: it needs Λ > 0.",
-        ]
+        notes = [f"The least ζ that works is {zeta}.", *_why_no_protocol(certificate)]
         return common.announce(as_json, certificate, path, notes, zeta=zeta)
     return _formula(name, lam, digits, output, as_json)
 
 
+def _why_no_protocol(ladder: Certificate) -> list[str]:
+    """A note for a ladder that is certified alone, and none for one with a protocol."""
+    if "protocol" in ladder.claims:
+        return []
+    if ladder.figures["game_bias"] >= HALF:
+        return ["No protocol: a bias of 1/2 or more is no result. Try a greater --gamma."]
+    return ["No protocol: it would be past the limits of a certificate. Try a smaller --gamma."]
+
+
 def _cross_check(penalty: Fraction) -> tuple[list[str], dict[str, Any]]:
+    """Notes and JSON fields that compare the certified bias with the two cheating SDPs."""
     from certify.literature.spekkens_rudolph import best_bias, cheating_biases
 
     low, high = best_bias(penalty)
@@ -87,11 +105,13 @@ def _cross_check(penalty: Fraction) -> tuple[list[str], dict[str, Any]]:
 def _formula(
     name: Name, penalty: Fraction, digits: int, output: Path | None, as_json: bool
 ) -> Exit:
+    """Print enclosures of a published formula's values."""
     from certify.literature import formulas
 
     if output:
         raise InputError(f"-o: {name} is a published formula, so there is no certificate to write")
-    values = (formulas.abdr if name is Name.ABDR else formulas.dip_dip_boom)(penalty, digits)
+    formula = formulas.abdr if name is Name.ABDR else formulas.dip_dip_boom
+    values = formula(penalty, digits)
     label = (
         f"These enclose the values of the published {name} formulas at Λ = {show(penalty)}. "
         "They are not a certificate of any protocol."

@@ -47,6 +47,22 @@ def test_the_ladder_takes_the_least_zeta(run, k):
     assert [fault.at for fault in invalid_lines([(Direction.HORIZONTAL, lower.h)])] == [0]
 
 
+def test_the_ladder_has_a_count_of_rounds(run):
+    usual = run("baseline", "mochon-ladder", "--k", 1, "--json").json["figures"]
+    assert (usual["bias"], usual["rounds"]) == ("33/100", "82450")
+    loose = run("baseline", "mochon-ladder", "--k", 1, "--max-bias", "0.4", "--json").json[
+        "figures"
+    ]
+    assert loose["bias"] == "2/5"
+    assert int(loose["rounds"]) < 82450 / 10  # rounds fall as 1/err²
+
+
+def test_a_ladder_of_trivial_bias_gets_no_protocol(run):
+    ran = run("baseline", "mochon-ladder", "--k", 1, "--omega", "1/2", "--gamma", 4, "--json")
+    assert list(ran.json["claims"]) == ["game"]
+    assert "no result" in ran.json["notes"][-1]
+
+
 def test_a_finer_ladder_nears_its_limit():
     coarse = mochon.best_ladder(1, Fraction(1, 10), 30)
     fine = mochon.best_ladder(1, Fraction(1, 50), 400)
@@ -60,6 +76,8 @@ def test_a_finer_ladder_nears_its_limit():
         ("mochon-ladder --k 0", 2, "1 ≤ k < Γ"),
         ("mochon-ladder --gamma 1000000000", 2, "past the limit"),
         ("mochon-ladder --penalty 1", 2, "for Λ = 0"),
+        ("mochon-ladder --max-bias 0.3", 1, "the game's own bias of 0.3"),
+        ("spekkens-rudolph --max-bias 0.3", 2, "only mochon-ladder"),
         ("abdr --penalty 3", 2, "Λ ≥ 4"),
         ("abdr --penalty 9 -o x.json", 2, "no certificate to write"),
         ("spekkens-rudolph --penalty -1", 2, "must not be negative"),
