@@ -4,13 +4,16 @@
 
 Exit 0: every claim follows. 1: one does not. 2: unreadable, or past a limit. 3: an internal error.
 This file stands alone. It uses the standard library, integers and rationals, and never searches.
-docs/certificate-format.md specifies what it accepts. Brackets cite arXiv:2510.03218v1.
+
+Read it from top to bottom beside docs/certificate-format.md, which has the same order and proves
+why each rule is enough. After the syntax, the weights and the witnesses, each section of a
+certificate has a part of its own, which can be read alone. Brackets cite arXiv:2510.03218v1.
 """
 
 import json
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import pairwise
@@ -18,14 +21,24 @@ from math import gcd, lcm
 from typing import Any, NamedTuple, NoReturn
 
 FORMAT = "pentipg-certificate/1"
+FORMAT_2 = "pentipg-certificate/2"  # for a certificate with one of SECTIONS_OF_FORMAT_2
+FORMATS = (FORMAT, FORMAT_2)
+SECTIONS_OF_FORMAT_2 = ("lower_bound", "quantum")
+
+# Past any of these limits a certificate is refused quickly, as unreadable.
 MAX_BYTES = 64 * 2**20  # in a file
 MAX_DIGITS = 100_000  # in a numerator or a denominator
 MAX_POINTS = 500_000  # in one list
 MAX_LINE = 4_000  # points in a line; also cuts, or coefficients, in its witness
-MAX_WORK = 10**11  # for one line: see line_work
+MAX_WORK = 10**11  # for one line or one matrix: see line_work and matrix_work
 MAX_GRID = 128  # values in an obstruction's grid
 MAX_ATOMS = 512  # in one line of an obstruction
 MAX_SUM_BITS = 2**20  # in the denominator of any running sum
+MAX_POLES = 256  # in a lower bound's potential
+MAX_WINDOWS = 10_000  # in a lower bound on points
+MAX_COEFFICIENT_DIGITS = 5_000  # in a lower bound's coefficients and claims
+MAX_PARAMETER_DIGITS = 200  # in every other number of a lower bound, and in its penalty
+MAX_MATRIX_LINE = 256  # points in a line that has a matrix
 
 HALF = Fraction(1, 2)
 NUMBER = re.compile(r"0|(-?)([1-9][0-9]*)(?:/([1-9][0-9]*))?")
@@ -33,6 +46,7 @@ Point = tuple[Fraction, Fraction]
 Weights = dict[Point, Fraction]  # never holds a zero
 Line = tuple[tuple[Fraction, Fraction], ...]  # (coordinate, weight)
 Polynomial = list[int]  # the constant first
+Matrix = list[list[Fraction]]  # by rows
 Figures = dict[str, Fraction | int]
 Record = dict[str, Any]
 
@@ -46,23 +60,29 @@ class Rejected(Exception):
 
 
 class Proved(NamedTuple):
+    """What an accepted certificate proves."""
+
     claims: dict[str, str]  # by section, in words
     figures: Figures  # as recomputed here
     document: Record
 
 
 def need(condition: object, place: str, cause: str) -> None:
+    """Reject the certificate unless the condition holds."""
     if not condition:
         raise Rejected(f"{place}: {cause}")
 
 
 def readable(condition: object, place: str, cause: str) -> None:
+    """Call the certificate unreadable unless the condition holds."""
     if not condition:
         raise Unreadable(f"{place}: {cause}")
 
 
-# ---- Reading. Nothing is optional unless it says so, and nothing unknown is let through. ----
+# ---- Syntax. Nothing is optional unless it says so, and nothing unknown is let through. ----
 def parse(data: bytes) -> Any:
+    """The JSON of a file, refused if it repeats a key or has a number outside a string."""
+
     def unique(pairs: list[tuple[str, Any]]) -> Record:
         found: Record = {}
         for key, value in pairs:
@@ -83,6 +103,7 @@ def parse(data: bytes) -> Any:
 
 
 def record(value: Any, place: str, keys: str, optional: str = "") -> Record:
+    """An object with all of `keys` and perhaps some of `optional`, each a list of words."""
     readable(isinstance(value, dict), place, "expected an object")
     for key in keys.split():
         readable(key in value, place, f"{key!a} is missing")
@@ -106,23 +127,36 @@ def integer(digits: str) -> int:
     return integer(digits[:-half]) * int(10**half) + integer(digits[-half:])
 
 
-def number(value: Any, place: str) -> Fraction:
+def number(value: Any, place: str, digits: int = MAX_DIGITS) -> Fraction:
+    """The rational in a string, with at most so many digits above and below the line."""
     match = NUMBER.fullmatch(value) if isinstance(value, str) else None
     if match is None:
         raise Unreadable(f'{place}: expected a number in its shortest form, "p" or "p/q"')
-    top, bottom = match[2] or "0", match[3] or "1"
-    readable(max(len(top), len(bottom)) <= MAX_DIGITS, place, f"past the {MAX_DIGITS}-digit limit")
-    p, q = integer(top), integer(bottom)
+    top = match[2] or "0"
+    bottom = match[3] or "1"
+    readable(max(len(top), len(bottom)) <= digits, place, f"past the {digits}-digit limit")
+    p = integer(top)
+    q = integer(bottom)
     readable(gcd(p, q) == 1 and match[3] != "1", place, "the fraction is not in lowest terms")
     return Fraction(-p if match[1] else p, q)
 
 
-def coordinate(value: Any, place: str) -> Fraction:
-    readable((result := number(value, place)) >= 0, place, "must not be negative")
+def coordinate(value: Any, place: str, digits: int = MAX_DIGITS) -> Fraction:
+    """A number that is not negative."""
+    result = number(value, place, digits)
+    readable(result >= 0, place, "must not be negative")
     return result
 
 
+def count(value: Any, place: str, digits: int = MAX_DIGITS) -> int:
+    """A whole number that is not negative."""
+    result = coordinate(value, place, digits)
+    readable(result.denominator == 1, place, "must be a whole number")
+    return int(result)
+
+
 def row(value: Any, place: str, length: int) -> list[Any]:
+    """A list of exactly this length."""
     readable(isinstance(value, list) and len(value) == length, place, f"expected {length} items")
     return list(value)
 
@@ -133,10 +167,12 @@ def point(value: Any, place: str) -> Point:
 
 
 def points(value: Any, place: str) -> Weights:
+    """The weights in a list of rows [x, y, weight]."""
     found: Weights = {}
     for item, here in array(value, place, MAX_POINTS):
         *where, weight = row(item, here, 3)
-        readable((key := point(where, here)) not in found, here, "this point is listed twice")
+        key = point(where, here)
+        readable(key not in found, here, "this point is listed twice")
         found[key] = number(weight, here)
     return {key: weight for key, weight in found.items() if weight}
 
@@ -147,6 +183,7 @@ def direction(value: Any, place: str) -> str:
 
 
 def compare(section: Record, place: str, computed: Figures) -> None:
+    """Each figure that the section states is the one that was computed here."""
     for key, value in computed.items():
         stated = number(section[key], f"{place}.{key}")
         need(stated == value, f"{place}.{key}", f"states {show(stated)}, but it is {show(value)}")
@@ -154,6 +191,7 @@ def compare(section: Record, place: str, computed: Figures) -> None:
 
 # ---- Weights ----
 def bounded(value: Fraction) -> Fraction:
+    """The same value, if it is within the limit. Unbounded sums could take hours."""
     fits = value.denominator.bit_length() <= MAX_SUM_BITS
     readable(fits, "arithmetic", f"a sum is past the limit of {MAX_SUM_BITS} bits")
     return value
@@ -163,10 +201,19 @@ def total(values: Iterable[Fraction]) -> Fraction:
     return reduce(lambda so_far, value: bounded(so_far + value), values, Fraction(0))
 
 
+def common_denominator(values: Iterable[Fraction]) -> int:
+    result = 1
+    for value in values:
+        result = lcm(result, value.denominator)
+        bounded(Fraction(1, result))
+    return result
+
+
 def add(into: Weights, other: Weights, times: Fraction | int = 1) -> Weights:
-    """into += times · other."""
+    """Add `times` · `other` to `into`, in place, and return it."""
     for key, weight in other.items():
-        if new := bounded(into.pop(key, 0) + times * weight):
+        new = bounded(into.pop(key, 0) + times * weight)
+        if new:
             into[key] = new
     return into
 
@@ -175,38 +222,39 @@ def start(penalty: Fraction) -> Weights:
     return {(penalty, penalty + 1): HALF, (penalty + 1, penalty): HALF}
 
 
-# ---- Valid lines [Def. 31]: Σ a(x) = 0, and Σ −a(x)/(λ+x) ≥ 0 for every real λ > 0. ----
-# The definition's third condition, Σ x·a(x) ≥ 0, is the limit of the second as λ → ∞.
+def lines_of(move: Weights, way: str) -> dict[Fraction, Line]:
+    """The lines of a move, by their fixed coordinate. Each is in rising order."""
+    lines: dict[Fraction, list[tuple[Fraction, Fraction]]] = {}
+    for (x, y), weight in move.items():
+        if way == "horizontal":
+            lines.setdefault(y, []).append((x, weight))
+        else:
+            lines.setdefault(x, []).append((y, weight))
+    return {at: tuple(sorted(line)) for at, line in lines.items()}
+
+
+# ---- Witnesses that a polynomial is ≥ 0 on [0,∞) ----
 def times_linear(poly: Polynomial, constant: int, slope: int) -> Polynomial:
+    """poly(t) · (constant + slope·t)."""
     return [constant * a + slope * b for a, b in zip([*poly, 0], [0, *poly], strict=True)]
-
-
-def numerator(line: Line) -> Polynomial:
-    """A positive multiple of N(λ) = −Σᵢ aᵢ Πⱼ≠ᵢ (λ+xⱼ), which has the sign of Σ −a(x)/(λ+x)."""
-    scale = lcm(*(a.denominator for _, a in line))
-    top: Polynomial = []
-    bottom = [1]
-    for x, a in line:  # top/bottom −= scale·a/(λ+x), where 1/(λ+x) = q/(p+qλ)
-        p, q = x.as_integer_ratio()
-        weight = int(a * scale) * q
-        top = [t - weight * b for t, b in zip(times_linear(top, p, q), bottom, strict=True)]
-        bottom = times_linear(bottom, p, q)
-    return top
 
 
 def quotient(poly: Polynomial, divisor: Polynomial) -> Polynomial | None:
     """poly/divisor if the division leaves no remainder, in integers."""
-    rest, result = list(poly), []
+    rest = list(poly)
+    result = []
     for shift in reversed(range(len(poly) - len(divisor) + 1)):
-        result.append(rest[shift + len(divisor) - 1] // divisor[-1])
+        term = rest[shift + len(divisor) - 1] // divisor[-1]
+        result.append(term)
         for index, coefficient in enumerate(divisor):
-            rest[shift + index] -= result[-1] * coefficient
+            rest[shift + index] -= term * coefficient
     return None if any(rest) else result[::-1]
 
 
 def on_piece(poly: Polynomial, low: tuple[int, int], high: tuple[int, int]) -> Polynomial:
     """(q₀+q₁t)ᵈ·poly(λ) at λ = (p₀+p₁t)/(q₀+q₁t), which runs over [p₀/q₀, p₁/q₁) for t ≥ 0."""
-    (p0, q0), (p1, q1) = low, high
+    p0, q0 = low
+    p1, q1 = high
     result: Polynomial = []
     power = [1]
     for c in reversed(poly):  # Horner's rule
@@ -215,12 +263,9 @@ def on_piece(poly: Polynomial, low: tuple[int, int], high: tuple[int, int]) -> P
     return result
 
 
-@lru_cache(maxsize=64)  # the lines of h are often those of v
-def flaw(line: Line, square: tuple[int, ...], cuts: tuple[Fraction, ...]) -> str | None:
-    """None only if the line is valid: N = Q²·R, and R ≥ 0 on pieces that cover (0,∞)."""
-    if total(a for _, a in line) != 0:
-        return "its weights do not sum to zero"
-    once = quotient(numerator(line), list(square))
+def sign_flaw(poly: Polynomial, square: tuple[int, ...], cuts: tuple[Fraction, ...]) -> str | None:
+    """None only if poly ≥ 0 on [0,∞): it is Q²·R, and R ≥ 0 on each piece between the cuts."""
+    once = quotient(poly, list(square))
     rest = None if once is None else quotient(once, list(square))
     if rest is None:
         return "the witness's square does not divide N"
@@ -233,129 +278,175 @@ def flaw(line: Line, square: tuple[int, ...], cuts: tuple[Fraction, ...]) -> str
     return None
 
 
+def square_and_cuts(witness: Record, place: str) -> tuple[tuple[int, ...], tuple[Fraction, ...]]:
+    """Read the two parts of a witness."""
+    cuts = tuple(number(*cut) for cut in array(witness["cuts"], f"{place}.cuts", MAX_LINE))
+    square = [number(*c) for c in array(witness.get("square", ["1"]), f"{place}.square", MAX_LINE)]
+    in_integers = all(c.denominator == 1 for c in square)
+    readable(square and square[-1] and in_integers, place, "malformed square")
+    return tuple(map(int, square)), cuts
+
+
+# ---- Valid lines [Def. 31]: Σ a(x) = 0, and Σ −a(x)/(λ+x) ≥ 0 for every real λ > 0. ----
+# The definition's third condition, Σ x·a(x) ≥ 0, is the limit of the second as λ → ∞.
+def numerator(line: Line, constant: Fraction | None = None) -> Polynomial:
+    """N(λ), an integer polynomial with the sign of constant + Σ −a(x)/(λ+x) for λ > 0.
+
+    Without a constant it is a positive multiple of −Σᵢ aᵢ Πⱼ≠ᵢ (λ+xⱼ).
+    """
+    scale = lcm(*(a.denominator for _, a in line))
+    top: Polynomial = []
+    if constant is not None:
+        scale = lcm(scale, constant.denominator)
+        top = [int(constant * scale)]
+    bottom = [1]
+    for x, a in line:  # subtract scale·a/(λ+x) from top/bottom, where 1/(λ+x) = q/(p+qλ)
+        p, q = x.as_integer_ratio()
+        weight = int(a * scale) * q
+        top = times_linear(top, p, q)
+        for index, coefficient in enumerate(bottom):
+            top[index] -= weight * coefficient
+        bottom = times_linear(bottom, p, q)
+    return top
+
+
+@lru_cache(maxsize=64)  # the lines of h are often those of v
+def flaw(line: Line, square: tuple[int, ...], cuts: tuple[Fraction, ...]) -> str | None:
+    """None only if the line is valid."""
+    if total(a for _, a in line) != 0:
+        return "its weights do not sum to zero"
+    return sign_flaw(numerator(line), square, cuts)
+
+
+def bits(values: Iterable[Fraction | int]) -> list[int]:
+    """The length in bits of each number's numerator or denominator, whichever is longer."""
+    return [max(abs(value.numerator), value.denominator).bit_length() for value in values]
+
+
 def line_work(line: Line, square: tuple[int, ...] = (1,), cuts: tuple[Fraction, ...] = ()) -> int:
     """About how many products of 64-bit words `flaw` needs. It only decides what is refused."""
-
-    def bits(values: Iterable[Fraction | int]) -> list[int]:
-        return [max(abs(v.numerator), v.denominator).bit_length() for v in values]
-
-    scale = 1
-    for _, a in line:
-        scale = bounded(Fraction(1, lcm(scale, a.denominator))).denominator
-    weight = scale.bit_length() + max((abs(int(a)).bit_length() for _, a in line), default=0)
-    coordinates = bits(x for x, _ in line)
-    witness = len(line) * (max(bits([1, *cuts, *square])) - 1)
-    size, factor = weight + sum(coordinates) + witness, max(weight, witness, *coordinates)
-    return len(line) ** 2 * (len(cuts) + 1) * (size // 64 + 1) * (factor // 64 + 1)
+    weight_bits = common_denominator(a for _, a in line).bit_length()
+    weight_bits += max((abs(int(a)).bit_length() for _, a in line), default=0)
+    coordinate_bits = bits(x for x, _ in line)
+    witness_bits = len(line) * (max(bits([1, *cuts, *square])) - 1)
+    coefficient_bits = weight_bits + sum(coordinate_bits) + witness_bits
+    factor_bits = max(weight_bits, witness_bits, *coordinate_bits)
+    products = len(line) ** 2 * (len(cuts) + 1)
+    return products * (coefficient_bits // 64 + 1) * (factor_bits // 64 + 1)
 
 
 def check_move(move: Weights, way: str, witnesses: Any, place: str) -> None:
     """Every line of the move is valid. The lines come from the move, never from the witnesses."""
-    lines: dict[Fraction, list[tuple[Fraction, Fraction]]] = {}
-    for (x, y), weight in move.items():
-        at, along = (y, x) if way == "horizontal" else (x, y)
-        lines.setdefault(at, []).append((along, weight))
+    lines = lines_of(move, way)
     for item, here in array(witnesses, place, MAX_POINTS):
         witness = record(item, here, "at cuts", optional="square")
         at = coordinate(witness["at"], f"{here}.at")
-        cuts = tuple(number(*cut) for cut in array(witness["cuts"], f"{here}.cuts", MAX_LINE))
-        q = [number(*c) for c in array(witness.get("square", ["1"]), f"{here}.square", MAX_LINE)]
-        readable(q and q[-1] and all(c.denominator == 1 for c in q), here, "malformed square")
+        square, cuts = square_and_cuts(witness, here)
         need(at in lines, here, "no line is left for this witness")
-        line, square = tuple(lines.pop(at)), tuple(map(int, q))
+        line = lines.pop(at)
         readable(len(line) <= MAX_LINE, here, f"past the limit of {MAX_LINE} points in a line")
         readable(line_work(line, square, cuts) <= MAX_WORK, here, "past the limit on a line's work")
-        if cause := flaw(line, square, cuts):
+        cause = flaw(line, square, cuts)
+        if cause:
             raise Rejected(f"{here}: {line_name(way, at)} is not shown valid: {cause}")
     if lines:
         raise Rejected(f"{place}: {line_name(way, min(lines))} has no witness")
 
 
-# ---- Sections. Each returns its claim in words, and adds what it computed to `figures`. ----
+# Each check_SECTION below returns its claim in words, and adds what it computed to `figures`.
+
+
+# ---- The section "game" ----
 def check_game(document: Record, penalty: Fraction, figures: Figures) -> str:
     """[Def. 35] h and v are valid, and ε_approx = ‖h + v − (e − s)‖₁."""
     game = record(document["game"], "game", "h v final_point epsilon_approx witnesses")
     witnesses = record(game["witnesses"], "game.witnesses", "h v")
-    h, v = points(game["h"], "game.h"), points(game["v"], "game.v")
+    h = points(game["h"], "game.h")
+    v = points(game["v"], "game.v")
     final = point(game["final_point"], "game.final_point")
     need(h or v, "game", "h and v are empty, which claims nothing")
     check_move(h, "horizontal", witnesses["h"], "game.witnesses.h")
     check_move(v, "vertical", witnesses["v"], "game.witnesses.v")
+
     error = add(add(add(start(penalty), h), v), {final: Fraction(-1)})
-    epsilon, bias = total(map(abs, error.values())), max(final) - penalty - HALF
+    epsilon = total(map(abs, error.values()))
+    bias = max(final) - penalty - HALF
     compare(game, "game", {"epsilon_approx": epsilon})
     figures.update(epsilon_approx=epsilon, game_bias=bias)
-    claim = f"a valid game for Λ = {show(penalty)} with final point {show_point(final)}"
-    return f"{claim} (bias {show(bias)}) and ε_approx = {show(epsilon)}"
+    return (
+        f"a valid game for Λ = {show(penalty)} with final point {show_point(final)} "
+        f"(bias {show(bias)}) and ε_approx = {show(epsilon)}"
+    )
 
 
+# ---- The section "theorem" ----
 def check_theorem(document: Record, penalty: Fraction, figures: Figures) -> str:
     """[Thm. 36, proved form] The hypotheses hold for the game, and each quantity is as stated."""
     keys = "c1 delta m1 m2 epsilon1 epsilon2 delta_min eta2 err"
     theorem = record(document["theorem"], "theorem", keys)
-    c1, delta, m2, err = (number(theorem[k], f"theorem.{k}") for k in ("c1", "delta", "m2", "err"))
+    c1 = number(theorem["c1"], "theorem.c1")
+    delta = number(theorem["delta"], "theorem.delta")
+    m2 = number(theorem["m2"], "theorem.m2")
+    err = number(theorem["err"], "theorem.err")
     need("game" in document, "theorem", "there is no game for it to speak of")
-    h, v = points(document["game"]["h"], "game.h"), points(document["game"]["v"], "game.v")
-    beta, alpha = final = point(document["game"]["final_point"], "game.final_point")
+    h = points(document["game"]["h"], "game.h")
+    v = points(document["game"]["v"], "game.v")
+    final = point(document["game"]["final_point"], "game.final_point")
+    beta, alpha = final
 
-    net, ideal = add(dict(h), v), start(penalty)
+    # Scaled by Z, the game takes (1−ε₁)·s + ε₁·s_err to (1−ε₂)·e + ε₂·e_err.
+    net = add(dict(h), v)
     z = total(-w for w in net.values() if w < 0)
     need(z > 0, "theorem", "h + v is zero")
-    source = {key: -w / z for key, w in net.items() if w < 0}
-    epsilon1 = 1 - 2 * min(source.get(key, Fraction(0)) for key in ideal)
+    taken = {key: -w / z for key, w in net.items() if w < 0}
+    epsilon1 = 1 - 2 * min(taken.get(key, Fraction(0)) for key in start(penalty))
     epsilon2 = 1 - max(net.get(final, 0), 0) / z
     need(epsilon1 < 1 and epsilon2 < 1, "theorem", "h + v misses the start or the final point")
+
+    # The catalyst and s_err are raised from (m₁,m₁). What is left over is raised to (m₂,m₂).
     catalyst = {key: -w / z for key, w in h.items() if w < 0}
     need(catalyst, "theorem", "the catalyst is empty")
-    stray = add(source, ideal, epsilon1 - 1)  # ε₁·s_err
+    stray = add(taken, start(penalty), epsilon1 - 1)  # ε₁·s_err
     m1 = min(penalty, *(c for key in [*catalyst, *stray] for c in key))
     need(m1 > 0, "theorem", "m1 is not positive")
     top = max(penalty + 1, *final, *(c for key in [*h, *v] for c in key))
     need(m2 >= top, "theorem.m2", "is below a coordinate of the game")
 
-    w1, w2 = ((1 / c - 1 / m2) / (1 / m1 - 1 / m2) for c in (penalty + 1, penalty))
+    w1 = (1 / (penalty + 1) - 1 / m2) / (1 / m1 - 1 / m2)
+    w2 = (1 / penalty - 1 / m2) / (1 / m1 - 1 / m2)
     need(0 < c1 <= w1 * w2, "theorem.c1", f"is not in (0, w1·w2], where w1·w2 = {show(w1 * w2)}")
     c3 = 1 / c1 - 1
     delta_min = (1 - epsilon2) * c3 * epsilon1 / (1 + c3 * epsilon1) + epsilon2
     need(delta_min < delta < 1, "theorem.delta", "is not between delta_min and 1")
     delta_c = 1 - (1 - epsilon1 + epsilon1 / c1) * (1 - delta) / (1 - epsilon2)
     eta2 = delta_c / total(catalyst.values()) * (c1 * (1 - epsilon1) + epsilon1) / (1 - delta_c)
-    computed: Figures = {"m1": m1, "epsilon1": epsilon1, "epsilon2": epsilon2}
-    compare(theorem, "theorem", computed | {"delta_min": delta_min, "eta2": eta2})
+    compare(theorem, "theorem", {"m1": m1, "epsilon1": epsilon1, "epsilon2": epsilon2})
+    compare(theorem, "theorem", {"delta_min": delta_min, "eta2": eta2})
     need(0 <= err <= m2 - max(final), "theorem.err", "is not between 0 and m2 − max(α, β)")
     need(err**2 >= delta * (m2 - alpha) * (m2 - beta), "theorem.err", "is too small")
     figures.update(err=err)
-    choice = f"c1 = {show(c1)}, δ = {show(delta)}, m2 = {show(m2)} and err = {show(err)}"
-    return f"the hypotheses of Theorem 36 (proved form) hold for this game with {choice}"
+    return (
+        "the hypotheses of Theorem 36 (proved form) hold for this game with "
+        f"c1 = {show(c1)}, δ = {show(delta)}, m2 = {show(m2)} and err = {show(err)}"
+    )
 
 
-def play(frame: Weights, repeat: int, moves: list[Weights], place: str) -> int:
-    """Advance the frame through a block; return the most points that any of its frames holds.
-
-    The weight at a point after a given move is affine in the lap number. If it is ≥ 0 in the first
-    and the last lap, it is so in all, and each lap between them has the support of the second.
-    """
-    net: Weights = {}
-    for move in moves:
-        add(net, move)
-    widest = played = 0
-    for lap in sorted({0, min(1, repeat - 1), repeat - 1}):
-        for change, times in [(net, lap - played), *((move, 1) for move in moves)]:
-            add(frame, change, times)
-            for key in change:
-                if frame.get(key, 0) < 0:
-                    raise Rejected(f"{place}: a frame is negative at {show_point(key)}")
-            widest = max(widest, len(frame))
-        played = lap + 1
-    return widest
+# ---- The section "protocol" ----
+class Move(NamedTuple):
+    way: str
+    weights: Weights
+    witnesses: Any
+    place: str
 
 
-def check_protocol(document: Record, penalty: Fraction, figures: Figures) -> str:
-    """[Def. 32] Valid moves lead from the start to one point of weight 1, through frames ≥ 0."""
-    keys = "blocks final_point bias steps rounds qubits"
-    protocol = record(document["protocol"], "protocol", keys)
-    final = point(protocol["final_point"], "protocol.final_point")
-    frame, steps, widest = start(penalty), 0, 2
+class Block(NamedTuple):
+    repeat: int
+    moves: list[Move]
+    place: str
+
+
+def blocks_of(protocol: Record) -> Iterator[Block]:
+    """Read a protocol's blocks, one by one."""
     for item, place in array(protocol["blocks"], "protocol.blocks", MAX_POINTS):
         block = record(item, place, "repeat moves")
         repeat = number(block["repeat"], f"{place}.repeat")
@@ -363,16 +454,58 @@ def check_protocol(document: Record, penalty: Fraction, figures: Figures) -> str
         moves = []
         for entry, here in array(block["moves"], f"{place}.moves", MAX_POINTS):
             move = record(entry, here, "direction points witnesses")
-            moves.append(points(move["points"], f"{here}.points"))
+            weights = points(move["points"], f"{here}.points")
             way = direction(move["direction"], f"{here}.direction")
-            check_move(moves[-1], way, move["witnesses"], f"{here}.witnesses")
+            moves.append(Move(way, weights, move["witnesses"], here))
         readable(moves, place, "the block has no moves")
-        widest = max(widest, play(frame, int(repeat), moves, place))
-        steps += int(repeat) * len(moves)
+        yield Block(int(repeat), moves, place)
+
+
+def frames(frame: Weights, repeat: int, moves: list[Weights], place: str) -> Iterator[Weights]:
+    """Advance the frame through a block, in place. Yield it in the first, second and last lap.
+
+    The weight at a point after a given move is affine in the lap number. If it is ≥ 0 in the first
+    and the last lap, it is so in all, and each lap between them has the support of the second.
+    """
+    net: Weights = {}
+    for move in moves:
+        add(net, move)
+    played = 0
+    for lap in sorted({0, min(1, repeat - 1), repeat - 1}):
+        skipped_laps = (net, lap - played)
+        for change, times in [skipped_laps, *((move, 1) for move in moves)]:
+            add(frame, change, times)
+            for key in change:
+                if frame.get(key, 0) < 0:
+                    raise Rejected(f"{place}: a frame is negative at {show_point(key)}")
+            yield frame
+        played = lap + 1
+
+
+def play(frame: Weights, repeat: int, moves: list[Weights], place: str) -> int:
+    """Advance the frame through a block, and return the most points in any of its frames."""
+    return max(len(each) for each in frames(frame, repeat, moves, place))
+
+
+def check_protocol(document: Record, penalty: Fraction, figures: Figures) -> str:
+    """[Def. 32] Valid moves lead from the start to one point of weight 1, through frames ≥ 0."""
+    keys = "blocks final_point bias steps rounds qubits"
+    protocol = record(document["protocol"], "protocol", keys)
+    final = point(protocol["final_point"], "protocol.final_point")
+    frame = start(penalty)
+    steps = 0
+    widest = len(frame)
+    for block in blocks_of(protocol):
+        for move in block.moves:
+            check_move(move.weights, move.way, move.witnesses, f"{move.place}.witnesses")
+        lap = [move.weights for move in block.moves]
+        widest = max(widest, play(frame, block.repeat, lap, block.place))
+        steps += block.repeat * len(lap)
     need(frame == {final: 1}, "protocol", f"the last frame is not weight 1 at {show_point(final)}")
     if "theorem" in document:
         aim = tuple(c + figures["err"] for c in point(document["game"]["final_point"], "game"))
         need(final == aim, "theorem.err", "disagrees with the protocol")
+
     bias = max(final) - penalty - HALF
     qubits = 3 * (2 * widest).bit_length()  # 3⌈log₂(2μ+1)⌉ [Thm. 34]
     computed: Figures = {"bias": bias, "steps": steps, "rounds": 2 * steps, "qubits": qubits}
@@ -385,6 +518,7 @@ def check_protocol(document: Record, penalty: Fraction, figures: Figures) -> str
     )
 
 
+# ---- The section "counterexample" ----
 def check_counterexample(document: Record, penalty: Fraction, figures: Figures) -> str:
     """The line as listed is not valid."""
     place = "counterexample"
@@ -396,6 +530,7 @@ def check_counterexample(document: Record, penalty: Fraction, figures: Figures) 
         x, a = row(item, here, 2)
         readable(coordinate(x, here) not in line, here, "this coordinate is listed twice")
         line[coordinate(x, here)] = number(a, here)
+
     if found["lambda"] is None:
         excess = total(line.values())
         need(excess != 0, place, "the line does sum to zero")
@@ -407,8 +542,25 @@ def check_counterexample(document: Record, penalty: Fraction, figures: Figures) 
     return f"{name}, as listed, is invalid: Σ −a(x)/(λ+x) = {show(value)} at λ = {show(lam)}"
 
 
+# ---- The section "obstruction" ----
+def values_on_grid(value: Any, place: str, grid: list[Fraction]) -> list[Fraction]:
+    """One line of the potential: a constant, plus atoms that no valid line can lower."""
+    line = record(value, place, "constant atoms")
+    values = [number(line["constant"], f"{place}.constant")] * len(grid)
+    for atom, here in array(line["atoms"], f"{place}.atoms", MAX_ATOMS):
+        pole, multiplier = row(atom, here, 2)
+        lam = None if pole == "inf" else number(pole, here)
+        u = number(multiplier, here)
+        need(u >= 0 and (lam is None or lam > 0), here, "an atom needs λ > 0 and u ≥ 0")
+        for index, x in enumerate(grid):
+            values[index] = bounded(values[index] + (u * x if lam is None else -u / (lam + x)))
+    return values
+
+
 def check_obstruction(document: Record, penalty: Fraction, figures: Figures) -> str:
-    """Each row and column of the potential F pairs non-negatively with any valid line. So for any
+    """No game on the grid has an ε_approx below the bound.
+
+    Each row and column of the potential F pairs non-negatively with any valid line. So for any
     game, r = h + v − (e − s), of sum 0, has F(s) − F(e) ≤ ⟨F,r⟩ ≤ ‖r‖₁(max F − min F)/2.
     """
     place = "obstruction"
@@ -420,59 +572,465 @@ def check_obstruction(document: Record, penalty: Fraction, figures: Figures) -> 
     lines = array(found["lines"], f"{place}.lines", MAX_GRID)
     need({penalty, penalty + 1, *final} <= set(grid), place, "the grid lacks Λ, Λ+1, β or α")
     need(len(lines) == len(grid), place, "there must be one line for each grid value")
+
     potential: dict[Point, Fraction] = {}
     for y, (item, here) in zip(grid, lines, strict=True):
-        line = record(item, here, "constant atoms")
-        values = [number(line["constant"], f"{here}.constant")] * len(grid)
-        for atom, spot in array(line["atoms"], f"{here}.atoms", MAX_ATOMS):
-            lam = None if row(atom, spot, 2)[0] == "inf" else number(atom[0], spot)
-            u = number(atom[1], spot)
-            need(u >= 0 and (lam is None or lam > 0), spot, "an atom needs λ > 0 and u ≥ 0")
-            for index, x in enumerate(grid):
-                values[index] = bounded(values[index] + (u * x if lam is None else -u / (lam + x)))
-        potential.update(((x, y), value) for x, value in zip(grid, values, strict=True))
+        for x, value in zip(grid, values_on_grid(item, here, grid), strict=True):
+            potential[x, y] = value
     need(all(f == potential[y, x] for (x, y), f in potential.items()), place, "F is not symmetric")
+
     gap = potential[penalty, penalty + 1] - potential[final]
     spread = max(potential.values()) - min(potential.values())
     need(claimed > 0, f"{place}.epsilon_at_least", "is not positive, which claims nothing")
     need(gap > 0 and claimed <= 2 * gap / spread, f"{place}.epsilon_at_least", "does not follow")
     figures.update(epsilon_at_least=claimed)
-    games = f"every game for Λ = {show(penalty)} with final point {show_point(final)}"
-    return f"{games} on the grid {{{', '.join(map(show, grid))}}} has ε_approx ≥ {show(claimed)}"
+    return (
+        f"every game for Λ = {show(penalty)} with final point {show_point(final)} "
+        f"on the grid {{{', '.join(map(show, grid))}}} has ε_approx ≥ {show(claimed)}"
+    )
+
+
+# ---- The section "lower_bound" ----
+# With c the sum of a start point's coordinates, each pole a > 0 has two symmetric functions:
+#     P_a = 1/((a+x)(a+y))        F_a = (x+y)/a − (x+y−c)²·P_a
+# The potential Φ = Σ (γ·F_a + α·P_a) must fall by `gain` on the way from the start to the end.
+# A valid line can lower it only inside a window, and there by no more than the line's norm.
+class Pole(NamedTuple):
+    a: Fraction
+    gamma: Fraction
+    alpha: Fraction
+    w: Fraction
+
+
+class Ends(NamedTuple):
+    """A start point, and the greatest coordinate that the final point may have."""
+
+    start: Point
+    beta: Fraction
+
+    @property
+    def c(self) -> Fraction:
+        return self.start[0] + self.start[1]
+
+
+def parameter(value: Any, place: str) -> Fraction:
+    return coordinate(value, place, MAX_PARAMETER_DIGITS)
+
+
+def coefficient(value: Any, place: str) -> Fraction:
+    return number(value, place, MAX_COEFFICIENT_DIGITS)
+
+
+def gain(poles: list[Pole], ends: Ends) -> Fraction:
+    """Φ at the start, less Φ at (β,β)."""
+
+    def term(pole: Pole, x: Fraction, y: Fraction) -> Fraction:
+        p = 1 / ((pole.a + x) * (pole.a + y))
+        f = (x + y) / pole.a - (x + y - ends.c) ** 2 * p
+        return pole.gamma * f + pole.alpha * p
+
+    return total(term(pole, *ends.start) - term(pole, ends.beta, ends.beta) for pole in poles)
+
+
+def least_excess(pole: Pole, c: Fraction, low: Fraction, high: Fraction | None) -> Fraction:
+    """The least value of γ(y−a−c)² − α − w·(a+y) for low ≤ y ≤ high, given that γ ≥ 0.
+
+    A convex quadratic is least at an end or at its vertex. `high` may be None, for ∞, if w = 0.
+    """
+    candidates = [low] if high is None else [low, high]
+    if pole.gamma > 0:
+        vertex = pole.a + c + pole.w / (2 * pole.gamma)
+        if low <= vertex and (high is None or vertex <= high):
+            candidates.append(vertex)
+    return min(
+        pole.gamma * (y - pole.a - c) ** 2 - pole.alpha - pole.w * (pole.a + y) for y in candidates
+    )
+
+
+def check_pole(pole: Pole, c: Fraction, low: Fraction, high: Fraction, place: str) -> None:
+    """Along the line y, Φ holds −1/(a+x) with the coefficient U(y) = (γ(y−a−c)² − α)/(a+y).
+
+    It must be ≥ w inside the window, and ≥ 0 outside.
+    """
+    need(pole.a > 0 and pole.gamma >= 0, place, "a pole needs a > 0 and γ ≥ 0")
+    outside = pole._replace(w=Fraction(0))
+    need(least_excess(outside, c, Fraction(0), low) >= 0, place, "U is negative below the window")
+    need(least_excess(outside, c, high, None) >= 0, place, "U is negative above the window")
+    need(least_excess(pole, c, low, high) >= 0, place, "U is below w inside the window")
+
+
+def check_unit_bound(poles: list[Pole], constant: Fraction, value: Any, place: str) -> None:
+    """R(x) = constant − Σ w/(a+x) lies between −1 and 1 for every x ≥ 0."""
+    witnesses = record(value, place, "upper lower")
+    for side, sign, claim in [("upper", -1, "R ≤ 1"), ("lower", 1, "R ≥ −1")]:
+        here = f"{place}.{side}"
+        square, cuts = square_and_cuts(record(witnesses[side], here, "cuts", "square"), here)
+        line = tuple((pole.a, sign * pole.w) for pole in poles)
+        work = line_work((*line, (Fraction(0), constant)), square, cuts)
+        readable(work <= MAX_WORK, here, "past the limit on a line's work")
+        cause = sign_flaw(numerator(line, 1 + sign * constant), square, cuts)  # of 1 + sign·R
+        need(cause is None, here, f"{claim} is not shown: {cause}")
+
+
+def check_potential(value: Any, ends: Ends) -> tuple[list[Pole], Fraction]:
+    """A valid line t has ⟨Φ,t⟩ ≥ −‖t‖₁ inside the window, and ⟨Φ,t⟩ ≥ 0 outside.
+
+    The window lies above β, so no final point has a greater Φ than (β,β). Returns the poles, and
+    the window's lower end.
+    """
+    place = "lower_bound.potential"
+    potential = record(value, place, "window constant poles witnesses")
+    here = f"{place}.window"
+    low, high = (parameter(end, here) for end in row(potential["window"], here, 2))
+    need(ends.beta < low <= high, here, "must be an interval above the final point")
+    poles = []
+    for item, here in array(potential["poles"], f"{place}.poles", MAX_POLES):
+        a, *coefficients = row(item, here, 4)
+        pole = Pole(parameter(a, here), *(coefficient(each, here) for each in coefficients))
+        check_pole(pole, ends.c, low, high, here)
+        poles.append(pole)
+    constant = coefficient(potential["constant"], f"{place}.constant")
+    check_unit_bound(poles, constant, potential["witnesses"], f"{place}.witnesses")
+    return poles, low
+
+
+def weight_in_window(b: Fraction, bias: Fraction, c: Fraction, low: Fraction) -> Fraction:
+    """ω, the most weight that a frame can hold where one coordinate is ≥ low.
+
+    Every frame has ⟨D_b, frame⟩ ≤ 2·bias/b for D_b = (x+y−c)²·P_b, which is never negative, and
+    is at least 4(low−c−b)/(b+low) there.
+    """
+    need(0 < b < low - c, "lower_bound.frame_pole", "must lie between 0 and low − c")
+    return min(Fraction(1), bias * (b + low) / (2 * b * (low - c - b)))
+
+
+def check_bound_on_moves(value: Any, penalty: Fraction, figures: Figures) -> str:
+    """A move's lines in the window have a norm of at most 2ω, so it takes gain/(2ω) moves."""
+    place = "lower_bound"
+    bound = record(value, place, "bias steps_at_least potential", optional="frame_pole")
+    bias = parameter(bound["bias"], f"{place}.bias")
+    steps = count(bound["steps_at_least"], f"{place}.steps_at_least", MAX_COEFFICIENT_DIGITS)
+    need(steps > 0, f"{place}.steps_at_least", "is not positive, which claims nothing")
+    ends = Ends((penalty, penalty + 1), penalty + HALF + bias)
+    poles, low = check_potential(bound["potential"], ends)
+    omega = Fraction(1)
+    if "frame_pole" in bound:
+        b = parameter(bound["frame_pole"], f"{place}.frame_pole")
+        omega = weight_in_window(b, bias, ends.c, low)
+
+    fewer_moves_fall_short = 2 * omega * (steps - 1) < gain(poles, ends)
+    need(fewer_moves_fall_short, f"{place}.steps_at_least", "does not follow")
+    figures.update(lower_bound_bias=bias, steps_at_least=steps)
+    return (
+        f"every time-dependent game for Λ = {show(penalty)} with bias at most {show(bias)}, "
+        f"on any coordinates, has at least {show(steps)} moves"
+    )
+
+
+def net_gain(poles: list[Pole], ends: Ends, ceiling: Fraction, epsilon: Fraction) -> Fraction:
+    """The gain, less what an error of norm ε_approx can supply: ε_approx·(max Φ − min Φ)/2.
+
+    On [0, ceiling]², −c²/a² ≤ F_a ≤ 2·ceiling/a and 0 ≤ P_a ≤ 1/a².
+    """
+    spread = total(
+        gamma * (2 * ceiling / a + ends.c**2 / a**2) + abs(alpha) / a**2
+        for a, gamma, alpha, _ in poles
+    )
+    return gain(poles, ends) - epsilon * spread / 2
+
+
+def count_windows(value: Any, ends: Ends, ceiling: Fraction, epsilon: Fraction) -> int:
+    """Count disjoint windows, in each of which every game must have a line.
+
+    Only a line within r of a + c can lower F_a/r² + P_a, and its net gain must come from somewhere.
+    """
+    windows = array(value, "lower_bound.windows", MAX_WINDOWS)
+    taken_up_to = ends.beta
+    for item, here in windows:
+        a, r = (parameter(each, here) for each in row(item, here, 2))
+        need(a > 0 and r > 0, here, "a window needs a > 0 and r > 0")
+        need(a + ends.c - r > taken_up_to, here, "is not above the final point and the last window")
+        pole = Pole(a, gamma=1 / r**2, alpha=Fraction(1), w=Fraction(0))
+        need(net_gain([pole], ends, ceiling, epsilon) > 0, here, "its net gain is not positive")
+        taken_up_to = a + ends.c + r
+    return len(windows)
+
+
+def check_bound_on_games(value: Any, penalty: Fraction, figures: Figures) -> str:
+    """Every game within ε_approx has a large norm, or many points, or both."""
+    place = "lower_bound"
+    keys = "bias epsilon_approx norm_at_least points_at_least ceiling windows"
+    bound = record(value, place, keys, optional="potential")
+    bias = parameter(bound["bias"], f"{place}.bias")
+    epsilon = parameter(bound["epsilon_approx"], f"{place}.epsilon_approx")
+    ceiling = parameter(bound["ceiling"], f"{place}.ceiling")
+    norm = coordinate(bound["norm_at_least"], f"{place}.norm_at_least", MAX_COEFFICIENT_DIGITS)
+    size = count(bound["points_at_least"], f"{place}.points_at_least", MAX_COEFFICIENT_DIGITS)
+    need(ceiling > 0, f"{place}.ceiling", "is not positive")
+    need(norm > 0 or size > 0, place, "both bounds are 0, which claims nothing")
+
+    def squeezed(x: Fraction) -> Fraction:
+        """A new coordinate, below the ceiling, so that Φ is bounded. Valid lines stay valid."""
+        return ceiling * x / (ceiling + x)
+
+    ends = Ends((squeezed(penalty), squeezed(penalty + 1)), squeezed(penalty + HALF + bias))
+    both_norms = Fraction(0)  # ‖h‖₁ + ‖v‖₁ is at least this
+    if "potential" in bound:
+        poles, _ = check_potential(bound["potential"], ends)
+        both_norms = net_gain(poles, ends, ceiling, epsilon)
+    need(2 * norm <= both_norms, f"{place}.norm_at_least", "does not follow")
+    # Half of the windows have their line in h, or half in v, and a line has two points or more.
+    windows = count_windows(bound["windows"], ends, ceiling, epsilon)
+    need(size <= windows, f"{place}.points_at_least", "is more than the number of windows")
+
+    figures.update(lower_bound_bias=bias, lower_bound_epsilon=epsilon)
+    figures.update(norm_at_least=norm, points_at_least=size)
+    results = [f"at least {size} points"] if size else []
+    results += [f"a norm max(‖h‖₁, ‖v‖₁) of at least {show(norm)}"] if norm else []
+    return (
+        f"every game for Λ = {show(penalty)} with bias at most {show(bias)} and "
+        f"ε_approx at most {show(epsilon)}, on any coordinates, has {' and '.join(results)}"
+    )
+
+
+def check_lower_bound(document: Record, penalty: Fraction, figures: Figures) -> str:
+    """A bound on every grid: for games if it names an ε_approx, or else for time-dependent ones."""
+    bound = document["lower_bound"]
+    parameter(document["penalty"], "penalty")  # it enters every pole, so it must be short too
+    if isinstance(bound, dict) and "epsilon_approx" in bound:
+        return check_bound_on_games(bound, penalty, figures)
+    return check_bound_on_moves(bound, penalty, figures)
+
+
+# ---- The section "quantum" ----
+# Each line of the protocol has a matrix S, from which a player's operation on that line is built.
+# The line's negative points have weights p at x, and its positive points have weights q at y.
+def is_semidefinite(matrix: list[list[int]]) -> bool:
+    """Whether a symmetric matrix is positive semidefinite, by elimination in integers (Bareiss).
+
+    After each step the matrix is a positive multiple of the Schur complement. Its entries are
+    minors of the original, which is why the division is exact.
+    """
+    previous_pivot = 1
+    while matrix:
+        pivot, *edge = matrix[0]
+        if pivot < 0 or (pivot == 0 and any(edge)):
+            return False
+        matrix = [each[1:] for each in matrix[1:]]
+        if pivot == 0:
+            continue
+        for i in range(len(matrix)):
+            for j in range(i + 1):
+                entry = (pivot * matrix[i][j] - edge[i] * edge[j]) // previous_pivot
+                matrix[i][j] = entry
+                matrix[j][i] = entry
+        previous_pivot = pivot
+    return True
+
+
+def matrix_work(rows: int, columns: int, entry_bits: int) -> int:
+    """About how many products of 64-bit words `dominates` needs. It only decides what is refused.
+
+    Each step of the elimination makes the entries longer by their original length.
+    """
+    words = entry_bits // 64 + 1
+    return (rows * columns**2 + columns**5 // 10) * words**2
+
+
+def dominates(upper: list[Fraction], matrix: Matrix, lower: list[Fraction], place: str) -> bool:
+    """Whether Sᵀ·diag(lower)·S ⪯ diag(upper). Both sides are scaled to integers first."""
+    weight_scale = common_denominator([*upper, *lower])
+    matrix_scale = common_denominator(entry for each in matrix for entry in each)
+    entry_bits = weight_scale.bit_length() + max(bits(map(int, [*upper, *lower])))
+    entry_bits += 2 * matrix_scale.bit_length() + 2 * max(max(bits(map(int, r))) for r in matrix)
+    work = matrix_work(len(lower), len(upper), entry_bits)
+    readable(work <= MAX_WORK, place, "past the limit on a matrix's work")
+
+    size = len(upper)
+    difference = [[0] * size for _ in range(size)]
+    for i, weight in enumerate(upper):
+        difference[i][i] = int(weight * weight_scale) * matrix_scale**2
+    for weight, each in zip(lower, matrix, strict=True):
+        scaled_weight = int(weight * weight_scale)
+        entries = [int(entry * matrix_scale) for entry in each]
+        for i, left in enumerate(entries):
+            weighted = scaled_weight * left
+            for j, right in enumerate(entries):
+                difference[i][j] -= weighted * right
+    return is_semidefinite(difference)
+
+
+def matrix_flaw(
+    line: Line, matrix: Iterable[Iterable[Fraction]], slack: Fraction, place: str = "matrix"
+) -> str | None:
+    """None only if S meets the three conditions for a line that is not empty and sums to zero."""
+    s = [list(each) for each in matrix]
+    negative = [(x, -a) for x, a in line if a < 0]
+    positive = [(y, a) for y, a in line if a > 0]
+    if len(s) != len(negative) or any(len(each) != len(positive) for each in s):
+        return f"it must have {len(negative)} rows and {len(positive)} columns"
+    if any(total(each) != 1 for each in s):
+        return "a row does not sum to 1"
+    if not dominates([q for _, q in positive], s, [p for _, p in negative], place):
+        return "Sᵀ·diag(p)·S ⪯ diag(q) does not hold"
+    allowed = [(1 + slack) * y * q for y, q in positive]
+    if not dominates(allowed, s, [x * p for x, p in negative], place):
+        return "Sᵀ·diag(x·p)·S ⪯ (1+τ)·diag(y·q) does not hold"
+    return None
+
+
+def check_matrices(move: Move, value: Any, slack: Fraction, place: str) -> None:
+    """Every line of the move has its matrix. The lines come from the move."""
+    lines = lines_of(move.weights, move.way)
+    for item, here in array(value, place, MAX_POINTS):
+        entry = record(item, here, "at matrix")
+        at = coordinate(entry["at"], f"{here}.at")
+        need(at in lines, here, "no line is left for this matrix")
+        line = lines.pop(at)
+        fits = len(line) <= MAX_MATRIX_LINE
+        readable(fits, here, f"past the limit of {MAX_MATRIX_LINE} points in a line with a matrix")
+        matrix = [
+            [number(*cell) for cell in array(*each, MAX_MATRIX_LINE)]
+            for each in array(entry["matrix"], f"{here}.matrix", MAX_MATRIX_LINE)
+        ]
+        cause = matrix_flaw(line, matrix, slack, here)
+        if cause:
+            raise Rejected(f"{here}: the matrix of {line_name(move.way, at)} fails: {cause}")
+    if lines:
+        raise Rejected(f"{place}: {line_name(move.way, min(lines))} has no matrix")
+
+
+def count_messages(blocks: list[Block]) -> int:
+    """The message changes hands whenever two neighbouring moves differ in direction."""
+    messages = 0
+    for block in blocks:
+        ways = [move.way for move in block.moves]
+        messages += block.repeat * sum(one != other for one, other in pairwise(ways))
+        messages += (block.repeat - 1) * (ways[-1] != ways[0])
+    for before, after in pairwise(blocks):
+        messages += before.moves[-1].way != after.moves[0].way
+    return messages
+
+
+def count_levels(penalty: Fraction, blocks: list[Block]) -> tuple[int, int, int]:
+    """The levels of the registers A, M and B: the most x, points and y in any one frame."""
+    frame = start(penalty)
+    alice = 0
+    message = 0
+    bob = 0
+    for block in blocks:
+        lap = [move.weights for move in block.moves]
+        for each in frames(frame, block.repeat, lap, block.place):
+            alice = max(alice, len({x for x, _ in each}))
+            message = max(message, len(each))
+            bob = max(bob, len({y for _, y in each}))
+    return alice, message, bob
+
+
+def quantum_figures(protocol: Record, penalty: Fraction, slack: Fraction) -> Figures:
+    """The bias, messages and qubits of the quantum protocol built on a checked `protocol`.
+
+    Each of the n moves multiplies a cheater's reward by at most 1+τ, and (1+τ)ⁿ ≤ 1/(1−nτ).
+    """
+    blocks = list(blocks_of(protocol))
+    steps = sum(block.repeat * len(block.moves) for block in blocks)
+    need(steps * slack < 1, "quantum.slack", "must be less than 1/steps")
+    final = point(protocol["final_point"], "protocol.final_point")
+    return {
+        "bias": max(final) / (1 - steps * slack) - penalty - HALF,
+        "messages": count_messages(blocks),
+        "qubits": sum((levels - 1).bit_length() for levels in count_levels(penalty, blocks)),
+    }
+
+
+def check_quantum(document: Record, penalty: Fraction, figures: Figures) -> str:
+    """The matrices make a fair quantum protocol, in which no cheater gains more than the bias."""
+    place = "quantum"
+    quantum = record(document[place], place, "slack bias messages qubits blocks")
+    slack = coordinate(quantum["slack"], f"{place}.slack")
+    need("protocol" in document, place, "there is no protocol for it to speak of")
+    computed = quantum_figures(document["protocol"], penalty, slack)
+    compare(quantum, place, computed)
+
+    blocks = list(blocks_of(document["protocol"]))
+    by_block = array(quantum["blocks"], f"{place}.blocks", MAX_POINTS)
+    need(len(by_block) == len(blocks), f"{place}.blocks", "must have one list for each block")
+    for block, (item, here) in zip(blocks, by_block, strict=True):
+        by_move = array(item, here, MAX_POINTS)
+        need(len(by_move) == len(block.moves), here, "must have one list for each move")
+        for move, (matrices, spot) in zip(block.moves, by_move, strict=True):
+            check_matrices(move, matrices, slack, spot)
+
+    figures.update(slack=slack, quantum_bias=computed["bias"])
+    figures.update(messages=computed["messages"], quantum_qubits=computed["qubits"])
+    return (
+        f"a fair quantum protocol for Λ = {show(penalty)} with bias at most "
+        f"{show(computed['bias'])} in {show(computed['messages'])} messages on "
+        f"{computed['qubits']} register qubits (compiled: it does not rest on Theorem 34)"
+    )
+
+
+# ---- The whole certificate ----
+# In the order of checking: "theorem" relies on "game", and "quantum" on "protocol".
+SECTIONS: dict[str, Callable[[Record, Fraction, Figures], str]] = {
+    "game": check_game,
+    "theorem": check_theorem,
+    "protocol": check_protocol,
+    "counterexample": check_counterexample,
+    "obstruction": check_obstruction,
+    "lower_bound": check_lower_bound,
+    "quantum": check_quantum,
+}
+
+
+def format_of(sections: Iterable[str]) -> str:
+    """The earliest format that has all of these sections."""
+    return FORMAT_2 if any(name in SECTIONS_OF_FORMAT_2 for name in sections) else FORMAT
 
 
 def check(data: bytes) -> Proved:
     """What the certificate proves. Raises Unreadable or Rejected unless all of it holds."""
-    sections = {"game": check_game, "theorem": check_theorem, "protocol": check_protocol}
-    sections |= {"counterexample": check_counterexample, "obstruction": check_obstruction}
     document = parse(data)
-    ours = isinstance(document, dict) and document.get("format") == FORMAT
-    readable(ours, "format", f'expected a certificate with "format": "{FORMAT}"')
-    record(document, "certificate", "format penalty", optional=" ".join([*sections, "source"]))
+    ours = isinstance(document, dict) and document.get("format") in FORMATS
+    readable(ours, "format", f'expected a certificate with "format": "{FORMAT}" or "{FORMAT_2}"')
+    record(document, "certificate", "format penalty", optional=" ".join([*SECTIONS, "source"]))
+    fitting = format_of(document)
+    cause = f'expected a certificate with "format": "{fitting}" for these sections'
+    readable(document["format"] == fitting, "format", cause)
     source = document.get("source", {})  # says where the file came from, and claims nothing
     flat = isinstance(source, dict) and all(isinstance(text, str) for text in source.values())
     readable(flat, "source", "expected an object of strings")
+
     penalty = coordinate(document["penalty"], "penalty")
     figures: Figures = {"penalty": penalty}
-    claims = {k: run(document, penalty, figures) for k, run in sections.items() if k in document}
+    claims = {}
+    for name, check_section in SECTIONS.items():
+        if name in document:
+            claims[name] = check_section(document, penalty, figures)
     need(claims, "certificate", "it claims nothing")
     return Proved(claims, figures, document)
 
 
 # ---- Words ----
 def show(value: Fraction | int) -> str:
-    """A number in decimal: exact, or else its first nine digits and then "…"."""
-    sign, size = "-" if value < 0 else "", abs(Fraction(value))
+    """A number in decimal: exact if 18 digits hold it, or else its first nine and then "…"."""
+    sign = "-" if value < 0 else ""
+    size = abs(Fraction(value))
     if size.denominator == 1 and size < 10**24:
         return f"{sign}{size}"
+
+    # Find the power of ten of the first digit, from just below it. log₁₀ 2 is about 0.30103.
     power = (size.numerator.bit_length() - size.denominator.bit_length()) * 30103 // 100000 - 2
     while size >= Fraction(10) ** (power + 1):
         power += 1
     leading, remainder = divmod(size * Fraction(10) ** (17 - power), 1)
-    digits, more = (str(leading)[:9], "…") if remainder else (str(leading).rstrip("0"), "")
+    digits = str(leading)[:9] if remainder else str(leading).rstrip("0")
+    more = "…" if remainder else ""
+
     if not -5 <= power < 9:
         return f"{sign}{digits[0]}.{digits[1:]}".rstrip(".") + f"{more}e{power}"
-    digits, dot = "0" * max(-power, 0) + digits, max(power, 0) + 1
+    digits = "0" * max(-power, 0) + digits
+    dot = max(power, 0) + 1
     return f"{sign}{digits[:dot]}.{digits[dot:]}".rstrip(".") + more
 
 
@@ -484,20 +1042,29 @@ def line_name(way: str, at: Fraction) -> str:
     return f"the {way} line {'y' if way == 'horizontal' else 'x'} = {show(at)}"
 
 
+def verdict(path: str) -> tuple[int, list[str]]:
+    """The exit code for one file, and the lines to print."""
+    try:
+        with open(path, "rb") as file:
+            proved = check(file.read(MAX_BYTES + 1))
+    except Rejected as error:
+        return 1, [f"REJECTED: {error}"]
+    except (Unreadable, OSError) as error:
+        return 2, [f"UNREADABLE: {error}"]
+    except Exception as error:  # a fault of ours must not pass for a verdict
+        return 3, [f"UNDECIDED: internal error: {error!r}"]
+    return 0, [f"PROVED: {claim}" for claim in proved.claims.values()]
+
+
 def main(paths: list[str]) -> int:
-    worst = 0 if paths else 2
+    """Print a verdict for each file, and return the worst exit code."""
     if not paths:
         print("usage: python checker.py CERTIFICATE.json...", file=sys.stderr)
+        return 2
+    worst = 0
     for path in paths:
-        try:
-            with open(path, "rb") as file:
-                lines = [f"PROVED: {c}" for c in check(file.read(MAX_BYTES + 1)).claims.values()]
-        except Rejected as error:
-            worst, lines = max(worst, 1), [f"REJECTED: {error}"]
-        except (Unreadable, OSError) as error:
-            worst, lines = max(worst, 2), [f"UNREADABLE: {error}"]
-        except Exception as error:  # a fault of ours must not pass for a verdict
-            worst, lines = 3, [f"UNDECIDED: internal error: {error!r}"]
+        code, lines = verdict(path)
+        worst = max(worst, code)
         for line in lines:
             sys.stdout.buffer.write(f"{path}: {line}\n".encode(errors="replace"))
     return worst

@@ -1,4 +1,11 @@
-"""Certificates: what has passed the checker, and how it is read and written."""
+"""Certificates: bytes go in, and what has passed the checker comes out.
+
+checked.py   `Certificate`, which cannot be made without running the checker. Start here
+decode.py    from its sections back to the model's objects
+layout.py    from a document to its bytes
+files.py     reading within the size limit, and writing atomically
+proof.py     the two answers of `prove`
+"""
 
 from certify.certificate.checked import Certificate
 from certify.certificate.files import write_atomically

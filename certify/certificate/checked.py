@@ -11,7 +11,16 @@ from certify import checker
 from certify.certificate import decode
 from certify.certificate.files import read_limited, write_atomically
 from certify.errors import InputError, Refuted
-from certify.model import Counterexample, Game, Obstruction, Protocol, Theorem
+from certify.model import (
+    Counterexample,
+    Game,
+    GameBound,
+    Obstruction,
+    Protocol,
+    Quantum,
+    StepBound,
+    Theorem,
+)
 
 
 class Certificate:
@@ -74,3 +83,13 @@ class Certificate:
     def obstruction(self) -> Obstruction | None:
         section = self.document.get("obstruction")
         return decode.obstruction(section) if section else None
+
+    @cached_property
+    def lower_bound(self) -> StepBound | GameBound | None:
+        section = self.document.get("lower_bound")
+        return decode.lower_bound(section) if section else None
+
+    @cached_property
+    def quantum(self) -> Quantum | None:
+        section = self.document.get("quantum")
+        return decode.quantum(section) if section else None

@@ -9,12 +9,19 @@ from certify.model import (
     Counterexample,
     Direction,
     Game,
+    GameBound,
+    Matrix,
     Move,
     Obstruction,
+    Pole,
     PotentialLine,
     Protocol,
+    Quantum,
+    StepBound,
     Theorem,
     Weights,
+    WindowPotential,
+    Witness,
 )
 
 
@@ -66,3 +73,49 @@ def obstruction(section: Any) -> Obstruction:
         number(section["epsilon_at_least"]),
         lines,
     )
+
+
+def _witness(witness: Any) -> Witness:
+    square, cuts = checker.square_and_cuts(witness, "certificate")
+    return Witness(cuts, square)
+
+
+def _window_potential(potential: Any) -> WindowPotential:
+    return WindowPotential(
+        window=checker.point(potential["window"], "lower_bound"),
+        constant=number(potential["constant"]),
+        poles=tuple(Pole(*map(number, pole)) for pole in potential["poles"]),
+        upper=_witness(potential["witnesses"]["upper"]),
+        lower=_witness(potential["witnesses"]["lower"]),
+    )
+
+
+def lower_bound(section: Any) -> StepBound | GameBound:
+    if "steps_at_least" in section:
+        return StepBound(
+            bias=number(section["bias"]),
+            steps_at_least=int(number(section["steps_at_least"])),
+            potential=_window_potential(section["potential"]),
+            frame_pole=number(section["frame_pole"]) if "frame_pole" in section else None,
+        )
+    return GameBound(
+        bias=number(section["bias"]),
+        epsilon_approx=number(section["epsilon_approx"]),
+        norm_at_least=number(section["norm_at_least"]),
+        points_at_least=int(number(section["points_at_least"])),
+        ceiling=number(section["ceiling"]),
+        windows=tuple((number(pole), number(radius)) for pole, radius in section["windows"]),
+        potential=_window_potential(section["potential"]) if "potential" in section else None,
+    )
+
+
+def _matrices(move: Any) -> dict[Fraction, Matrix]:
+    return {
+        number(line["at"]): tuple(tuple(map(number, row)) for row in line["matrix"])
+        for line in move
+    }
+
+
+def quantum(section: Any) -> Quantum:
+    matrices = tuple(tuple(map(_matrices, block)) for block in section["blocks"])
+    return Quantum(number(section["slack"]), matrices)

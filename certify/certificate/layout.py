@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-_ONE_LINE_KEYS = {"cuts", "constant"}  # a witness, or a line of an obstruction
+_ONE_LINE_KEYS = {"cuts", "atoms", "matrix"}  # a witness, an obstruction's line, or a matrix
 
 
 def to_bytes(document: dict[str, Any]) -> bytes:

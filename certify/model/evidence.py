@@ -17,9 +17,15 @@ class Witness:
 
 @dataclass(frozen=True)
 class Violation:
-    """Why a line is invalid: a λ where Σ −a(x)/(λ+x) < 0, or None if Σ a(x) ≠ 0."""
+    """Why a line is invalid: a λ where Σ −a(x)/(λ+x) < 0, or None if Σ a(x) ≠ 0.
+
+    It is falsy, so that `if decide_line(line):` passes only a valid line.
+    """
 
     lam: Fraction | None
+
+    def __bool__(self) -> bool:
+        return False
 
 
 @dataclass(frozen=True)

@@ -8,16 +8,22 @@ from typing import Any
 from certify import checker
 from certify.certificate import Certificate
 from certify.certificate.layout import to_bytes
-from certify.errors import Refuted
+from certify.errors import InputError, Refuted
 from certify.model import (
     Counterexample,
     Direction,
     Game,
+    GameBound,
+    Matrix,
     Obstruction,
     Protocol,
+    Quantum,
+    StepBound,
     Theorem,
     Violation,
     Weights,
+    WindowPotential,
+    Witness,
     qubits_for,
 )
 from certify.model.numbers import text
@@ -33,6 +39,7 @@ def make_certificate(
     protocol: Protocol | None = None,
     counterexample: Counterexample | None = None,
     obstruction: Obstruction | None = None,
+    lower_bound: StepBound | GameBound | None = None,
     source: Mapping[str, str] | None = None,
 ) -> Certificate:
     """The certificate of these sections. Raises `Refuted` if any of them is not true."""
@@ -49,11 +56,42 @@ def make_certificate(
         document["counterexample"] = _counterexample(counterexample)
     if obstruction:
         document["obstruction"] = _obstruction(obstruction)
-    return Certificate(to_bytes(document))
+    if lower_bound:
+        document["lower_bound"] = _lower_bound(lower_bound)
+    return _checked(document)
+
+
+def with_quantum(certificate: Certificate, quantum: Quantum) -> Certificate:
+    """The certificate with a `quantum` section. Raises `Refuted` if the matrices do not hold."""
+    if "protocol" not in certificate.document:
+        raise InputError("the certificate has no protocol for the matrices to belong to")
+    protocol = certificate.document["protocol"]
+    try:
+        figures = checker.quantum_figures(protocol, certificate.penalty, quantum.slack)
+    except checker.Rejected as error:
+        raise Refuted(str(error)) from None
+    section = {
+        "slack": text(quantum.slack),
+        **{name: text(value) for name, value in figures.items()},
+        "blocks": [[_matrices(move) for move in block] for block in quantum.matrices],
+    }
+    return _checked({**certificate.document, "quantum": section})
+
+
+def _checked(document: dict[str, Any]) -> Certificate:
+    """Write the document in the earliest format that can hold it, and run the checker on it."""
+    return Certificate(to_bytes({**document, "format": checker.format_of(document)}))
 
 
 def _points(weights: Weights) -> list[list[str]]:
     return [[text(x), text(y), text(weight)] for (x, y), weight in sorted(weights.items())]
+
+
+def _witness(witness: Witness) -> dict[str, Any]:
+    fields = {"cuts": list(map(text, witness.cuts))}
+    if witness.square != (1,):
+        fields["square"] = list(map(text, witness.square))
+    return fields
 
 
 def _witnesses(weights: Weights, direction: Direction) -> list[dict[str, Any]]:
@@ -62,10 +100,7 @@ def _witnesses(weights: Weights, direction: Direction) -> list[dict[str, Any]]:
         verdict = decide(line)
         if isinstance(verdict, Violation):
             raise Refuted(f"{checker.line_name(direction, at)} is not valid")
-        witness = {"at": text(at), "cuts": list(map(text, verdict.cuts))}
-        if verdict.square != (1,):
-            witness["square"] = list(map(text, verdict.square))
-        witnesses.append(witness)
+        witnesses.append({"at": text(at), **_witness(verdict)})
     return witnesses
 
 
@@ -128,3 +163,39 @@ def _obstruction(found: Obstruction) -> dict[str, Any]:
             for line in found.lines
         ],
     }
+
+
+def _window_potential(potential: WindowPotential) -> dict[str, Any]:
+    return {
+        "window": list(map(text, potential.window)),
+        "constant": text(potential.constant),
+        "poles": [
+            [text(pole.at), text(pole.gamma), text(pole.alpha), text(pole.weight)]
+            for pole in potential.poles
+        ],
+        "witnesses": {"upper": _witness(potential.upper), "lower": _witness(potential.lower)},
+    }
+
+
+def _lower_bound(bound: StepBound | GameBound) -> dict[str, Any]:
+    section: dict[str, Any] = {"bias": text(bound.bias)}
+    if isinstance(bound, StepBound):
+        section["steps_at_least"] = text(bound.steps_at_least)
+        if bound.frame_pole is not None:
+            section["frame_pole"] = text(bound.frame_pole)
+    else:
+        section["epsilon_approx"] = text(bound.epsilon_approx)
+        section["norm_at_least"] = text(bound.norm_at_least)
+        section["points_at_least"] = text(bound.points_at_least)
+        section["ceiling"] = text(bound.ceiling)
+        section["windows"] = [list(map(text, window)) for window in bound.windows]
+    if bound.potential is not None:
+        section["potential"] = _window_potential(bound.potential)
+    return section
+
+
+def _matrices(move: Mapping[Fraction, Matrix]) -> list[dict[str, Any]]:
+    return [
+        {"at": text(at), "matrix": [list(map(text, row)) for row in matrix]}
+        for at, matrix in sorted(move.items())
+    ]

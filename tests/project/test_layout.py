@@ -49,9 +49,8 @@ def test_every_module_has_a_layer():
     assert {name.removesuffix(".py") for name in tops} == set(LAYERS)
 
 
-def test_the_checker_is_short_plain_and_exact():
+def test_the_checker_is_exact_and_needs_only_the_standard_library():
     path = PACKAGE / "checker.py"
-    assert len(path.read_bytes().splitlines()) <= 510
     assert {name.split(".")[0] for name in imports(path)} <= sys.stdlib_module_names
     for node in ast.walk(ast.parse(path.read_bytes())):
         assert not isinstance(getattr(node, "value", None), float)

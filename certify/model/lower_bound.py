@@ -1,0 +1,57 @@
+"""Lower bounds that hold on every grid. docs/certificate-format.md has the argument."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certify.model.evidence import Witness
+
+
+@dataclass(frozen=True)
+class Pole:
+    """One pole a = `at`. It adds γ·F_a + α·P_a to the potential Φ, and −weight/(a+x) to R."""
+
+    at: Fraction
+    gamma: Fraction
+    alpha: Fraction
+    weight: Fraction
+
+
+@dataclass(frozen=True)
+class WindowPotential:
+    """A potential that a valid line can lower only inside the window, and by at most its norm."""
+
+    window: tuple[Fraction, Fraction]
+    constant: Fraction
+    """R(x) = constant − Σ weight/(a+x)."""
+    poles: tuple[Pole, ...]
+    upper: Witness
+    """Why R ≤ 1."""
+    lower: Witness
+    """Why R ≥ −1."""
+
+
+@dataclass(frozen=True)
+class StepBound:
+    """Every time-dependent game of at most this bias has at least `steps_at_least` moves."""
+
+    bias: Fraction
+    steps_at_least: int
+    potential: WindowPotential
+    frame_pole: Fraction | None = None
+    """The pole that limits the weight which a frame can hold in the window, if one is used."""
+
+
+@dataclass(frozen=True)
+class GameBound:
+    """Every game of at most this bias and ε_approx has at least this norm and so many points."""
+
+    bias: Fraction
+    epsilon_approx: Fraction
+    norm_at_least: Fraction
+    points_at_least: int
+    ceiling: Fraction
+    """b. The windows and the potential are in the coordinates b·x/(b+x)."""
+    windows: tuple[tuple[Fraction, Fraction], ...]
+    """A pole and a radius for each window in which a game must have a line."""
+    potential: WindowPotential | None
+    """What bounds the norm."""
