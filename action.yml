@@ -10,14 +10,17 @@ inputs:
       files as it now stands.
     default: ""
   requirements:
-    description: Flags for every game and certificate, such as `--max-epsilon 0 --max-qubits 24`.
+    description: >-
+      Flags for every game and certificate, such as `--max-penalty 1 --max-bias 0.11 --complete`.
     default: ""
   junit:
     description: A folder for the JUnit reports prove.xml and check.xml.
     default: ""
   python:
-    description: The interpreter to install into, of version 3.11 or later.
-    default: python3
+    description: >-
+      The interpreter to install into, of version 3.11 or later. By default it is python3, or python
+      on Windows.
+    default: ""
 runs:
   using: composite
   steps:
@@ -26,8 +29,11 @@ runs:
       env:
         PYTHON: ${{ inputs.python }}
       run: |
-        "$PYTHON" -m venv "$RUNNER_TEMP/certify"
-        "$RUNNER_TEMP/certify/bin/pip" install --quiet \
+        [ "$RUNNER_OS" = Windows ] && usual=python || usual=python3
+        "${PYTHON:-$usual}" -m venv "$RUNNER_TEMP/certify"
+        scripts="$RUNNER_TEMP/certify/bin"
+        [ -d "$scripts" ] || scripts="$RUNNER_TEMP/certify/Scripts"  # on Windows
+        "$scripts/python" -m pip install --quiet \
           -c "$GITHUB_ACTION_PATH/constraints.txt" "$GITHUB_ACTION_PATH"
     - name: Judge
       shell: bash
@@ -42,11 +48,22 @@ runs:
           exit 2
         fi
         set -f  # the requirements are split into words, but never globbed
+        scripts="$RUNNER_TEMP/certify/bin"
+        [ -d "$scripts" ] || scripts="$RUNNER_TEMP/certify/Scripts"  # on Windows
+        for_games=""  # every requirement but --complete, which is about the certificates
+        for word in $REQUIREMENTS; do
+          if [ "$word" != --complete ]; then
+            for_games="$for_games $word"
+          elif [ -z "$CERTIFICATES" ]; then
+            echo "::error::--complete needs both games and certificates"
+            exit 2
+          fi
+        done
         worst=0
         judge() {
-          "$RUNNER_TEMP/certify/bin/certify" "$@" --github --jobs 0 $REQUIREMENTS \
+          "$scripts/certify" "$@" --github --jobs 0 \
             ${JUNIT:+--junit "$JUNIT/$1.xml"} || worst=$(( $? > worst ? $? : worst ))
         }
-        [ -z "$GAMES" ] || judge prove "$GAMES" --no-write
-        [ -z "$CERTIFICATES" ] || judge check "$CERTIFICATES" ${GAMES:+--source "$GAMES"}
+        [ -z "$GAMES" ] || judge prove "$GAMES" --no-write $for_games
+        [ -z "$CERTIFICATES" ] || judge check "$CERTIFICATES" ${GAMES:+--source "$GAMES"} $REQUIREMENTS
         exit "$worst"

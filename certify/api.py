@@ -4,6 +4,7 @@ Each function imports what it needs when it is called, which keeps `certify chec
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
@@ -48,14 +49,27 @@ def _numbers(values: Iterable[Number], name: str) -> tuple[Fraction, ...]:
     return tuple(_number(value, f"{name}[{i}]") for i, value in enumerate(values))
 
 
+def _count(value: Number | None, name: str) -> int | None:
+    return None if value is None else int(_number(value, name))
+
+
 def _requirements(
-    epsilon: Number | None, bias: Number | None, rounds: Number | None, qubits: Number | None
+    epsilon: Number | None,
+    bias: Number | None,
+    rounds: Number | None,
+    qubits: Number | None,
+    penalty: Number | None = None,
+    change: Number | None = None,
+    messages: Number | None = None,
 ) -> Requirements:
-    counts = _optional(rounds, "max_rounds"), _optional(qubits, "max_qubits")
     return Requirements(
         _optional(epsilon, "max_epsilon"),
         _optional(bias, "max_bias"),
-        *(None if limit is None else int(limit) for limit in counts),
+        _count(rounds, "max_rounds"),
+        _count(qubits, "max_qubits"),
+        _optional(penalty, "max_penalty"),
+        _optional(change, "max_change"),
+        _count(messages, "max_messages"),
     )
 
 
@@ -79,6 +93,8 @@ def prove(
     max_bias: Number | None = None,
     max_rounds: Number | None = None,
     max_qubits: Number | None = None,
+    max_penalty: Number | None = None,
+    max_messages: Number | None = None,
 ) -> Proof:
     """Certify the game in a file, or the one given by `v`, `h` or `blocks`.
 
@@ -114,7 +130,9 @@ def prove(
         if others or isinstance(first, InputError):
             raise InputError(f"{file}: it has {len(others) + 1} blocks; choose one with block=N")
         reading = first
-    wanted = _requirements(max_epsilon, max_bias, max_rounds, max_qubits)
+    wanted = _requirements(
+        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, messages=max_messages
+    )
     chosen = _optional(c1, "c1"), _optional(delta, "delta")
     options = Options(hints, wanted, _number(max_change, "max_change"), as_is, *chosen)
     return pipeline.prove(reading, options)
@@ -129,16 +147,20 @@ def check(
     max_bias: Number | None = None,
     max_rounds: Number | None = None,
     max_qubits: Number | None = None,
+    max_penalty: Number | None = None,
+    max_change: Number | None = None,
+    max_messages: Number | None = None,
+    complete: bool = False,
 ) -> Certificate:
     """Verify a certificate, from a path or its bytes. Raises `Refuted` for a no."""
-    from certify.gate.judge import confirm
+    from certify.gate.judge import check_one
 
-    checked, sources = _load(certificate), None
-    if source is not None:
-        from certify.gate.source import find_sources
-
-        sources = find_sources([Path(source)])
-    confirm(checked, _requirements(max_epsilon, max_bias, max_rounds, max_qubits), sources, coq)
+    checked = _load(certificate)
+    wanted = _requirements(
+        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
+    )
+    sources = [] if source is None else [Path(source)]
+    check_one(checked, replace(wanted, complete=complete), sources, coq)
     return checked
 
 

@@ -55,6 +55,13 @@ MaxEpsilon = Annotated[str | None, _requirement("--max-epsilon", "a game with ε
 MaxBias = Annotated[str | None, _requirement("--max-bias", "a protocol with bias")]
 MaxRounds = Annotated[str | None, _requirement("--max-rounds", "a number of rounds", "N")]
 MaxQubits = Annotated[str | None, _requirement("--max-qubits", "a number of qubits", "N")]
+MaxPenalty = Annotated[str | None, _requirement("--max-penalty", "a penalty Λ")]
+MaxChange = Annotated[
+    str | None, _requirement("--max-change", "the weights to differ from --source's by a share")
+]
+MaxMessages = Annotated[
+    str | None, _requirement("--max-messages", "a compiled protocol with a number of messages", "N")
+]
 
 
 def number(text: str, flag: str, *, signed: bool = False) -> Fraction:
@@ -90,13 +97,22 @@ def grid_values(text: str, flag: str = "--grid") -> tuple[Fraction, ...]:
 
 
 def requirements(
-    max_epsilon: str | None, max_bias: str | None, max_rounds: str | None, max_qubits: str | None
+    max_epsilon: str | None,
+    max_bias: str | None,
+    max_rounds: str | None,
+    max_qubits: str | None,
+    max_penalty: str | None = None,
+    max_change: str | None = None,
+    max_messages: str | None = None,
 ) -> Requirements:
     return Requirements(
         optional(max_epsilon, "--max-epsilon"),
         optional(max_bias, "--max-bias"),
         count(max_rounds, "--max-rounds"),
         count(max_qubits, "--max-qubits"),
+        optional(max_penalty, "--max-penalty"),
+        optional(max_change, "--max-change"),
+        count(max_messages, "--max-messages"),
     )
 
 

@@ -7,10 +7,16 @@ from typing import Annotated
 import typer
 
 from certify.cli import common
-from certify.cli.batch import Batch, Github, Jobs, Junit
+from certify.cli.batch import Batch, Github, Jobs, Junit, SkipCertificates
 from certify.cli.common import number_option, optional
 from certify.errors import Exit, InputError
-from certify.gate.collect import CERTIFICATE_SUFFIX, game_files, output_stems
+from certify.gate.collect import (
+    CERTIFICATE_SUFFIX,
+    game_files,
+    is_certificate,
+    output_stems,
+    passed_over,
+)
 from certify.gate.judge import prove_file
 from certify.gate.verdict import Verdict
 
@@ -52,6 +58,9 @@ def prove(
     max_bias: common.MaxBias = None,
     max_rounds: common.MaxRounds = None,
     max_qubits: common.MaxQubits = None,
+    max_penalty: common.MaxPenalty = None,
+    max_messages: common.MaxMessages = None,
+    skip_certificates: SkipCertificates = False,
     jobs: Jobs = 1,
     junit: Junit = None,
     github: Github = False,
@@ -73,12 +82,18 @@ def prove(
     )
     options = Options(
         hints,
-        common.requirements(max_epsilon, max_bias, max_rounds, max_qubits),
+        common.requirements(
+            max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages
+        ),
         common.number(max_change, "--max-change"),
         as_is,
         optional(c1, "--c1"),
         optional(delta, "--delta"),
     )
+    if skip_certificates:
+        games = [path for path in games if not is_certificate(path)]
+        if not games:
+            return Batch.only_certificates(as_json)
     files = game_files(games)
     many, stems = list(files) != games[:1], output_stems(files)
     names_file = output is not None and output.suffix == ".json" and not output.is_dir()
@@ -107,4 +122,11 @@ def prove(
             verdict.fail(error)
 
     batch = Batch("prove", jobs, junit, github, as_json)
-    return batch.run(partial(prove_file, options=options), list(files), many, list(files), keep)
+    return batch.run(
+        partial(prove_file, options=options),
+        list(files),
+        many,
+        list(files),
+        keep,
+        passed_over=passed_over(games, files),
+    )

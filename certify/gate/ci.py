@@ -22,7 +22,10 @@ def junit(command: str, verdicts: Sequence[Verdict]) -> bytes:
         case = SubElement(suite, "testcase", classname=f"certify.{command}", name=name)
         if verdict.exit:
             kind = "failure" if verdict.exit is Exit.NO else "error"
-            SubElement(case, kind, message=printable(verdict.reason), type=WORDS[verdict.exit])
+            reason = printable(verdict.reason)
+            fault = SubElement(case, kind, message=reason, type=WORDS[verdict.exit])
+            # GitLab shows only this body, where others show the message.
+            fault.text = "\n".join([f"{name}: {reason}", *map(printable, verdict.notes)])
         lines = [*verdict.notes, *verdict.claims.values()]
         SubElement(case, "system-out").text = "\n".join(map(printable, lines))
     indent(root)
@@ -39,4 +42,5 @@ def annotation(verdict: Verdict) -> str:
 
 
 def _escaped(text: str, also: str = "") -> str:
+    """Percent-encode what would end a workflow command, and the characters in `also`."""
     return re.sub(f"[%\r\n{also}]", lambda match: f"%{ord(match[0]):02X}", text)

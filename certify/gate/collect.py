@@ -1,10 +1,11 @@
 """Find the files to judge, and name the certificates that come of them."""
 
+import glob
 import os
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from certify.certificate.files import read_limited
@@ -13,6 +14,7 @@ from certify.errors import InputError
 
 STDIN = Path("-")
 CERTIFICATE_SUFFIX = ".cert.json"
+_EXPAND_WILDCARDS = sys.platform == "win32"
 
 # Any version of the format, so that a certificate from a later release is never taken for a game.
 _CERTIFICATE_FORMAT = re.compile(rb'"format"\s*:\s*"pentipg-certificate\\?/')
@@ -28,6 +30,14 @@ def game_files(paths: Iterable[Path]) -> dict[Path, Path]:
     from certify.read import GAME_SUFFIXES
 
     return _collect(paths, lambda p: p.suffix.lower() in GAME_SUFFIXES and not is_certificate(p))
+
+
+def passed_over(paths: Iterable[Path], collected: Collection[Path]) -> list[Path]:
+    """The files in the folders among `paths` that were left out for the endings of their names."""
+    folders = [path for path in _expanded(paths) if os.path.isdir(path)]
+    files = dict.fromkeys(file for folder in folders for file in _walk(folder))
+    taken = set(collected)
+    return [file for file in files if file not in taken and not is_certificate(file)]
 
 
 def contents(path: Path, kind: str) -> bytes:
@@ -57,11 +67,24 @@ def is_certificate(path: Path) -> bool:
 def _collect(paths: Iterable[Path], wanted: Callable[[Path], bool]) -> dict[Path, Path]:
     """A folder with nothing to judge is kept as it is, so that it gets a failing verdict."""
     found: dict[Path, Path] = {}
-    for path in paths:
+    for path in _expanded(paths):
         inside = [file for file in _walk(path) if wanted(file)] if os.path.isdir(path) else []
         for file in inside or [path]:
             found.setdefault(file, file.relative_to(path) if inside else Path(path.name))
     return found
+
+
+def _expanded(paths: Iterable[Path]) -> Iterator[Path]:
+    """The paths, with * and ? expanded on Windows, whose shells leave that to each program.
+
+    No name there may hold either sign, though it may hold a bracket. A pattern that matches
+    nothing is kept, so that it gets a failing verdict.
+    """
+    for path in paths:
+        matches = []
+        if _EXPAND_WILDCARDS and {"*", "?"} & set(str(path)):
+            matches = sorted(glob.glob(str(path).replace("[", "[[]")))
+        yield from map(Path, matches) if matches else [path]
 
 
 def _walk(root: Path) -> list[Path]:
@@ -70,7 +93,8 @@ def _walk(root: Path) -> list[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be listed: {error.strerror}")
 
-    files, seen = [], set()
+    files = []
+    seen = set()
     for folder, folders, names in os.walk(root, onerror=refuse, followlinks=True):
         if (real := os.path.realpath(folder)) in seen:
             folders.clear()
@@ -85,10 +109,18 @@ def output_stems(files: dict[Path, Path]) -> dict[Path, Path]:
     """A different relative path for each file's certificate: the shortest that tells them apart."""
 
     def choices(index: int, file: Path) -> Sequence[Path]:
-        inner = Path("stdin") if file == STDIN else files[file] if file.name else Path("folder")
-        qualified = Path(file.absolute().parent.name.lstrip("."), inner)
-        return inner.parent / inner.stem, inner, qualified, Path(f"{inner}.{index}")
+        if file == STDIN:
+            inner = Path("stdin")
+        elif file.name:
+            inner = files[file]
+        else:
+            inner = Path("folder")
+        without_ending = inner.parent / inner.stem
+        with_folder = Path(file.absolute().parent.name.lstrip("."), inner)
+        numbered = Path(f"{inner}.{index}")
+        return without_ending, inner, with_folder, numbered
 
+    # Names are compared in lower case, as on the file systems of Windows and macOS.
     options = {file: choices(index, file) for index, file in enumerate(files, 1)}
     uses = Counter(str(stem).lower() for stems in options.values() for stem in set(stems))
     return {

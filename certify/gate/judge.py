@@ -12,6 +12,7 @@ from certify.gate.collect import contents
 from certify.gate.verdict import Verdict
 from certify.model import Requirements
 from certify.model.numbers import text
+from certify.model.requirements import is_result
 
 if TYPE_CHECKING:  # `check` does not pay for the readers unless it has a source to read
     from certify.gate.source import Source
@@ -54,38 +55,84 @@ def _prove_reading(path: Path, reading: "Reading", options: "Options") -> Verdic
     return verdict
 
 
+def sources_for(wanted: Requirements, paths: Sequence[Path]) -> Sequence["Source"] | None:
+    """The game files under `paths`, or None if there are no paths and no requirement needs any."""
+    if paths:
+        from certify.gate.source import find_sources
+
+        return find_sources(paths)
+    if wanted.max_change is not None:
+        raise InputError(
+            "--max-change needs --source: the change is computed from the game file, "
+            "and never taken from the certificate"
+        )
+    if wanted.complete:
+        raise InputError("--complete needs --source, to say which games must have a certificate")
+    return None
+
+
 def check_file(
     path: Path, wanted: Requirements, sources: Sequence["Source"] | None = None, coq: bool = False
 ) -> list[Verdict]:
+    """The one verdict for a certificate's file."""
     verdict = Verdict(path)
     try:
-        certificate = Certificate(contents(path, "certificate"))
-        verdict.record(certificate)
-        verdict.notes += confirm(certificate, wanted, sources, coq)
+        _confirm(verdict, Certificate(contents(path, "certificate")), wanted, sources, coq)
     except Exception as error:
         verdict.fail(error)
     return [verdict]
 
 
-def confirm(
-    certificate: Certificate, wanted: Requirements, sources: Sequence["Source"] | None, coq: bool
-) -> list[str]:
-    """What `check` asks beyond the checker. Returns notes, or raises `Refuted`."""
-    notes = []
+def check_one(
+    certificate: Certificate, wanted: Requirements, paths: Sequence[Path], coq: bool
+) -> None:
+    """All that `check` asks of a run with this certificate alone. Raises `Refuted` for a no."""
+    sources = sources_for(wanted, paths)
+    verdict = Verdict(None)
+    _confirm(verdict, certificate, wanted, sources, coq)
+    if missing := missing_certificates([verdict], wanted, sources):
+        raise Refuted("; ".join(f"{each.name}: {each.reason}" for each in missing))
+
+
+def missing_certificates(
+    verdicts: Sequence[Verdict], wanted: Requirements, sources: Sequence["Source"] | None
+) -> list[Verdict]:
+    """A failing verdict for each source game that must have a certificate and has none of these."""
+    if sources is None:
+        return []
+    from certify.gate.complete import uncertified
+
+    certified = {verdict.certifies for verdict in verdicts if verdict.certifies}
+    return list(uncertified(sources, certified, wanted.complete))
+
+
+def _confirm(
+    verdict: Verdict,
+    certificate: Certificate,
+    wanted: Requirements,
+    sources: Sequence["Source"] | None,
+    coq: bool,
+) -> None:
+    """What `check` asks beyond the checker. It fills in the verdict, and raises for a no."""
+    verdict.record(certificate)
+    change = None
     if sources is not None:
-        from certify.gate.source import trace
+        from certify.gate.source import _change, trace
 
         reading, note = trace(certificate, sources)
+        verdict.notes.append(note)
         wanted &= reading.requirements
-        notes.append(note)
-    if unmet := wanted.unmet(certificate.figures):
+        if is_result(certificate.figures):
+            change = _change(certificate, reading)
+            verdict.figures = {**verdict.figures, "change": text(change)}
+            verdict.certifies = (reading.sha256, reading.block)
+    if unmet := wanted.unmet(certificate.figures, change):
         raise Refuted("; ".join(unmet))
     if coq:
         from certify.coq import verify
 
-        notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
+        verdict.notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
         if "theorem" in certificate.claims:
-            notes.append(
+            verdict.notes.append(
                 "Coq does not check the hypotheses of Theorem 36; no figure rests on them."
             )
-    return notes

@@ -1,12 +1,12 @@
 """Judge files in order, on several cores if asked, with a progress bar on a terminal."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
+from certify.errors import Undecided
 from certify.gate.collect import STDIN
 from certify.gate.verdict import Verdict
 
@@ -40,27 +40,19 @@ def _with_progress(results: Iterator[list[Verdict]], count: int) -> Iterator[lis
         yield from bar.track(results, total=count, description="Judging")
 
 
-def _leave_signals_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
 def _in_parallel(
     judge: Judge, paths: Sequence[Path], jobs: int
 ) -> Generator[list[Verdict], None, None]:
-    import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor
 
-    others = set(multiprocessing.active_children())
-    context = multiprocessing.get_context("spawn")  # the progress bar's thread rules out fork
-    with ProcessPoolExecutor(jobs, context, _leave_signals_to_parent) as pool:
-        try:
-            futures = {path: pool.submit(judge, path) for path in paths if path != STDIN}
-            for path in paths:
-                try:
-                    yield futures.pop(path).result() if path in futures else judge(path)
-                except BrokenExecutor as error:
-                    yield [Verdict(path).fail(error)]
-        except BaseException:  # workers write nothing, so ending them loses nothing
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
-            raise
+    from certify.processes import process_pool
+
+    with process_pool(jobs) as pool:
+        # Only this process has the standard input.
+        futures = {path: pool.submit(judge, path) for path in paths if path != STDIN}
+        for path in paths:
+            try:
+                yield futures.pop(path).result() if path in futures else judge(path)
+            except BrokenExecutor:
+                lost = Undecided("a worker process was lost, perhaps for lack of memory")
+                yield [Verdict(path).fail(lost)]

@@ -17,6 +17,20 @@ WORDS = {
     Exit.UNDECIDED: "undecided",
 }
 
+# A certificate's kind is that of the first of these sections that it has.
+KINDS = {
+    "quantum": "compiled protocol",
+    "protocol": "protocol",
+    "counterexample": "counterexample",
+    "obstruction": "obstruction",
+    "game": "game",
+    "lower_bound": "lower bound",
+}
+NEGATIVE_KINDS = ("counterexample", "obstruction", "lower bound")
+
+GameKey = tuple[str, int | None]
+"""The SHA-256 of a game's file, and the game's block if the file has several."""
+
 
 @dataclass
 class Verdict:
@@ -32,18 +46,26 @@ class Verdict:
     data: bytes | None = None
     """A new certificate, for the caller to write."""
     written: Path | None = None
+    certifies: GameKey | None = None
+    """The source game for which this certificate was seen to prove a game or a protocol."""
 
     @property
     def name(self) -> str:
         return f"{self.path or ''}" + (f", block {self.block}" if self.block else "")
 
+    @property
+    def kind(self) -> str | None:
+        return next((kind for section, kind in KINDS.items() if section in self.claims), None)
+
     def record(self, certificate: Certificate, *, new: bool = False) -> "Verdict":
+        """Note what the certificate proves. The bytes of a `new` one are kept, to be written."""
         self.claims = certificate.claims
         self.figures = {key: text(value) for key, value in certificate.figures.items()}
         self.data = certificate.data if new else None
         return self
 
     def fail(self, error: Exception) -> "Verdict":
+        """Take the exit code and the reason from the error. One that is not ours is undecided."""
         self.exit = error.exit if isinstance(error, CertifyError) else Exit.UNDECIDED
         self.reason = explain(error).removeprefix(f"{self.name}: ")
         return self
@@ -55,6 +77,7 @@ class Verdict:
             "verdict": WORDS[self.exit],
             "exit": int(self.exit),
             "reason": self.reason or None,
+            "kind": self.kind,
             "claims": dict(self.claims),
             "figures": dict(self.figures),
             "notes": self.notes,
@@ -74,5 +97,6 @@ def worst(verdicts: Sequence[Verdict]) -> Exit:
 
 
 def tally(verdicts: Sequence[Verdict]) -> dict[str, int]:
+    """How many verdicts have each exit code, by the code's word and from 0 upwards."""
     counts = Counter(verdict.exit for verdict in verdicts)
     return {word: counts[code] for code, word in WORDS.items()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from certify.certificate import Certificate
@@ -30,7 +30,10 @@ def prove(reading: Reading, options: Options) -> Proof:
     """Raises `NotProved`, with any evidence, if the answer is no."""
     if options.max_change < 0:
         raise InputError("max_change: must not be negative")
-    attempt = _Attempt(reading, options, reading.requirements & options.requirements)
+    wanted = reading.requirements & options.requirements
+    if wanted.max_change is not None:
+        options = replace(options, max_change=min(options.max_change, wanted.max_change))
+    attempt = _Attempt(reading, options, wanted)
     attempt.notes += reading.notes
     try:
         if isinstance(reading.subject, Protocol):
@@ -129,7 +132,7 @@ class _Attempt:
     def finish(
         self, certificate: Certificate, change: Fraction, remarks: Sequence[str] = ()
     ) -> Proof:
-        if unmet := self.wanted.unmet(certificate.figures):
+        if unmet := self.wanted.unmet(certificate.figures, change):
             raise NotProved("; ".join(unmet), [*self.notes, *remarks])
         return Proof(certificate, change, (*self.notes, *remarks))
 

@@ -11,8 +11,17 @@ from xml.etree import ElementTree
 import pytest
 from support import BAD_GAME, CERTIFICATES, EXAMPLES, GOOD_GAME, TESTS, document
 
+from certify.gate.run import judge_all
+
 CORRECT = TESTS / "certificates" / "correct"
-REQUIREMENTS = ("--max-epsilon", "--max-bias", "--max-rounds", "--max-qubits")
+REQUIREMENTS = (
+    "--max-epsilon",
+    "--max-bias",
+    "--max-rounds",
+    "--max-qubits",
+    "--max-penalty",
+    "--max-messages",
+)
 
 
 @pytest.fixture
@@ -53,6 +62,49 @@ def test_junit(run, games):
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
     assert [case[0].tag for case in suite] == ["failure", "error", "system-out"]
     assert "sum to" in suite[0][0].get("message")
+    for case in suite[:2]:  # GitLab shows the body alone
+        assert case[0].text.startswith(f"{case.get('name')}: {case[0].get('message')}")
+
+
+def test_files_that_are_passed_over_are_named(run, games):
+    (games / ".hidden").write_text("")
+    shutil.copy(CERTIFICATES / "solver-8x8.cert.json", games / "kept.json")
+    assert run("prove", games, "--json").json["passed_over"] == [str(games / "notes.md")]
+    assert "ending of the name: games/notes.md.\n" in run("prove", games, "-o", "out").out
+    Path("out/old.json.bak").write_text("")
+    ran = run("check", "out", "--source", games)
+    assert "ending of the name: out/old.json.bak, games/notes.md.\n" in ran.out
+    assert "games/notes.md" in run("check", "out/deep/good.cert.json", "--source", games).out
+
+
+def test_the_summary_says_what_kind_each_result_is(run):
+    files = [CORRECT / "counterexample-sum.json", CERTIFICATES / "solver-8x8.cert.json"]
+    assert run("check", *files).out.splitlines()[-2:] == [
+        "Kinds proved: 1 protocol, 1 counterexample.",
+        "Summary: 2 judged: 2 proved (of which 1 counterexample).",
+    ]
+    found = run("check", *files, "--max-qubits", 99, "--json").json
+    assert [result["kind"] for result in found["results"]] == ["counterexample", "protocol"]
+    assert found["kinds"] == {"protocol": 1}
+
+
+def test_wildcards_are_expanded_where_the_shell_leaves_them(run, games, monkeypatch):
+    Path("games/deep").rename("games/[deep]")
+    assert run("prove", "games/[deep]/*.toml").exit == 2
+    monkeypatch.setattr("certify.gate.collect._EXPAND_WILDCARDS", True)
+    assert run("prove", "games/[deep]/*.toml", "-o", "out").exit == 0
+    assert run("check", "out/goo?.*", "--source", "games/*/*.toml").exit == 0
+    assert run("check", "out/*.missing").exit == 2
+
+
+def _die(_path):
+    os._exit(1)
+
+
+def test_a_lost_worker_is_undecided():
+    verdicts = []
+    judge_all(_die, [Path("a"), Path("b")], 2, verdicts.extend)
+    assert [(v.exit, "worker process was lost" in v.reason) for v in verdicts] == [(3, True)] * 2
 
 
 def test_annotations_name_the_file_and_the_line(run, games, monkeypatch):

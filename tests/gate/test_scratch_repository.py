@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from support import BAD_GAME, EXAMPLES, ROOT
+from support import BAD_GAME, EXAMPLES, GOOD_GAME, ROOT
 
 from certify.read import GAME_SUFFIXES
 
@@ -29,11 +29,11 @@ def git(*arguments):
 
 
 @pytest.fixture
-def action(run, tmp_path_factory):
+def action(run, tmp_path_factory, request):
     """Run the judging step as a runner would. This interpreter's certify stands for the install."""
     runner = tmp_path_factory.mktemp("runner")
     (runner / "certify").mkdir()
-    (runner / "certify" / "bin").symlink_to(Path(sys.executable).parent)
+    (runner / "certify" / getattr(request, "param", "bin")).symlink_to(Path(sys.executable).parent)
     step = ACTION["runs"]["steps"][-1]
 
     def call(**given):
@@ -59,6 +59,7 @@ def commit_and_hook(run):
     exits = []
     for hook in HOOKS:
         files = [name for name in changed if re.search(hook.get("files", "$^"), name)]
+        files = [name for name in files if not re.search(hook.get("exclude", "$^"), name)]
         command = [*shlex.split(hook["entry"])[1:], *hook.get("args", ()), *files]
         exits.append(run(*command).exit if files or hook.get("always_run") else None)
     git("commit", "--message", "Change the results")
@@ -93,6 +94,35 @@ def test_a_good_result_a_bad_one_and_a_stale_certificate(run, action):
     assert run("prove", "games", "-o", "certificates").exit == 0
     assert commit_and_hook(run) == [None, 0]
     assert action(**folders).returncode == 0
+
+
+def test_the_hook_passes_over_what_the_command_passes_over(run):
+    git("init")
+    Path("games").mkdir()
+    shutil.copy(EXAMPLES / "solver-8x8.toml", "games/good.TOML")
+    assert run("prove", "games", "-o", "certificates").exit == 0
+    assert commit_and_hook(run) == [0, 0]
+    shutil.copy("certificates/good.cert.json", "games/any-name.json")
+    Path("games/.settings.json").write_text("{}")
+    assert commit_and_hook(run) == [0, 0]
+    shutil.copy("certificates/good.cert.json", "games")
+    Path("games/bad.toml").write_text(BAD_GAME)
+    assert commit_and_hook(run) == [1, 0]
+
+
+@pytest.mark.parametrize("action", ["Scripts"], indirect=True)
+def test_the_action_takes_every_requirement_and_the_layout_of_windows(run, action):
+    folders = {"games": "games", "certificates": "certificates"}
+    Path("games").mkdir()
+    Path("games/a.toml").write_text(GOOD_GAME)
+    assert run("prove", "games", "-o", "certificates").exit == 0
+    flags = "--max-penalty 1 --complete --max-change 0"
+    assert action(**folders, requirements=flags).returncode == 0
+    Path("games/b.toml").write_text(f"{GOOD_GAME}# another game\n")
+    done = action(**folders, requirements=flags)
+    assert done.returncode == 1
+    assert re.findall(r"^::error file=([^,]+)", done.stdout, re.M) == ["games/b.toml"]
+    assert action(games="games", requirements=flags).returncode == 2
 
 
 def test_the_action_fails_with_nothing_to_judge(action):

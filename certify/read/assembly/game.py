@@ -20,7 +20,7 @@ from certify.read.assembly import inference
 from certify.read.assembly.protocol_blocks import read_blocks
 from certify.read.assembly.weights import Axis, check_axis, lay_out
 from certify.read.draft.fields import Draft, scalar, vector
-from certify.read.draft.names import REQUIREMENTS
+from certify.read.draft.names import LIMITS
 from certify.read.limits import Budget, check_moves
 from certify.read.reading import Hints, Reading
 
@@ -164,13 +164,17 @@ def _ends(
 
 def _requirements(draft: Draft, budget: Budget) -> Requirements:
     limits: dict[str, Any] = {}
-    for key in REQUIREMENTS:
+    for key in LIMITS:
         if source := draft.fields.get(key):
             value = limits[key] = scalar(source, budget)
             if value < 0:
                 raise InputError(f"{source.place}: {show(value)} is negative")
-            if key in ("max_rounds", "max_qubits"):
+            if key in ("max_rounds", "max_qubits", "max_messages"):
                 if value.denominator != 1:
                     raise InputError(f"{source.place}: {show(value)} is not an integer")
                 limits[key] = int(value)
+    if source := draft.fields.get("complete"):
+        if not isinstance(source.value, bool):
+            raise InputError(f"{source.place}: expected true or false")
+        limits["complete"] = source.value
     return Requirements(**limits)

@@ -8,7 +8,10 @@ from certify.errors import InputError
 from certify.read.draft.fields import Draft, Field
 from certify.read.syntax.numbers import kind_of, quote
 
-REQUIREMENTS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits")
+# A solver's workspace may well hold names near these, such as `change` or `max_range`.
+_EVERYDAY_LIMITS = ("max_penalty", "max_change", "max_messages")
+LIMITS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits", *_EVERYDAY_LIMITS)
+REQUIREMENTS = (*LIMITS, "complete")
 KEYS = ("penalty", "bias", "final_point", "grid", "h", "v", "blocks", "require")
 
 # Case matters here: a lower-case lambda is the paper's other λ.
@@ -22,7 +25,7 @@ def _fold(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).lower()
 
 
-_VARIABLES = {_fold(key): key for key in (*KEYS[:6], *REQUIREMENTS)} | {"xvalues": "grid"}
+_VARIABLES = {_fold(key): key for key in (*KEYS[:6], *LIMITS)} | {"xvalues": "grid"}
 
 
 def variable_key(name: str) -> str | None:
@@ -72,6 +75,15 @@ def _is_vector(value: object, flat: bool = False) -> bool:
     return isinstance(value, list) and (len(value) > 1 if flat else not _is_matrix(value))
 
 
+def _is_misspelt(folded: str) -> bool:
+    """Whether a name is near a key. For an everyday name, only a slip of a letter or so counts."""
+    everyday = set(map(_fold, _EVERYDAY_LIMITS))
+    return bool(
+        get_close_matches(folded, _VARIABLES.keys() - everyday, 1, 0.75)
+        or get_close_matches(folded, everyday, 1, 0.88)
+    )
+
+
 def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = False) -> None:
     """Fill a draft from a workspace, where a game lies among other variables.
 
@@ -86,7 +98,7 @@ def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = F
             draft.put(key, source)
             continue
         folded = _fold(name[:40])
-        misspelt = len(name) > 2 and get_close_matches(folded, _VARIABLES, 1, 0.75)
+        misspelt = _is_misspelt(folded) and len(name) > 2
         if folded not in _SOLVER_SETTINGS and (strict or misspelt or folded.startswith("require")):
             raise unknown_key(name, source.place, names)
         if name in others:

@@ -1,0 +1,43 @@
+"""The lines that close a run over many files."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from certify.gate.verdict import KINDS, NEGATIVE_KINDS, Verdict, tally
+
+_MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
+
+
+def kinds(verdicts: Sequence[Verdict]) -> dict[str, int]:
+    """How many of the verdicts that passed are of each kind."""
+    counts = Counter(verdict.kind for verdict in verdicts if not verdict.exit)
+    return {kind: counts[kind] for kind in KINDS.values() if counts[kind]}
+
+
+def passed_over_lines(files: Sequence[Path]) -> list[str]:
+    """A line that names the files that were not looked at, if there are any."""
+    names = ", ".join(map(str, files[:_MOST_NAMES]))
+    unnamed = len(files) - _MOST_NAMES
+    more = f" and {unnamed} more, which --json lists" if unnamed > 0 else ""
+    return [f"Passed over for the ending of the name: {names}{more}."] if files else []
+
+
+def closing_lines(verdicts: Sequence[Verdict]) -> list[str]:
+    """What was proved, and then the counts.
+
+    The last line is often the only one read, so it never lets a counterexample, an obstruction or
+    a lower bound pass for a game.
+    """
+    lines = []
+    proved = kinds(verdicts)
+    if proved:
+        lines.append(f"Kinds proved: {_listed(proved)}.")
+    counts = [f"{count} {word}" for word, count in tally(verdicts).items() if count]
+    if negative := {kind: count for kind, count in proved.items() if kind in NEGATIVE_KINDS}:
+        counts[0] += f" (of which {_listed(negative)})"
+    return [*lines, f"Summary: {len(verdicts)} judged: {', '.join(counts)}."]
+
+
+def _listed(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{count} {kind}{'s' if count > 1 else ''}" for kind, count in counts.items())
