@@ -174,6 +174,43 @@ def _load(certificate: File | bytes | Certificate) -> Certificate:
     )
 
 
+def compile(
+    certificate: File | bytes | Certificate,
+    *,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Certificate:
+    """Add the quantum protocol itself to a certificate that has a time-dependent game.
+
+    Args:
+        certificate: A certificate with a `protocol` section, or its path, or its bytes.
+        jobs: How many processes look for the matrices; 0 for all cores. The result is the same.
+        progress: Called with the number of lines done and the number of all, after each line.
+            After the last, the checker runs on the result.
+
+    Returns:
+        A new certificate, with every section of the old one and a `quantum` section. Its figures
+        `quantum_bias`, `messages` and `quantum_qubits` are the compiled protocol's, while `bias`,
+        `rounds` and `qubits` stay those of Theorem 34. The two biases differ by at most 10⁻⁹,
+        and are equal when the figure `slack` is 0.
+
+    Raises:
+        InputError: The certificate cannot be read or has no protocol, or a line is too long for
+            the checker's limits on a matrix.
+        Refuted: A claim of the given certificate does not follow.
+        Undecided: No matrix was found for some line, or a worker was lost.
+
+    >>> figures = compile(search(penalty=1, bias=0.16)).figures
+    >>> figures["quantum_bias"], figures["messages"], figures["rounds"]
+    (Fraction(4, 25), 3, 8)
+    """
+    from certify.prover.quantum import compile_certificate
+
+    if not isinstance(jobs, int) or jobs < 0:
+        raise InputError("jobs: expected a whole number that is not negative")
+    return compile_certificate(_load(certificate), jobs, progress)
+
+
 def decide_line(line: Iterable[Sequence[Number]]) -> Witness | Violation:
     """Decide whether these (coordinate, weight) pairs are valid for every λ > 0.
 

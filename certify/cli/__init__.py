@@ -19,7 +19,7 @@ from certify.present.terminal import say
 
 COMMANDS = (
     *("prove", "check", "bounds", "obstruct", "search"),
-    *("baseline", "reproduce", "report", "export"),
+    *("baseline", "reproduce", "report", "export", "compile"),
 )
 _INTERRUPTED = 130  # what typer returns for Ctrl-C
 
