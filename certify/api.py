@@ -95,6 +95,10 @@ def prove(
     max_qubits: Number | None = None,
     max_penalty: Number | None = None,
     max_messages: Number | None = None,
+    shorten: bool = False,
+    time_limit: Number | None = None,
+    jobs: int = 1,
+    progress: "Callable[[Progress], None] | None" = None,
 ) -> Proof:
     """Certify the game in a file, or the one given by `v`, `h` or `blocks`.
 
@@ -135,7 +139,17 @@ def prove(
     )
     chosen = _optional(c1, "c1"), _optional(delta, "delta")
     options = Options(hints, wanted, _number(max_change, "max_change"), as_is, *chosen)
-    return pipeline.prove(reading, options)
+    if time_limit is not None and not shorten:
+        raise InputError("time_limit: it limits the search of shorten=True, which is not asked for")
+    if not shorten and progress is None:
+        return pipeline.prove(reading, options)
+    from certify import searcher
+
+    if not shorten and progress is not None:
+        return pipeline.prove(reading, options, lambda step: progress(searcher.Progress(step)))
+    seconds = _optional(time_limit, "time_limit")
+    limit = None if seconds is None else float(min(seconds, Fraction(10**9)))
+    return searcher.prove_shortest(reading, options, time_limit=limit, jobs=jobs, progress=progress)
 
 
 def check(

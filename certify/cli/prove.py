@@ -1,26 +1,35 @@
 """`certify prove`."""
 
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from certify.certificate.proof import Proof
 from certify.cli import common
 from certify.cli.batch import Batch, Github, Jobs, Junit, SkipCertificates
 from certify.cli.common import number_option, optional
+from certify.cli.prove_output import Keeper
 from certify.errors import Exit, InputError
-from certify.gate.collect import (
-    CERTIFICATE_SUFFIX,
-    game_files,
-    is_certificate,
-    output_stems,
-    passed_over,
-)
+from certify.gate.collect import game_files, is_certificate, passed_over
 from certify.gate.judge import prove_file
-from certify.gate.verdict import Verdict
+from certify.present.terminal import printable
+
+if TYPE_CHECKING:
+    from certify.prover.options import Options
+    from certify.read import Reading
 
 _FILE = "Where the file lacks them"
+_SHORTEN = "A short protocol"
+
+_LONGEST_TIME_LIMIT = Fraction(10**9)
+"""Thirty years, in seconds. A greater limit means the same, and might not fit in a float."""
 
 
 def prove(
@@ -29,13 +38,13 @@ def prove(
         typer.Argument(metavar="GAME...", help="Files or folders; - reads standard input."),
     ],
     output: Annotated[
-        Path | None,
+        str | None,
         typer.Option(
             "--output",
             "-o",
             metavar="CERT",
-            help="Where to write the certificate: by default NAME.cert.json in the current folder. "
-            "Several games are written only if this names a folder for them.",
+            help="A file for the certificate, or a folder/ to put it in. By default it is "
+            "NAME.cert.json in the current folder. Several games are written only into a folder.",
         ),
     ] = None,
     no_write: Annotated[bool, typer.Option("--no-write", help="Write no certificate.")] = False,
@@ -45,6 +54,24 @@ def prove(
     ] = "0.01",
     c1: common.C1 = None,
     delta: common.Delta = None,
+    shorten: Annotated[
+        bool,
+        typer.Option(
+            "--shorten",
+            help="Seek the protocol directly on the game's grid, for the fewest rounds. "
+            "It uses --jobs processes, and Ctrl-C keeps the best so far.",
+            rich_help_panel=_SHORTEN,
+        ),
+    ] = False,
+    time_limit: Annotated[
+        str | None,
+        number_option(
+            "--time-limit",
+            "Stop shortening a game then, with the best so far. By default 120.",
+            "SECONDS",
+            _SHORTEN,
+        ),
+    ] = None,
     block: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Judge only this block of the file.")
     ] = None,
@@ -90,43 +117,76 @@ def prove(
         optional(c1, "--c1"),
         optional(delta, "--delta"),
     )
+    seconds = optional(time_limit, "--time-limit")
+    if seconds is not None and not shorten:
+        raise InputError("--time-limit: it limits the search of --shorten, which is not given")
     if skip_certificates:
         games = [path for path in games if not is_certificate(path)]
         if not games:
             return Batch.only_certificates(as_json)
-    files = game_files(games)
-    many, stems = list(files) != games[:1], output_stems(files)
-    names_file = output is not None and output.suffix == ".json" and not output.is_dir()
     if no_write and output is not None:
         raise InputError("--no-write and -o contradict each other")
-    if many and names_file:
-        raise InputError(f"-o {output}: several games need a folder for their certificates")
+    files = game_files(games)
+    many = list(files) != games[:1]
+    keeper = Keeper(files, output, many=many, write=not no_write)
 
-    def keep(verdict: Verdict, several: bool) -> None:
-        if no_write or (several and output is None):
-            verdict.data = None
-        if verdict.data is None or verdict.path is None:
-            return
-        stem, part = stems[verdict.path], f".block{verdict.block}" if verdict.block else ""
-        if output is None or not several:
-            path = common.destination(output, f"{stem}{part}", inputs=files)
-        elif names_file:
-            path = output.with_suffix(f"{part}.json")
-        else:
-            path = output / f"{stem}{part}{CERTIFICATE_SUFFIX}"
-        try:
-            common.save(path, verdict.data, files)
-            verdict.written, verdict.data = path, None
-        except InputError as error:
-            verdict.notes += [verdict.reason] if verdict.reason else []
-            verdict.fail(error)
-
+    # Several files have the batch's own progress bar, and a terminal has room for one display.
+    watched = len(files) == 1
+    if shorten:
+        limit = None if seconds is None else float(min(seconds, _LONGEST_TIME_LIMIT))
+        judge = partial(prove_file, options=options, prover=_Shortener(limit, jobs, watched))
+        jobs = 1  # the processes go to each game's search in turn
+    else:
+        judge = partial(prove_file, options=options, prover=partial(_prove, watched=watched))
     batch = Batch("prove", jobs, junit, github, as_json)
     return batch.run(
-        partial(prove_file, options=options),
-        list(files),
-        many,
-        list(files),
-        keep,
-        passed_over=passed_over(games, files),
+        judge, list(files), many, list(files), keeper.keep, passed_over=passed_over(games, files)
     )
+
+
+def _prove(reading: "Reading", options: "Options", watched: bool) -> Proof:
+    with _status_line(watched) as report:
+        from certify.prover import pipeline
+
+        return pipeline.prove(reading, options, report)
+
+
+@dataclass
+class _Shortener:
+    """Shortens one game after another. Ctrl-C keeps that game's best, and starts no further one."""
+
+    time_limit: float | None
+    jobs: int
+    watched: bool
+    interrupted: bool = False
+
+    def __call__(self, reading: "Reading", options: "Options") -> Proof:
+        if self.interrupted:
+            raise KeyboardInterrupt
+        with _status_line(self.watched) as report:
+            from certify import searcher
+
+            proof = searcher.prove_shortest(
+                reading,
+                options,
+                time_limit=self.time_limit,
+                jobs=self.jobs,
+                progress=lambda step: report(step.message),
+            )
+        self.interrupted = isinstance(proof, getattr(searcher, "InterruptedProof", ()))
+        return proof
+
+
+@contextmanager
+def _status_line(wanted: bool) -> Iterator[Callable[[str], None]]:
+    """On a terminal, a line that shows the current step and the time so far, and then vanishes."""
+    if not (wanted and sys.stderr.isatty()):
+        yield lambda step: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
+        task = display.add_task("Starting", total=None)
+        yield lambda step: display.update(task, description=printable(step), refresh=True)

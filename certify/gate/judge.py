@@ -1,12 +1,12 @@
 """Judge one file. Whatever goes wrong becomes a verdict, so that the rest of a run goes on."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from certify.certificate import Certificate
-from certify.certificate.proof import NotProved
+from certify.certificate.proof import NotProved, Proof
 from certify.errors import InputError, Refuted
 from certify.gate.collect import contents
 from certify.gate.verdict import Verdict
@@ -19,9 +19,11 @@ if TYPE_CHECKING:  # `check` does not pay for the readers unless it has a source
     from certify.prover.options import Options
     from certify.read import Reading
 
+Prover = Callable[["Reading", "Options"], Proof]
 
-def prove_file(path: Path, options: "Options") -> list[Verdict]:
-    """One verdict for each game in the file."""
+
+def prove_file(path: Path, options: "Options", prover: Prover | None = None) -> list[Verdict]:
+    """One verdict for each game in the file. `prover` stands in for `pipeline.prove`."""
     from certify.read import read_bytes
 
     try:
@@ -34,16 +36,18 @@ def prove_file(path: Path, options: "Options") -> list[Verdict]:
             block = re.match(rf"{re.escape(str(path))}, block (\d+): ", str(entry))
             verdicts.append(Verdict(path, block=int(block[1]) if block else None).fail(entry))
         else:
-            verdicts.append(_prove_reading(path, entry, options))
+            verdicts.append(_prove_reading(path, entry, options, prover))
     return verdicts
 
 
-def _prove_reading(path: Path, reading: "Reading", options: "Options") -> Verdict:
+def _prove_reading(
+    path: Path, reading: "Reading", options: "Options", prover: Prover | None
+) -> Verdict:
     verdict = Verdict(path, block=reading.block, notes=list(reading.notes))
     try:
         from certify.prover.pipeline import prove
 
-        proof = prove(reading, options)
+        proof = (prover or prove)(reading, options)
         verdict.record(proof.certificate, new=True).notes = list(proof.notes)
         verdict.figures = {**verdict.figures, "change": text(proof.change)}
     except NotProved as error:
@@ -117,13 +121,14 @@ def _confirm(
     verdict.record(certificate)
     change = None
     if sources is not None:
-        from certify.gate.source import _change, trace
+        from certify.gate.source import trace
 
-        reading, note = trace(certificate, sources)
-        verdict.notes.append(note)
+        traced = trace(certificate, sources)
+        reading = traced.reading
+        verdict.notes += traced.notes
         wanted &= reading.requirements
         if is_result(certificate.figures):
-            change = _change(certificate, reading)
+            change = traced.change
             verdict.figures = {**verdict.figures, "change": text(change)}
             verdict.certifies = (reading.sha256, reading.block)
     if unmet := wanted.unmet(certificate.figures, change):

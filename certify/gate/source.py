@@ -1,6 +1,8 @@
 """Confirm that a certificate was made from a game file as that file now stands.
 
 The hash finds the file. Anyone can copy a hash, so the certificate's contents are compared too.
+Its game must be the file's. Its protocol may play other weights, such as those of the nearest exact
+game or of a shortened protocol, but only on the file's grid. The notes say which it is.
 """
 
 import hashlib
@@ -15,7 +17,7 @@ from certify.certificate.files import read_limited
 from certify.checker import show
 from certify.errors import InputError, Refuted
 from certify.gate.collect import game_files
-from certify.model import Game, Protocol
+from certify.model import Block, Game, Move, Protocol
 from certify.model.numbers import round_up
 from certify.prover.options import hints_from
 from certify.read import Reading, parse_number, read_file
@@ -36,25 +38,57 @@ def find_sources(paths: Iterable[Path]) -> list[Source]:
     return sources
 
 
-def trace(certificate: Certificate, sources: Sequence[Source]) -> tuple[Reading, str]:
-    """The game that the certificate was made from, and a note that says so. Or else `Refuted`."""
-    named = str(sources[0].path) if len(sources) == 1 else "any of the source files"
-    if "sha256" not in certificate.source:
-        raise Refuted(f"it names no input file, so it was not made from {named}")
-    path = next((s.path for s in sources if s.sha256 == certificate.source["sha256"]), None)
-    if path is None:
-        raise Refuted(f"stale: it was not made from {named} as it now stands; prove the game again")
+@dataclass(frozen=True)
+class Trace:
+    """How a certificate stands to the file that it was made from."""
+
+    reading: Reading
+    change: Fraction
+    """How far the certified weights lie from the file's, as recomputed here."""
+    notes: tuple[str, ...]
+    """The file, and then a sentence for each section."""
+
+
+def trace(certificate: Certificate, sources: Sequence[Source]) -> Trace:
+    """Find the certificate's file among the sources, and compare them. Raises `Refuted`."""
+    path = _file_with_its_hash(certificate, sources)
     try:
-        reading, *others = read_file(path, hints_from(certificate.source))
+        reading = _read_again(path, certificate)
+        subject = reading.subject
+        _same(certificate.penalty == subject.penalty, "penalty")
+        sections = _compare_evidence(certificate, reading)
+        if not (certificate.game or certificate.protocol):
+            change = Fraction(0)
+        elif isinstance(subject, Game):
+            change = _compare_game(certificate, subject, _grid(reading))
+            sections += _describe_game_and_protocol(certificate, _grid(reading), change)
+        else:
+            change = _compare_protocol(certificate, subject, _grid(reading))
+            sections.append(f"The protocol section is the file's protocol{_repaired(change)}.")
         stated = parse_number(certificate.source.get("change", "0"), "source.change")
-        if isinstance(reading, InputError) or others:
-            raise InputError("its source does not say which block")
-        change = _change(certificate, reading)
         _same(change <= stated, "weights, beyond the change that it states")
     except (InputError, Refuted) as error:
         raise Refuted(f"it was not made from {path}: {error}") from None
     moved = f", with the weights moved by {show(round_up(100 * change, 3))}%" if change else ""
-    return reading, f"Made from {reading.name} as it now stands{moved}."
+    return Trace(reading, change, (f"Made from {reading.name} as it now stands{moved}.", *sections))
+
+
+def _file_with_its_hash(certificate: Certificate, sources: Sequence[Source]) -> Path:
+    named = str(sources[0].path) if len(sources) == 1 else "any of the source files"
+    if "sha256" not in certificate.source:
+        raise Refuted(f"it names no input file, so it was not made from {named}")
+    for source in sources:
+        if source.sha256 == certificate.source["sha256"]:
+            return source.path
+    raise Refuted(f"stale: it was not made from {named} as it now stands; prove the game again")
+
+
+def _read_again(path: Path, certificate: Certificate) -> Reading:
+    """The file's game, read with the hints that the certificate records."""
+    reading, *others = read_file(path, hints_from(certificate.source))
+    if isinstance(reading, InputError) or others:
+        raise InputError("its source does not say which block")
+    return reading
 
 
 def _same(condition: object, what: str) -> None:
@@ -62,37 +96,104 @@ def _same(condition: object, what: str) -> None:
         raise Refuted(f"it differs in its {what}")
 
 
-def _change(certificate: Certificate, reading: Reading) -> Fraction:
-    """How far the certified weights are from the file's, once all else is seen to agree."""
-    subject, found, bound = reading.subject, certificate.counterexample, certificate.obstruction
-    _same(certificate.penalty == subject.penalty, "penalty")
-    moves = subject.directed_moves()
-    grid = {*reading.grid, subject.penalty, subject.penalty + 1, *subject.final_point}
-    if found:
-        lines = (
-            weights.lines(way).get(found.at) for way, weights in moves if way == found.direction
-        )
-        _same(tuple(item for item in found.line if item[1]) in lines, "counterexample's line")
-    if bound:
-        _same((set(bound.grid), bound.final_point) == (grid, subject.final_point), "grid")
-    if not (certificate.game or certificate.protocol):
-        return Fraction(0)
-    exact = certificate.game if isinstance(subject, Game) else certificate.protocol
-    if exact is None or (isinstance(subject, Protocol) and certificate.game):
+def _grid(reading: Reading) -> set[Fraction]:
+    """The file's grid, with the coordinates of the start and the final point."""
+    subject = reading.subject
+    return {*reading.grid, subject.penalty, subject.penalty + 1, *subject.final_point}
+
+
+def _coordinates(subject: Game | Protocol) -> set[Fraction]:
+    """Every coordinate at which a move has weight."""
+    return {value for _, move in subject.directed_moves() for value in move.coordinates()}
+
+
+def _repaired(change: Fraction) -> str:
+    return ", repaired" if change else ""
+
+
+def _compare_evidence(certificate: Certificate, reading: Reading) -> list[str]:
+    """A counterexample must be a line of the file, and an obstruction must be for its grid."""
+    subject = reading.subject
+    sections = []
+    if found := certificate.counterexample:
+        lines = [
+            move.lines(direction).get(found.at)
+            for direction, move in subject.directed_moves()
+            if direction == found.direction
+        ]
+        listed = tuple((x, weight) for x, weight in found.line if weight)
+        _same(listed in lines, "counterexample's line")
+        sections.append("The counterexample is a line of the file.")
+    if bound := certificate.obstruction:
+        _same(set(bound.grid) == _grid(reading), "grid")
+        _same(bound.final_point == subject.final_point, "grid")
+        sections.append("The obstruction is for the file's grid and final point.")
+    return sections
+
+
+def _compare_game(certificate: Certificate, original: Game, grid: set[Fraction]) -> Fraction:
+    """How far the certified game's weights are from the file's, once all else is seen to agree."""
+    game = certificate.game
+    if game is None:
         raise Refuted("one holds a game and the other a protocol")
-    _same(exact.final_point == subject.final_point, "final point")
-    _same(
-        all(weights.coordinates() <= grid for _, weights in exact.directed_moves()), "coordinates"
-    )
-    if isinstance(subject, Game) and isinstance(exact, Game):
-        _same(subject.h or subject.v, "weights")
-        _same(certificate.theorem or not certificate.protocol, "protocol, which is not the game's")
-        return subject.change_to(exact)
-    assert isinstance(subject, Protocol)
-    assert isinstance(exact, Protocol)
-    _same(_shape(subject) == _shape(exact) and any(w for _, w in moves), "blocks")
-    return subject.change_to(exact)
+    _same(game.final_point == original.final_point, "final point")
+    _same(_coordinates(game) <= grid, "coordinates")
+    _same(original.h or original.v, "weights")
+    return original.change_to(game)
+
+
+def _compare_protocol(
+    certificate: Certificate, original: Protocol, grid: set[Fraction]
+) -> Fraction:
+    """The same for a file that holds a time-dependent game."""
+    protocol = certificate.protocol
+    if protocol is None or certificate.game:
+        raise Refuted("one holds a game and the other a protocol")
+    _same(protocol.final_point == original.final_point, "final point")
+    _same(_coordinates(protocol) <= grid, "coordinates")
+    _same(_shape(protocol) == _shape(original) and _coordinates(original), "blocks")
+    return original.change_to(protocol)
 
 
 def _shape(protocol: Protocol) -> list[tuple[int, list[str]]]:
     return [(block.repeat, [move.direction for move in block.moves]) for block in protocol.blocks]
+
+
+def _describe_game_and_protocol(
+    certificate: Certificate, grid: set[Fraction], change: Fraction
+) -> list[str]:
+    """A sentence for the game, and one for its protocol, which must at least share its grid."""
+    game = certificate.game
+    protocol = certificate.protocol
+    assert game is not None
+    subject = "game and theorem sections speak of" if certificate.theorem else "game section is"
+    sections = [f"The {subject} the file's game{_repaired(change)}."]
+    if protocol is None:
+        return sections
+    _same(_shares_grid(protocol, game, grid), "protocol, which is not on the file's grid")
+    if any(_plays(block, game) for block in protocol.blocks):
+        return [*sections, "The protocol section plays that game."]
+    return [*sections, "The protocol section only shares the file's grid: it plays other weights."]
+
+
+def _shares_grid(protocol: Protocol, game: Game, grid: set[Fraction]) -> bool:
+    """Whether the protocol keeps to the grid, but for what its ending needs.
+
+    Its own final point may lie anywhere. A protocol that goes by way of the game's final point may
+    also use one value above all its others: Theorem 36's m₂, where it parks what is left over.
+    """
+    used = _coordinates(protocol)
+    foreign = used - grid - set(protocol.final_point)
+    if not foreign:
+        return True
+    visits_the_end = any(game.final_point in move for _, move in protocol.directed_moves())
+    return visits_the_end and foreign == {max(used)}
+
+
+def _plays(block: Block, game: Game) -> bool:
+    """Whether each lap of the block is the game's h and then its v, at one scale."""
+    if len(block.moves) != len(game.moves):
+        return False
+    scale = sum(move.weights.norm() for move in block.moves) / (game.h.norm() + game.v.norm())
+    lap = tuple(Move(direction, move * scale) for direction, move in game.directed_moves())
+    return scale > 0 and block.moves == lap

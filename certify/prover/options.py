@@ -10,16 +10,30 @@ from certify.model.numbers import text
 from certify.read import Hints, parse_number
 
 DEFAULT_MAX_CHANGE = Fraction(1, 100)
+"""More than most solvers' games need, and little enough that the result is still their game."""
 
 
 @dataclass(frozen=True)
 class Options:
+    """The flags of `certify prove`, as exact values."""
+
     hints: Hints = field(default_factory=Hints)
     requirements: Requirements = field(default_factory=Requirements)
     max_change: Fraction = DEFAULT_MAX_CHANGE
+    """The share of their ℓ₁ norm by which the certified weights may differ from the file's."""
     as_is: bool = False
     c1: Fraction | None = None
     delta: Fraction | None = None
+
+    @property
+    def may_change(self) -> bool:
+        """Whether any weights other than the file's own may be used."""
+        return not self.as_is and self.max_change > 0
+
+    @property
+    def fixes_theorem(self) -> bool:
+        """Whether a parameter of Theorem 36 is given."""
+        return self.c1 is not None or self.delta is not None
 
     def hints_as_text(self, block: int | None) -> dict[str, str]:
         """What a certificate's source must record so that its file can be read again."""
@@ -29,26 +43,33 @@ class Options:
             "bias": None if hints.bias is None else [hints.bias],
             "final_point": hints.final_point,
             "grid": hints.grid,
-            "block": block and [block],
+            "block": None if block is None else [block],
         }
         source = {key: ",".join(map(text, values)) for key, values in lists.items() if values}
-        return source | {"transpose": "true"} if hints.transpose else source
+        if hints.transpose:
+            source["transpose"] = "true"
+        return source
 
 
 def hints_from(source: Mapping[str, str]) -> Hints:
     """The inverse of `Options.hints_as_text`."""
 
     def numbers(key: str, count: int | None = None) -> list[Fraction]:
-        parts = source[key].split(",") if key in source else []
-        if parts and count not in (None, len(parts)):
+        if key not in source:
+            return []
+        parts = source[key].split(",")
+        if count is not None and len(parts) != count:
             raise InputError(f"source.{key}: expected {count} number(s)")
         return [parse_number(part, f"source.{key}") for part in parts]
 
-    penalty, bias, block = (next(iter(numbers(k, 1)), None) for k in ("penalty", "bias", "block"))
+    def number(key: str) -> Fraction | None:
+        return numbers(key, 1)[0] if key in source else None
+
+    block = number("block")
     final = numbers("final_point", 2)
     return Hints(
-        penalty=penalty,
-        bias=bias,
+        penalty=number("penalty"),
+        bias=number("bias"),
         final_point=(final[0], final[1]) if final else None,
         grid=tuple(numbers("grid")) or None,
         block=None if block is None else int(block),

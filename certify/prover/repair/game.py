@@ -8,12 +8,36 @@ from itertools import islice, product
 from certify.errors import Undecided
 from certify.model import HALF, Game, Point, Weights
 from certify.prover.lines.counterexample import invalid_lines
+from certify.prover.progress import Report, silent
 from certify.prover.repair.game_program import GameProgram
 from certify.prover.repair.line_sums import balance_exactly, balance_lines
 
 _MARGINS = (Fraction(1, 10**8), Fraction(1, 10**11), Fraction(1, 10**14))
 _LARGEST_DENSE_GRID = 40  # past this, weights stay on the points that the game uses
 _GUESSES = 6
+
+
+class GameRepair:
+    """The repairs of one game as read."""
+
+    def __init__(self, game: Game, grid: Sequence[Fraction], report: Report = silent) -> None:
+        self.game = game
+        self._grid = grid
+        self._report = report
+
+    def within(self, max_change: Fraction) -> Game | None:
+        """See `rationalise`."""
+        self._report("Repairing the game")
+        return rationalise(self.game, self._grid, max_change)
+
+    def nearest_exact(self) -> Game | None:
+        """The nearest valid game with ε_approx = 0 that is found on the grid, however far."""
+        self._report("Seeking the nearest exact game")
+        choices = _cell_choices(self.game, self._grid)
+        found = next(filter(_valid, _exact_candidates(self.game, choices, Fraction(0))), None)
+        if found is None or found.epsilon_approx:
+            return None
+        return _as_symmetric_as(self.game, found)
 
 
 def rationalise(game: Game, grid: Sequence[Fraction], max_change: Fraction) -> Game | None:
