@@ -39,6 +39,7 @@ MAX_WINDOWS = 10_000  # in a lower bound on points
 MAX_COEFFICIENT_DIGITS = 5_000  # in a lower bound's coefficients and claims
 MAX_PARAMETER_DIGITS = 200  # in every other number of a lower bound, and in its penalty
 MAX_MATRIX_LINE = 256  # points in a line that has a matrix
+MAX_FRAME_POINTS = 5_000_000  # in all the frames from which the registers' levels are counted
 
 HALF = Fraction(1, 2)
 NUMBER = re.compile(r"0|(-?)([1-9][0-9]*)(?:/([1-9][0-9]*))?")
@@ -223,14 +224,14 @@ def start(penalty: Fraction) -> Weights:
 
 
 def lines_of(move: Weights, way: str) -> dict[Fraction, Line]:
-    """The lines of a move, by their fixed coordinate. Each is in rising order."""
+    """The lines of a move, by their fixed coordinate."""
     lines: dict[Fraction, list[tuple[Fraction, Fraction]]] = {}
     for (x, y), weight in move.items():
         if way == "horizontal":
             lines.setdefault(y, []).append((x, weight))
         else:
             lines.setdefault(x, []).append((y, weight))
-    return {at: tuple(sorted(line)) for at, line in lines.items()}
+    return {at: tuple(line) for at, line in lines.items()}
 
 
 # ---- Witnesses that a polynomial is ≥ 0 on [0,∞) ----
@@ -865,8 +866,8 @@ def matrix_flaw(
 ) -> str | None:
     """None only if S meets the three conditions for a line that is not empty and sums to zero."""
     s = [list(each) for each in matrix]
-    negative = [(x, -a) for x, a in line if a < 0]
-    positive = [(y, a) for y, a in line if a > 0]
+    negative = [(x, -a) for x, a in sorted(line) if a < 0]
+    positive = [(y, a) for y, a in sorted(line) if a > 0]
     if len(s) != len(negative) or any(len(each) != len(positive) for each in s):
         return f"it must have {len(negative)} rows and {len(positive)} columns"
     if any(total(each) != 1 for each in s):
@@ -918,9 +919,13 @@ def count_levels(penalty: Fraction, blocks: list[Block]) -> tuple[int, int, int]
     alice = 0
     message = 0
     bob = 0
+    counted = 0
     for block in blocks:
         lap = [move.weights for move in block.moves]
         for each in frames(frame, block.repeat, lap, block.place):
+            counted += len(each)
+            fits = counted <= MAX_FRAME_POINTS
+            readable(fits, "quantum", f"past the limit of {MAX_FRAME_POINTS} points in all frames")
             alice = max(alice, len({x for x, _ in each}))
             message = max(message, len(each))
             bob = max(bob, len({y for _, y in each}))

@@ -104,6 +104,7 @@ def limit_table() -> str:
         ("Digits in its other numbers, and in Λ", "certificates", checker.MAX_PARAMETER_DIGITS),
         ("Points in a line that has a matrix", "certificates", checker.MAX_MATRIX_LINE),
         ("Work for one matrix", "certificates", checker.MAX_WORK),
+        ("Points in all frames, with `quantum`", "certificates", checker.MAX_FRAME_POINTS),
         ("Size of an exponent", games, checker.MAX_DIGITS),
         ("Numbers in a file", games, limits.MAX_NUMBERS),
         ("Depth of nested lists", games, limits.MAX_NESTING),

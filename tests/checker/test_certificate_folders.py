@@ -19,9 +19,14 @@ FROZEN = {
     "counterexample-lambda": {"penalty": 1},
     "counterexample-sum": {"penalty": 1},
     "game-theorem-protocol": {"epsilon_approx": Fraction(1, 500), "rounds": 146, "qubits": 15},
+    "lower-bound-games": {"points_at_least": 3, "norm_at_least": Fraction("6.3")},
+    "lower-bound-moves": {"steps_at_least": 9575, "lower_bound_bias": Fraction("1e-4")},
+    "lower-bound-plain": {"steps_at_least": 7},
     "many-laps": {"rounds": 4 * 10**18, "widest_frame": 3},
     "obstruction": {"epsilon_at_least": Fraction("0.0326086")},
     "protocol": {"bias": Fraction(1, 5), "rounds": 8, "qubits": 9},
+    "quantum": {"quantum_bias": Fraction(1, 5), "messages": 3, "quantum_qubits": 5, "qubits": 9},
+    "quantum-many-laps": {"messages": 2 * 10**18 - 1, "slack": Fraction("1e-30")},
     "witness-with-cuts": {"game_bias": Fraction(1, 10)},
     "witness-with-square": {"epsilon_approx": Fraction(217, 4)},
 }
@@ -36,7 +41,7 @@ def test_correct(run, path):
     ran = run("check", path)
     assert (ran.exit, ran.last[:8]) == (0, "Proved: ")
     assert FROZEN[path.stem].items() <= Certificate.load(path).figures.items()
-    assert path.stem == "many-laps" or is_true(document(path))
+    assert "many-laps" in path.stem or is_true(document(path))
 
 
 @files("incorrect")

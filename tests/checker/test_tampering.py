@@ -66,7 +66,7 @@ def test_dropping_each_part(path):
     original = document(path)
     for place, _ in list(parts(original))[1:]:
         if accepted(candidate := edited(original, place)):
-            assert is_true(candidate) if path.stem != "many-laps" else place == ("source",)
+            assert is_true(candidate) if "many-laps" not in path.stem else place == ("source",)
             assert "witnesses" not in place or "cuts" in place[:-1], place
 
 
@@ -77,6 +77,12 @@ def test_the_oracle_can_say_no(path):
         false = edited(original, ("counterexample", "line"), [["1", "-1"], ["2", "1"]])
     elif "obstruction" in original:
         false = edited(original, ("obstruction", "epsilon_at_least"), "1")
+    elif "epsilon_approx" in original.get("lower_bound", {}):
+        false = edited(original, ("lower_bound", "norm_at_least"), "7")
+    elif "lower_bound" in original:
+        false = edited(original, ("lower_bound", "steps_at_least"), "10000")
+    elif path.stem == "quantum":
+        false = edited(original, ("quantum", "blocks", 0, 0, 0, "matrix"), [["1/2", "1/2"]])
     elif "game" in original:
         false = edited(original, ("game", "epsilon_approx"), "0")
     else:

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import fuzz_mutations as mutate
 import numpy as np
+import oracle
 import scipy.io
 import scipy.sparse
 
@@ -25,6 +26,7 @@ from certify.errors import InputError
 from certify.read import Hints, read_bytes
 
 READ = Path(__file__).parent.parent / "read"
+FROZEN = Path(__file__).parent.parent / "certificates" / "correct"
 STRETCH = 100_000  # characters
 GRID = (0.01, 0.5, 1.01, 1.26)
 RAISE = [[2, 1, -0.5], [2, 2, 0.5]]
@@ -86,6 +88,13 @@ def certificates():
             found.append(error.evidence)
     assert len({section for certificate in found for section in certificate.claims}) == 5
     return [certificate.data for certificate in found]
+
+
+@cache
+def certificates_of_format_2():
+    """Each form of lower bound, and compiled protocols."""
+    paths = [*FROZEN.glob("lower-bound-*.json"), *FROZEN.glob("quantum*.json")]
+    return [path.read_bytes() for path in sorted(paths)]
 
 
 def _text(random):
@@ -173,7 +182,13 @@ def judge_proving(data):
 def judge_checking(data):
     """The checker gives a verdict, and `certify check` gives the same one."""
     try:
-        _spot_check(checker.check(data).document)
+        document = checker.check(data).document
+        _spot_check(document)
+        _spot_check_matrices(document)
+        if "lower_bound" in document:
+            assert oracle.lower_bound(document["lower_bound"], document["penalty"], document), (
+                "accepted"
+            )
         verdict = "proved"
     except (checker.Rejected, checker.Unreadable) as error:
         _fit_to_print(str(error))
@@ -201,6 +216,20 @@ def _spot_check(document):
                 assert sum(-weight / (lam + x) for x, weight in line) >= 0, "accepted a dip"
 
 
+def _spot_check_matrices(document):
+    """A second opinion on each matrix of an accepted certificate."""
+    if "quantum" not in document:
+        return
+    slack = Fraction(document["quantum"]["slack"])
+    moves = [move for block in document["protocol"]["blocks"] for move in block["moves"]]
+    listed = [entries for block in document["quantum"]["blocks"] for entries in block]
+    for move, entries in zip(moves, listed, strict=True):
+        matrices = {Fraction(entry["at"]): entry["matrix"] for entry in entries}
+        weights = oracle.plus(oracle.weights(move["points"]))
+        for at, line in oracle.lines(weights, move["direction"]).items():
+            assert oracle.matrix_holds(line, matrices[at], slack), "accepted a false matrix"
+
+
 TARGETS = {
     "text": Target(_text, judge_reading),
     "long-text": Target(_long_text, judge_reading),
@@ -209,5 +238,9 @@ TARGETS = {
     "prove": Target(_game, judge_proving),
     "check": Target(
         lambda r: mutate.damaged_certificate(r, r.choice(certificates())), judge_checking
+    ),
+    "check-2": Target(
+        lambda r: mutate.damaged_certificate(r, r.choice(certificates_of_format_2())),
+        judge_checking,
     ),
 }

@@ -17,6 +17,8 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
+sys.path.append(str(Path(__file__).parent.parent))  # for the oracle, when this runs as a script
+
 from fuzz_targets import TARGETS
 
 HANG = 20  # seconds of CPU for one input

@@ -23,6 +23,7 @@ JUDGED = {"proved", "failed", "unreadable"}
         ("mat", 5, {"refused"}),
         ("prove", 40, JUDGED),
         ("check", 600, JUDGED),
+        ("check-2", 400, JUDGED),
     ],
 )
 def test_only_documented_outcomes(name, count, expected):

@@ -7,9 +7,12 @@ protocol is played.
 from collections import Counter, defaultdict
 from fractions import Fraction as F
 from functools import cache
+from itertools import groupby
 from math import ceil, log2
+from operator import itemgetter
 
 import sympy
+from oracle_lower_bound import lower_bound
 
 HALF = F(1, 2)
 
@@ -38,12 +41,16 @@ def valid_line(line):
     return not any(power % 2 and factor.intervals(inf=0) for factor, power in factors)
 
 
-def valid_move(move, direction):
-    lines = defaultdict(list)
+def lines(move, direction):
+    found = defaultdict(list)
     for (x, y), weight in move.items():
         at, along = (y, x) if direction == "horizontal" else (x, y)
-        lines[at].append((along, weight))
-    return all(valid_line(tuple(line)) for line in lines.values())
+        found[at].append((along, weight))
+    return found
+
+
+def valid_move(move, direction):
+    return all(valid_line(tuple(line)) for line in lines(move, direction).values())
 
 
 def start(penalty):
@@ -57,14 +64,19 @@ def game(section, penalty, _):
     return valid and error == F(section["epsilon_approx"])
 
 
-def protocol(section, penalty, _):
+def unrolled(section, penalty):
+    """A protocol's moves and its frames, lap after lap."""
+    moves = [move for block in section["blocks"] for move in block["moves"] * int(block["repeat"])]
     frames = [start(penalty)]
-    for block in section["blocks"]:
-        moves = [(weights(move["points"]), move["direction"]) for move in block["moves"]]
-        if not all(valid_move(*move) for move in moves):
-            return False
-        for move, _ in moves * int(block["repeat"]):
-            frames.append(plus(frames[-1], move))
+    for move in moves:
+        frames.append(plus(frames[-1], weights(move["points"])))
+    return moves, frames
+
+
+def protocol(section, penalty, _):
+    moves, frames = unrolled(section, penalty)
+    if not all(valid_move(weights(move["points"]), move["direction"]) for move in moves):
+        return False
     end, steps = tuple(map(F, section["final_point"])), len(frames) - 1
     qubits = 3 * ceil(log2(2 * max(map(len, frames)) + 1))
     stated = [F(section[key]) for key in ("bias", "steps", "rounds", "qubits")]
@@ -110,7 +122,44 @@ def obstruction(section, penalty, _):
     return symmetric and F(section["epsilon_at_least"]) * spread <= 2 * drop
 
 
+def matrix_holds(line, rows, slack):
+    s = sympy.Matrix(rows).applyfunc(sympy.Rational)
+    negative = [(x, -a) for x, a in sorted(line) if a < 0]
+    positive = [(y, a) for y, a in sorted(line) if a > 0]
+    if s.shape != (len(negative), len(positive)) or set(s * sympy.ones(s.cols, 1)) != {1}:
+        return False
+    for power, room in [(0, 1), (1, 1 + slack)]:
+        before = sympy.diag(*(x**power * p for x, p in negative))
+        after = sympy.diag(*(room * y**power * q for y, q in positive))
+        # A symmetric matrix is ⪰ 0 exactly when det(t + matrix) has no negative coefficient.
+        if min((s.T * before * s - after).charpoly().all_coeffs()) < 0:
+            return False
+    return True
+
+
+def quantum(section, penalty, document):
+    slack = F(section["slack"])
+    for block, by_move in zip(document["protocol"]["blocks"], section["blocks"], strict=True):
+        for move, listed in zip(block["moves"], by_move, strict=True):
+            matrices = {F(entry["at"]): entry["matrix"] for entry in listed}
+            for at, line in lines(weights(move["points"]), move["direction"]).items():
+                if at not in matrices or not matrix_holds(line, matrices[at], slack):
+                    return False
+    moves, frames = unrolled(document["protocol"], penalty)
+    turns = len(list(groupby(move["direction"] for move in moves)))
+    levels = [
+        max(len({part(point) for point in frame}) for frame in frames)
+        for part in (itemgetter(0), tuple, itemgetter(1))
+    ]
+    reward = max(map(F, document["protocol"]["final_point"])) * (1 + slack) ** len(moves)
+    return (
+        reward <= penalty + HALF + F(section["bias"])
+        and int(section["messages"]) == turns - 1
+        and int(section["qubits"]) == sum(ceil(log2(count)) for count in levels)
+    )
+
+
 def is_true(document):
-    judges = (game, theorem, protocol, counterexample, obstruction)
+    judges = (game, theorem, protocol, counterexample, obstruction, lower_bound, quantum)
     penalty = F(document["penalty"])
     return all(f(document[f.__name__], penalty, document) for f in judges if f.__name__ in document)
