@@ -12,10 +12,15 @@ from certify.read.limits import Budget, LimitError
 from certify.read.reading import NO_HINTS, Hints, Reading
 
 GAME_SUFFIXES = (
-    *(".toml", ".json", ".txt", ".dat", ".csv", ".tsv"),
-    *(".m", ".wl", ".tex", ".mat", ".npy", ".npz"),
+    *(".toml", ".json", ".txt", ".dat", ".csv", ".tsv", ".tex"),
+    *(".m", ".wl", ".jl", ".r", ".sage", ".mpl"),
+    *(".mat", ".npy", ".npz"),
 )
-"""The endings that count as games when a folder is scanned."""
+"""The endings, in lower case, that count as games when a folder is scanned.
+
+Files that end in .py or .md are read when they are named. They are not collected, because in a
+folder of games they are nearly always the solver and the README.
+"""
 
 
 def read_file(path: Path, hints: Hints = NO_HINTS) -> list[Reading | InputError]:

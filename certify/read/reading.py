@@ -1,8 +1,9 @@
 """What goes into a reader, and what comes out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
+from certify.errors import InputError
 from certify.model import Game, Point, Protocol, Requirements
 
 
@@ -26,7 +27,7 @@ NO_HINTS = Hints()
 
 @dataclass(frozen=True)
 class Reading:
-    """One game or protocol, exactly as given. It need not be valid."""
+    """One game or protocol, with its weights exactly as given. It need not be valid."""
 
     subject: Game | Protocol
     grid: tuple[Fraction, ...]
@@ -39,3 +40,14 @@ class Reading:
     title: str | None
     sha256: str
     name: str
+    literal: "Reading | str | None" = field(default=None, compare=False, repr=False)
+    """Set only if float rounding was undone: the reading without that, or why there is none."""
+
+    def as_written(self) -> "Reading":
+        """The reading in which no value was moved to undo float rounding.
+
+        Raises `InputError` if the file makes sense only with that rounding undone.
+        """
+        if isinstance(self.literal, str):
+            raise InputError(f"{self.name}: {self.literal}")
+        return self.literal or self
