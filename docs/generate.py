@@ -20,7 +20,7 @@ from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
 from certify.read import limits
 from certify.searcher import entry
-from certify.searcher.direct import reshape
+from certify.searcher.direct.shaping import reshape
 
 ROOT = Path(__file__).parent.parent
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)

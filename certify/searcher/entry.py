@@ -16,8 +16,8 @@ from certify.errors import InputError, Refuted
 from certify.model import HALF, Requirements
 from certify.model.numbers import text
 from certify.searcher.clock import Deadline
-from certify.searcher.direct.reshape import MOST_VALUES
-from certify.searcher.direct.search import DirectSearch
+from certify.searcher.direct.search import direct_search
+from certify.searcher.direct.shaping.reshape import MOST_VALUES
 from certify.searcher.profile.search import profile_search
 from certify.searcher.request import Progress, Request
 from certify.searcher.workers import local_pool
@@ -100,6 +100,7 @@ def search(
         executor=executor,
         report=progress or (lambda step: None),
         source={"command": command},
+        frontier=frontier,
         must_finish=must_finish,
     )
     workers = nullcontext(executor) if executor else local_pool(jobs or os.cpu_count() or 1)
@@ -107,7 +108,7 @@ def search(
         request = replace(request, executor=pool)
         if method == "profile":
             return profile_search(request, lambdas, truncation)
-        return DirectSearch(request, frontier).run()
+        return direct_search(request)
 
 
 def _check_profile_options(

@@ -40,6 +40,7 @@ class Request:
     executor: Executor | None
     report: Callable[[Progress], None]
     source: dict[str, str]
+    frontier: bool = False
     must_finish: bool = False
     """Whether a search that is cut short raises `CutShort` even if it has a result."""
 

@@ -14,7 +14,7 @@ from certify.prover.options import Options
 from certify.prover.pipeline import prove
 from certify.read import Reading
 from certify.searcher.clock import Deadline
-from certify.searcher.direct.search import DirectSearch
+from certify.searcher.direct.search import direct_search
 from certify.searcher.request import Progress, Request
 
 DEFAULT_SECONDS = 120.0
@@ -59,7 +59,7 @@ def prove_shortest(
     plain_will_do = "rounds" in figures and not wanted.unmet(figures)
     try:
         with threadpool_limits(1):
-            found = DirectSearch(request, frontier=False).run()
+            found = direct_search(request)
     except Undecided:
         if plain_will_do:
             return plain

@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
+MERGES = 2
+"""The moves that close every protocol."""
+
 
 @dataclass(frozen=True, eq=False)
 class Design:
@@ -36,8 +39,22 @@ class Design:
         return float(self.grid[self.low])
 
     @property
+    def marks(self) -> list[int]:
+        """The places that every change of the grid must keep."""
+        return [self.low, self.pivot, self.high]
+
+    @property
+    def pivot_bias(self) -> float:
+        """The bias at which β would meet the pivot."""
+        return float(self.grid[self.pivot] - self.penalty - 0.5)
+
+    @property
+    def laps(self) -> int:
+        return round(float(self.repeats.sum()))
+
+    @property
     def steps(self) -> int:
-        return self.odd + 2 * round(float(self.repeats.sum())) + 2
+        return self.odd + 2 * self.laps + MERGES
 
 
 def all_cells(grid: Floats) -> Flags:

@@ -1,4 +1,9 @@
-"""From a design in floats to an exact protocol that has passed the checker."""
+"""From a design in floats to an exact protocol that has passed the checker.
+
+An interior point has slack in every condition. Its flows are rounded to decimals that keep half of
+that slack. Lines still sum to zero exactly, since it is flows that are rounded, and the two closing
+merges are exact differences. The checker has the last word.
+"""
 
 import math
 from collections.abc import Sequence
@@ -13,11 +18,15 @@ from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, Floats
-from certify.searcher.direct.interior import approach, iterates
-from certify.searcher.direct.program import Program
-from certify.searcher.direct.reshape import with_whole_repeats
+from certify.searcher.direct.shaping.reshape import with_whole_repeats
+from certify.searcher.direct.solver.interior import Iterate, approach, iterates
+from certify.searcher.direct.solver.program import Program
 
+# Samples of λ for each point of a line. The second is for a profile that dips between the first's.
 _DENSITIES = (14, 23)
+_GRID_DIGITS = 2  # a grid value keeps so many digits beyond the first of its gap to a neighbour
+_MARGIN = 1e-6  # the share of the bias that the last merge keeps as slack, for rounding
+_FLOW_DIGITS = range(4, 18)  # fewer are never enough, and 17 give back any float
 
 
 def decimal_grid(design: Design, penalty: Fraction) -> list[Fraction]:
@@ -25,12 +34,14 @@ def decimal_grid(design: Design, penalty: Fraction) -> list[Fraction]:
 
     A design for Λ = 0 serves any penalty: lifting every coordinate keeps a valid line valid.
     """
+    lift = 0 if design.penalty else penalty
     gaps = np.diff(design.grid, prepend=0, append=np.inf)
     values = []
     for value, room in zip(design.grid, np.minimum(gaps[:-1], gaps[1:]), strict=True):
-        unit = Fraction(10) ** math.floor(math.log10(room or 1) - 2)
-        values.append(round(Fraction(value) / unit) * unit + (0 if design.penalty else penalty))
-    values[design.low], values[design.high] = penalty, penalty + 1
+        unit = Fraction(10) ** math.floor(math.log10(room or 1) - _GRID_DIGITS)
+        values.append(round(Fraction(value) / unit) * unit + lift)
+    values[design.low] = penalty
+    values[design.high] = penalty + 1
     return values
 
 
@@ -40,7 +51,8 @@ def sharp_bias(design: Design, guess: float, deadline: Deadline) -> float | None
     at, _ = approach(program, deadline)
     if at is None:
         return None
-    return guess + (at.value - guess) / (1 - min(program.sensitivity(at.flows, at.duals)[1], 0))
+    _, by_beta = program.sensitivity(at.flows, at.duals)
+    return guess + (at.value - guess) / (1 - min(by_beta, 0))
 
 
 def certify_design(
@@ -55,19 +67,24 @@ def certify_design(
     design = replace(with_whole_repeats(design), grid=np.array([float(x - lift) for x in grid]))
     for density in _DENSITIES:
         program = Program(design, float(bias), density)
-        for at in iterates(program, deadline):
-            # The first iterate that is good enough has the widest slacks, so the shortest digits.
-            if at.feasible and at.value < bias * (1 - 1e-6):
-                break
-            if at.feasible and at.value - 2 * at.gap > bias:
-                return None
-        else:
+        at = _first_good_enough(program, deadline)
+        if at is None:
             return None
         try:
             protocol = _rounded(program, at.flows, grid, grid[design.low] + HALF + bias)
             return make_certificate(protocol.penalty, protocol=protocol, source=source)
         except Refuted:
             continue  # a profile dips between its samples
+    return None
+
+
+def _first_good_enough(program: Program, deadline: Deadline) -> Iterate | None:
+    """The first iterate that reaches the bias. It has the widest slacks, so the shortest digits."""
+    for at in iterates(program, deadline):
+        if at.feasible and at.value < program.bias * (1 - _MARGIN):
+            return at
+        if at.feasible and at.value - 2 * at.gap > program.bias:
+            break
     return None
 
 
@@ -87,29 +104,37 @@ def closed_by_merges(penalty: Fraction, blocks: Sequence[Block], final: Fraction
 
 def _shortest_digits(program: Program, flows: Floats, laps: Floats) -> int:
     """The fewest significant digits of a lap's flows that keep half of every row's slack."""
-    half = (program.apply(flows) + program.offset) / 2
-    for digits in range(4, 17):
+    half_slacks = (program.apply(flows) + program.offset) / 2
+    for digits in _FLOW_DIGITS:
         short = [float(f"{flow:.{digits}g}") for flow in (flows / laps).ravel()]
-        if (program.apply(np.reshape(short, flows.shape) * laps) + program.offset >= half).all():
-            return digits
-    return 17
+        slacks = program.apply(np.reshape(short, flows.shape) * laps) + program.offset
+        if (slacks >= half_slacks).all():
+            break
+    return digits
+
+
+def _rounded_move(
+    program: Program, index: int, flows: Floats, digits: int, grid: Sequence[Fraction]
+) -> Move:
+    """One lap of the program's move of this index."""
+    direction = Direction.VERTICAL if (index + program.design.odd) % 2 else Direction.HORIZONTAL
+    place = program.lines[index % 2].place
+    items = []
+    for line, flow in zip(*np.nonzero(program.free[index]), strict=True):
+        weight = Fraction(f"{flows[line, flow]:.{digits}g}")
+        items.append((direction.point(grid[line], grid[place[line, flow]]), -weight))
+        items.append((direction.point(grid[line], grid[place[line, flow + 1]]), weight))
+    return Move(direction, Weights(items))
 
 
 def _rounded(
     program: Program, flows: Floats, grid: Sequence[Fraction], final: Fraction
 ) -> Protocol:
-    """Its sums are exact, since it is flows that are rounded. Its signs await the checker."""
-    design, moves = program.design, []
+    """The protocol of these flows. Its sums are exact, and its signs await the checker."""
+    design = program.design
     laps = np.concatenate([np.ones(int(design.odd)), np.repeat(design.repeats, 2)])[:, None, None]
     digits = _shortest_digits(program, flows, laps)
-    for k, lap in enumerate(flows / laps):
-        direction = Direction.VERTICAL if (k + design.odd) % 2 else Direction.HORIZONTAL
-        place, items = program.lines[k % 2].place, []
-        for line, flow in zip(*np.nonzero(program.free[k]), strict=True):
-            weight = Fraction(f"{lap[line, flow]:.{digits}g}")
-            items.append((direction.point(grid[line], grid[place[line, flow]]), -weight))
-            items.append((direction.point(grid[line], grid[place[line, flow + 1]]), weight))
-        moves.append(Move(direction, Weights(items)))
+    moves = [_rounded_move(program, k, lap, digits, grid) for k, lap in enumerate(flows / laps)]
     blocks = [Block(1, (moves.pop(0),))] if design.odd else []
     for index, repeat in enumerate(design.repeats):
         blocks.append(Block(int(repeat), tuple(moves[2 * index : 2 * index + 2])))

@@ -7,9 +7,9 @@ import pytest
 from scipy.optimize import linprog
 
 from certify.searcher.clock import Deadline
-from certify.searcher.direct.interior import TOLERANCE, approach
-from certify.searcher.direct.program import Program
-from certify.searcher.direct.reshape import first_design, with_steps
+from certify.searcher.direct.shaping.reshape import first_design, with_steps
+from certify.searcher.direct.solver.interior import TOLERANCE, approach
+from certify.searcher.direct.solver.program import Program
 
 
 def by_highs(program):

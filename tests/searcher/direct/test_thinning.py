@@ -5,10 +5,10 @@ import pytest
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.interior import approach
-from certify.searcher.direct.program import Program
-from certify.searcher.direct.reshape import with_steps
-from certify.searcher.direct.thinning import thin
+from certify.searcher.direct.shaping.reshape import with_steps
+from certify.searcher.direct.shaping.thinning import thin
+from certify.searcher.direct.solver.interior import approach
+from certify.searcher.direct.solver.program import Program
 
 GRID = np.array([0.0014, 0.01, 0.22, 0.5, 0.6, 1.01, 1.6, 2.5, 4.2, 15])
 

@@ -1,4 +1,9 @@
-"""Drop the cells that a design needs least: fewer qubits, faster solves, smaller certificates."""
+"""Close the cells that a design needs least: fewer qubits, faster solves, smaller certificates.
+
+The method is reweighted ℓ₁ (Candès, Wakin and Boyd, J. Fourier Anal. Appl. 14, 2008). Each cell
+pays a toll on its weight, divided by the weight that it last held. So every cell in use pays about
+the same, and one that is worth less than the toll is left empty.
+"""
 
 from dataclasses import replace
 
@@ -6,49 +11,59 @@ import numpy as np
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, Floats
-from certify.searcher.direct.interior import approach
-from certify.searcher.direct.program import Program
+from certify.searcher.direct.solver.interior import approach
+from certify.searcher.direct.solver.program import Program
 
 _TOLL = 2e-4  # the share of the bias that a cell must be worth
-_GONE = 0.05  # a cell that keeps less than this share of its weight can be done without
-_LOSS = 0.015  # the share of the bias by which idle cells may raise the program's value
-_RETREAT = (1, 0.8, 0.55, 0.3)
-_PASSES = 6
+_TOLL_GROWTH = 3  # from one pass to the next, while too many cells are left
+_PASSES = 6  # by then a cell must be worth 5% of the bias, which next to none is
+_SOLVES = 3  # in a pass: one without tolls, and two with
+_NO_WEIGHT = 1e-30  # what an unreachable cell is taken to hold, so that it can be divided by
+_IDLE = 0.05  # a cell that keeps less than this share of its weight can be done without
+_LOSS = 0.015  # the share of the bias by which closing idle cells may raise the program's value
+_RETREAT = (1, 0.8, 0.55, 0.3)  # the shares of the idle cells to close, in turn, until it does not
 
 
 def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Floats, float] | None:
-    """Reweighted ℓ₁: twice over, each cell pays a toll in proportion to what it last held.
-
-    Also gives the program's value without tolls.
-    """
-    cost, warm, held, values = program.objective, None, [], []
-    for _ in range(3):
+    """The share of its weight that each cell keeps under tolls, and the value without them."""
+    cost = program.objective
+    warm = None
+    held = []
+    values = []
+    for _ in range(_SOLVES):
         found, warm = approach(program, deadline, warm)
         if found is None:
             break
         values.append(found.value)
-        held.append(program.split(found.slacks * program.live)[1].sum(axis=0) + 1e-30)
+        frames = program.split(found.slacks * program.live).inner_frames
+        held.append(frames.sum(axis=0) + _NO_WEIGHT)
         tolls = np.zeros(len(program.live))
-        program.split(tolls)[1][:] = toll * program.bias / held[-1]
+        program.split(tolls).inner_frames[:] = toll * program.bias / held[-1]
         tolls *= program.live
         program.objective = cost + program.adjoint(tolls)
         program.constant = float(tolls @ program.offset)
     if len(held) < 2:
         return None
-    kept: Floats = np.where(held[0] > 1e-30, held[-1] / held[0], 0)
-    # The start stays, and in each row in use a cell left of β, without which it could not merge.
-    kept[program.start > 0] = np.inf
-    used = (program.merge != 0) @ (kept > _GONE)
-    left = (program.merge > 0) & (program.column_of <= program.design.pivot)
-    kept[np.where(left, held[-1], -1).argmax(axis=1)[used & left.any(axis=1)]] = np.inf
+    kept: Floats = np.where(held[0] > _NO_WEIGHT, held[-1] / held[0], 0)
+    _protect(program, kept, held[-1])
     return kept, values[0]
+
+
+def _protect(program: Program, kept: Floats, held: Floats) -> None:
+    """Mark the start as needed, and in each row in use a cell left of β, so that it can merge."""
+    kept[program.start > 0] = np.inf
+    rows_in_use = (program.merge != 0) @ (kept > _IDLE)
+    left = (program.merge > 0) & (program.column_of <= program.design.pivot)
+    heaviest_left = np.where(left, held, -1).argmax(axis=1)
+    kept[heaviest_left[rows_in_use & left.any(axis=1)]] = np.inf
 
 
 def _without(program: Program, kept: Floats, count: int) -> Design:
     """Close so many cells, those that kept the least."""
-    design, dropped = program.design, np.argsort(kept, kind="stable")[:count]
+    design = program.design
+    closed = np.argsort(kept, kind="stable")[:count]
     cells = design.cells.copy()
-    cells[program.row_of[dropped], program.column_of[dropped]] = False
+    cells[program.row_of[closed], program.column_of[closed]] = False
     # A row with no cell left of β has to end empty, which leaves the program no interior.
     cells[~cells[:, : design.pivot + 1].any(axis=1)] = False
     return replace(design, cells=cells)
@@ -61,7 +76,7 @@ def _harmless(
 
     In a long block a cell can hold next to nothing and yet pass on weight in every lap.
     """
-    idle = int((kept < _GONE).sum())
+    idle = int((kept < _IDLE).sum())
     least = min(max(surplus, 0), idle)
     for count in sorted({round(idle * share) for share in _RETREAT}, reverse=True):
         if count <= least:
@@ -77,12 +92,13 @@ def thin(design: Design, bias: float, most_cells: int, deadline: Deadline) -> De
     """The design without its idle cells, and with at most so many. None if that is not found."""
     for turn in range(_PASSES):
         program = Program(design, bias)
-        found = _shares_kept(program, _TOLL * 3**turn, deadline)
+        found = _shares_kept(program, _TOLL * _TOLL_GROWTH**turn, deadline)
         if found is None:
             break
-        (kept, value), surplus = found, program.count - most_cells
+        kept, value = found
+        surplus = program.cell_count - most_cells
         if turn:
-            design = _without(program, kept, min(int((kept < _GONE).sum()), surplus))
+            design = _without(program, kept, min(int((kept < _IDLE).sum()), surplus))
         else:
             design = _harmless(program, kept, value, surplus, deadline)
         if design.cells.sum() <= most_cells:

@@ -1,0 +1,71 @@
+"""Climb in rounds until the bias is reached.
+
+Each rung starts from the design of the last, so that the grid is always tuned from close by.
+"""
+
+import math
+
+from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.shaping.tuning import Candidate
+
+_PATIENCE = 3  # rungs in a row that may gain nothing
+_GAIN = 0.997  # a rung gains if it lowers the bias to this share, which is past the solver's noise
+_FEW_STEPS = 8  # up to here the climb takes one move at a time, and need not gain from each
+_MOST_SWEEPS = 3  # on one rung
+_GOOD_SWEEP = 0.97  # a sweep that lowers the bias to this share shows a grid with more to give
+_OVERSHOOT = 1.05  # a rung that just misses the bias costs more than one that is a little long
+
+
+def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate | None:
+    """The first candidate that is certified at the bias asked for, or None if the climb stalls."""
+    current = start
+    steps = current.design.steps
+    stalls = 0
+    while stalls < _PATIENCE:
+        last = current
+        current = explorer.with_steps(last, steps)
+        explorer.learn_elasticity(last, current)
+        if current.bias < explorer.aim and findings.certify(current):
+            return current
+        current = _swept(explorer, current)
+        few = steps < min(_FEW_STEPS, explorer.most_steps)
+        if current.solved:
+            findings.note(current)
+            if findings.certify(current):
+                return current
+            if explorer.request.frontier:
+                findings.certify_rung(current)
+            stalls = 0 if few or current.bias < _GAIN * last.bias else stalls + 1
+        else:
+            current = last
+            stalls += 0 if few else 1
+        steps = _next_rung(explorer, current, steps)
+    return None
+
+
+def _swept(explorer: Explorer, current: Candidate) -> Candidate:
+    """Sweep for as long as it pays. A grid that holds the bias back needs several new values."""
+    for _ in range(_MOST_SWEEPS):
+        before = current
+        current = explorer.sweep(before)
+        if not explorer.aim < current.bias < _GOOD_SWEEP * before.bias:
+            break
+    return current
+
+
+def _next_rung(explorer: Explorer, current: Candidate, steps: int) -> int:
+    needed = math.ceil(_OVERSHOOT * explorer.steps_needed(current))
+    least = steps + 1 + steps // _FEW_STEPS
+    return min(max(min(needed, _furthest_rung(steps)), least), explorer.most_steps)
+
+
+def _furthest_rung(steps: int) -> int:
+    """The most steps whose best grid is still near that of so many. Long ones differ less."""
+    if steps < _FEW_STEPS:
+        return steps + 1
+    if steps < 60:
+        return steps * 3 // 2
+    if steps < 300:
+        return steps * 5 // 2
+    return steps * 4

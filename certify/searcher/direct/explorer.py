@@ -1,0 +1,125 @@
+"""The float side of one search: make candidates within its limits, and forecast their bias."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from certify.searcher.direct.design import Design, all_cells
+from certify.searcher.direct.exact import sharp_bias
+from certify.searcher.direct.shaping.reshape import first_design, variations, with_steps
+from certify.searcher.direct.shaping.tuning import PROBES, Candidate, develop, tune
+from certify.searcher.request import Request
+from certify.searcher.workers import run_all
+
+_MOST_STEPS = 10**10  # past this, one lap is lost in the rounding of a block's sum
+_MOST_QUBITS = 60  # which allow more cells than any grid has
+_LEAST_PENALTY = Fraction(1, 10**4)  # below it, the search runs at Λ = 0 and lifts the result
+_FIRST_GUESS = 0.25  # about the bias of the shortest protocols
+_MOST_GUESS = 0.45  # at ½, β would reach Λ+1
+_FIRST_ELASTICITY = 0.5  # about that of short protocols
+_LEAST_ELASTICITY = 0.02  # so that a rung which gained nothing still leads to a finite forecast
+_MOST_GROWTH = 3  # a forecast multiplies the steps by at most e to this power
+_DISTINCT = 0.9  # two counts of steps tell the elasticity only if their ratio is below this
+_SPREADING_BLOCKS = 3  # in fewer blocks, each move reaches cells that the last could not
+_DEVELOPED_SHARE = 1 / 4  # of a sweep's variations
+_WORTH_A_VALUE = 0.006  # the share of the bias that one more grid value must save
+
+
+def most_cells(qubits: int | None) -> int:
+    """The widest frame that fits, which inverts `qubits_for`.
+
+    >>> most_cells(24), most_cells(26), most_cells(27)
+    (127, 127, 255)
+    """
+    register = min(_MOST_QUBITS if qubits is None else qubits, _MOST_QUBITS) // 3
+    return 2**register // 2 - 1
+
+
+class Explorer:
+    """Makes and tunes candidates. Forecasts take the bias to fall as steps^(−elasticity)."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        limits = request.requirements
+        self.most_cells = most_cells(limits.max_qubits)
+        self.most_steps = _MOST_STEPS if limits.max_rounds is None else limits.max_rounds // 2
+        self.aim = float(request.bias)
+        """The estimate that stands for the bias asked for. Estimates are a little high."""
+        self._lift = request.penalty if request.penalty < _LEAST_PENALTY else Fraction(0)
+        self.grid: list[Fraction] | None = None
+        """The exact grid, if it is given. No valid move puts weight on a coordinate of 0."""
+        if request.grid is not None:
+            self.grid = [x for x in request.grid if x > self._lift or x == request.penalty]
+        self.move_grid = self.grid is None
+        self._elasticity = _FIRST_ELASTICITY
+        self._random = np.random.default_rng(request.seed)
+
+    def first(self) -> Candidate:
+        """The shortest design, not yet solved."""
+        penalty = self.request.penalty
+        if self.grid is None:
+            return Candidate(first_design(float(penalty - self._lift)), _FIRST_GUESS)
+        grid = np.array([float(x - self._lift) for x in self.grid])
+        low = self.grid.index(penalty)
+        pivot = self.grid.index(self.request.final) - 1
+        high = self.grid.index(penalty + 1)
+        design = Design(grid, low, pivot, high, all_cells(grid), np.ones(0), odd=True)
+        return Candidate(design, _FIRST_GUESS)
+
+    def learn_elasticity(self, shorter: Candidate, longer: Candidate) -> None:
+        if longer.solved and shorter.design.steps < _DISTINCT * longer.design.steps:
+            growth = math.log(longer.design.steps / shorter.design.steps)
+            seen = math.log(shorter.bias / longer.bias) / growth
+            self._elasticity = max((self._elasticity + seen) / 2, _LEAST_ELASTICITY)
+
+    def learn_aim(self, candidate: Candidate) -> None:
+        """Raise the aim by as much as this candidate's estimate is too high."""
+        if sharp := sharp_bias(candidate.design, candidate.bias, self.request.deadline):
+            self.aim = float(self.request.bias) * max(candidate.bias / sharp, 1)
+
+    def steps_needed(self, candidate: Candidate) -> int:
+        """A forecast of the steps with which the candidate would reach the aim."""
+        growth = math.log(candidate.bias / self.aim) / self._elasticity
+        return math.ceil(candidate.design.steps * math.exp(min(growth, _MOST_GROWTH)))
+
+    def with_steps(self, candidate: Candidate, steps: int, fineness: int = 1) -> Candidate:
+        """The candidate with so many steps, tuned."""
+        forecast = candidate.bias * (candidate.design.steps / steps) ** self._elasticity
+        design = with_steps(candidate.design, steps, fineness)
+        if len(design.repeats) < _SPREADING_BLOCKS:
+            design = replace(design, cells=all_cells(design.grid))
+        start = Candidate(design, min(forecast, _MOST_GUESS), candidate.curvature)
+        if design.cells.sum() > self.most_cells:
+            return self.thinned(start, self.most_cells)
+        return tune(start, PROBES, self.move_grid, self.request.deadline)
+
+    def thinned(self, candidate: Candidate, cells: int) -> Candidate:
+        """The candidate with at most so many cells, tuned."""
+        return develop(candidate, cells, self.move_grid, self.request.deadline)
+
+    def sweep(self, current: Candidate) -> Candidate:
+        """Solve some variations once each, develop the best of them, and keep the best of all."""
+        if not current.solved:
+            return current
+        executor = self.request.executor
+        deadline = self.request.deadline
+        count = self.request.candidates if self.move_grid else 1
+        tasks = [
+            partial(tune, Candidate(design, current.bias), 1, self.move_grid, deadline)
+            for design in islice(variations(current.design, self._random), count)
+        ]
+        solved = [found for found in run_all(executor, tasks, deadline) if found.solved]
+        solved.sort(key=lambda candidate: candidate.bias)
+        tasks = [
+            partial(develop, candidate, self.most_cells, self.move_grid, deadline)
+            for candidate in solved[: math.ceil(count * _DEVELOPED_SHARE)]
+        ]
+        return min([current, *run_all(executor, tasks, deadline)], key=_score)
+
+
+def _score(candidate: Candidate) -> float:
+    return math.log(candidate.bias) + _WORTH_A_VALUE * len(candidate.design.grid)
