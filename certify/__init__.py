@@ -3,7 +3,7 @@
 See docs/python-api.md. Importing this package loads no numerical library.
 """
 
-from certify.api import bounds, check, compile, decide_line, obstruct, prove, search
+from certify.api import bounds, check, compile, decide_line, lower_bound, obstruct, prove, search
 from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
 from certify.errors import CertifyError, InputError, Refuted, Undecided
@@ -25,6 +25,7 @@ __all__ = [
     "check",
     "compile",
     "decide_line",
+    "lower_bound",
     "obstruct",
     "prove",
     "search",

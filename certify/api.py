@@ -289,6 +289,55 @@ def obstruct(
     return make_certificate(lam, game=game, obstruction=found, source=source)
 
 
+def lower_bound(
+    *,
+    penalty: Number,
+    bias: Number,
+    at_least: Number | None = None,
+    epsilon: Number | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Certificate:
+    """Certify a lower bound that holds for every point game, on any real coordinates.
+
+    Args:
+        penalty: Λ. The bound says nothing of a greater penalty.
+        bias: The bound is for every game of this bias or less.
+        at_least: Stop at a small certificate for so many moves, or with `epsilon` so many points.
+            By default it proves the greatest bound that it can.
+        epsilon: Bound the norm and the points of games whose ε_approx is at most this. By default
+            it bounds the moves of time-dependent games.
+        progress: Is called with a few words as each stage begins.
+
+    Returns:
+        A certificate with the figure `steps_at_least`, or with `epsilon` the figures
+        `norm_at_least` and `points_at_least`.
+
+    Raises:
+        Undecided: No bound was found, or not the one asked for. That does not show that a game
+            exists. A bound of 2 moves, or of 2 points and a norm of 1, counts as none.
+        InputError: A number cannot be read, is negative or is too long, or `at_least` is not a
+            positive whole number.
+
+    >>> lower_bound(penalty=0.01, bias=1e-8, at_least=1e20).figures["steps_at_least"]
+    100000000000000000000
+    >>> found = lower_bound(penalty=0.01, bias=1e-14, epsilon=1e-18, at_least=65)
+    >>> found.figures["points_at_least"], found.figures["norm_at_least"] > 65
+    (65, True)
+    """
+    from certify.prover.lower_bound import prove_lower_bound
+
+    wanted = _optional(at_least, "at_least")
+    if wanted is not None and (wanted.denominator != 1 or wanted < 1):
+        raise InputError("at_least: must be a positive whole number")
+    return prove_lower_bound(
+        _number(penalty, "penalty"),
+        _number(bias, "bias"),
+        at_least=None if wanted is None else int(wanted),
+        epsilon=_optional(epsilon, "epsilon"),
+        progress=progress,
+    )
+
+
 def search(
     *,
     penalty: Number,

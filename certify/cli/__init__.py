@@ -18,7 +18,7 @@ from certify.gate.verdict import Verdict
 from certify.present.terminal import say
 
 COMMANDS = (
-    *("prove", "check", "bounds", "obstruct", "search"),
+    *("prove", "check", "bounds", "obstruct", "lower-bound", "search"),
     *("baseline", "reproduce", "report", "export", "compile"),
 )
 _INTERRUPTED = 130  # what typer returns for Ctrl-C
@@ -59,7 +59,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     )
     app.callback()(_top)
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        app.command(cls=_Command)(getattr(import_module(f"certify.cli.{name}"), name))
+        module = name.replace("-", "_")
+        app.command(name, cls=_Command)(getattr(import_module(f"certify.cli.{module}"), module))
     return app
 
 

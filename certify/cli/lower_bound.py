@@ -1,0 +1,51 @@
+"""`certify lower-bound`."""
+
+from typing import Annotated
+
+from certify.cli import common
+from certify.errors import Exit, InputError
+
+_SCOPE = (
+    "A lower bound speaks of point games. The paper's Proposition 17 carries it over to quantum "
+    "protocols of a smaller bias, with one move for each message."
+)
+_POINTS = "The points are those of h or of v, whichever has more."
+
+
+def lower_bound(
+    penalty: common.Penalty,
+    bias: Annotated[str, common.number_option("--bias", "Bound every game of this bias or less.")],
+    at_least: Annotated[
+        str | None,
+        common.number_option(
+            "--at-least", "Stop at a small proof of N moves, or with --epsilon of N points.", "N"
+        ),
+    ] = None,
+    epsilon: Annotated[
+        str | None,
+        common.number_option(
+            "--epsilon", "Bound the norm and the points of games with at most this ε_approx."
+        ),
+    ] = None,
+    output: common.Output = None,
+    as_json: common.Json = False,
+) -> Exit:
+    """Prove that every game of this bias or less, on any grid, needs so many moves.
+
+    Exit 3 means that no bound was found, or not the one asked for.
+
+    Example: certify lower-bound --penalty 0.01 --bias 1e-8 --at-least 1e20
+    """
+    from certify import api
+
+    path = common.destination(output, "lower-bound")
+    wanted = common.count(at_least, "--at-least")
+    if wanted == 0:
+        raise InputError("--at-least: must be positive")
+    certificate = api.lower_bound(
+        penalty=common.number(penalty, "--penalty"),
+        bias=common.number(bias, "--bias"),
+        at_least=wanted,
+        epsilon=common.optional(epsilon, "--epsilon"),
+    )
+    return common.announce(as_json, certificate, path, [_SCOPE if epsilon is None else _POINTS])

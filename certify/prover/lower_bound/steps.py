@@ -1,0 +1,73 @@
+"""The bound on the moves of a time-dependent game.
+
+A move lowers the potential by at most 2ω, where ω is the most weight that a frame can hold in the
+window. Together the moves must lower it by the gain. So there are at least gain/(2ω) of them.
+"""
+
+import math
+from fractions import Fraction
+
+from certify.checker import show
+from certify.errors import Undecided
+from certify.model import StepBound, WindowPotential
+from certify.model.numbers import round_down
+from certify.prover.lower_bound.choice import CLAIMED_DIGITS, Tell, choose_potential
+from certify.prover.lower_bound.ends import Ends
+from certify.prover.lower_bound.prices import Prices, best_frame_pole
+from certify.prover.lower_bound.tuning import rising_ladders
+
+_TRIVIAL = 2  # moves. One along each axis is needed just to bring the two start points together
+_WITHOUT_BIAS = 10**1000  # at bias 0 every number of moves is too few, and a claim must name one
+_STAND_IN_BIAS = Fraction(1, 10**4)  # over 2Λ+1; one pole is enough there, and so it is at bias 0
+_FRAME_POLE_DIGITS = 2  # ω is flat around its minimum
+
+
+def step_bound(penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell) -> StepBound:
+    """The greatest bound found, or else a small proof of `at_least`. Raises `Undecided`."""
+    ends = Ends.of_protocols(penalty, bias)
+    tuned_for = ends if bias else Ends.of_protocols(penalty, _STAND_IN_BIAS / ends.total)
+
+    def steps(potential: WindowPotential) -> int:
+        """The greatest N with 2ω(N−1) < gain."""
+        gain = ends.gain(potential.poles)
+        weight = _window_weight(ends, potential, _frame_pole(ends, potential))
+        if gain <= 0:
+            return 0
+        return math.ceil(gain / (2 * weight)) if weight else at_least or _WITHOUT_BIAS
+
+    tell("Tuning the poles")
+    ladders = rising_ladders(Prices.of(tuned_for, framed=True))
+    goal = max(at_least, _TRIVIAL + 1) - 1 if at_least else None  # the ratio is rounded up
+    potential = choose_potential(
+        ends, ladders, lambda potential: steps(potential) - 1, goal if bias else 1, tell
+    )
+    found = steps(potential) if potential else 0
+    if potential is None or found <= _TRIVIAL:
+        raise Undecided(
+            f"no lower bound above {_TRIVIAL} moves was found; "
+            "this method needs bias·(2Λ+1) below about 0.007"
+        )
+    claimed = at_least or int(round_down(Fraction(found), CLAIMED_DIGITS))
+    if found < claimed:
+        raise Undecided(
+            f"the greatest bound found is {show(round_down(Fraction(found), CLAIMED_DIGITS))} "
+            f"moves, short of {show(claimed)}; this does not show that a game with fewer exists"
+        )
+    needs_frames = 2 * (claimed - 1) >= ends.gain(potential.poles)
+    frame_pole = _frame_pole(ends, potential) if needs_frames else None
+    return StepBound(bias, claimed, potential, frame_pole)
+
+
+def _frame_pole(ends: Ends, potential: WindowPotential) -> Fraction:
+    """The b whose D_b best caps the weight in the window."""
+    low, _ = potential.window
+    room = low - ends.total
+    share = best_frame_pole(float(low / room), 1.0)
+    return round_down(room * Fraction(share), _FRAME_POLE_DIGITS)
+
+
+def _window_weight(ends: Ends, potential: WindowPotential, b: Fraction) -> Fraction:
+    """ω. Every frame has ⟨D_b⟩ ≤ 2·bias/b, and D_b ≥ 4(low−c−b)/(b+low) in the window."""
+    low, _ = potential.window
+    bias = ends.final - ends.total / 2
+    return min(Fraction(1), bias * (b + low) / (2 * b * (low - ends.total - b)))
