@@ -5,14 +5,21 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.connection import wait
 from multiprocessing.context import SpawnContext, SpawnProcess
-from typing import Any
+from types import FrameType
+from typing import Any, NoReturn, TypeVar
 
 # Windows waits on at most 63 handles at once, and `ProcessPoolExecutor` needs two for itself.
 MOST_WORKERS_ON_WINDOWS = 61
+# How long a worker has to end its own children, such as Coq, and to remove its scratch files.
+_TIDY_SECONDS = 0.5
+
+Result = TypeVar("Result")
 
 
 def worker_count(jobs: int) -> int:
@@ -29,14 +36,25 @@ def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     inside the block, and let no worker write a file.
     """
     context = _RecordingContext()
-    pool = ProcessPoolExecutor(worker_count(jobs), context, _start_worker)
+    pool = _Pool(worker_count(jobs), context, _start_worker)
     try:
         yield pool
     finally:
-        for worker in context.workers:
-            if worker.pid is not None:
-                worker.kill()
+        started = [worker for worker in context.workers if worker.pid is not None]
+        for worker in started:
+            worker.terminate()
+        deadline = time.monotonic() + _TIDY_SECONDS
+        for worker in started:
+            wait([worker.sentinel], max(deadline - time.monotonic(), 0))
+            worker.kill()
         pool.shutdown()
+
+
+class _Pool(ProcessPoolExecutor):
+    def submit(
+        self, task: Callable[..., Result], /, *arguments: Any, **options: Any
+    ) -> Future[Result]:
+        return super().submit(_run_task, task, arguments, options)
 
 
 class _Worker(SpawnProcess):
@@ -65,13 +83,36 @@ class _RecordingContext(SpawnContext):
         return self.workers[-1]
 
 
+# ---- What follows runs in the workers. ----
+class _Stopped(SystemExit):
+    """It unwinds a task, so that the task's `finally` clauses run."""
+
+
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, _stop)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _stop(number: int, frame: FrameType | None) -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)  # a second one would cut the tidying short
+    raise _Stopped
+
+
+def _run_task(
+    task: Callable[..., Result], arguments: tuple[Any, ...], options: dict[str, Any]
+) -> Result:
+    try:
+        return task(*arguments, **options)
+    except _Stopped:
+        os._exit(1)  # the pool would report any exception, and then begin the next task
 
 
 def _exit_with_parent() -> None:
     """A parent that is killed outright cannot end its workers, so each watches for that."""
     if parent := multiprocessing.parent_process():
         parent.join()
+        if sys.platform != "win32":
+            signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+            time.sleep(_TIDY_SECONDS)
         os._exit(1)

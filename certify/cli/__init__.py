@@ -1,9 +1,8 @@
 """The `certify` command. Heavy libraries are imported only by the commands that use them."""
 
 import io
-import signal
+import os
 import sys
-import threading
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, Any
@@ -12,6 +11,7 @@ import typer
 from typer.core import TyperCommand, TyperOption
 
 from certify import __version__
+from certify.cli import interrupts
 from certify.cli.common import LABELS, emit
 from certify.errors import Exit, InputError, Undecided
 from certify.gate.verdict import Verdict
@@ -79,15 +79,25 @@ def run(arguments: Sequence[str]) -> int:
         failure = InputError(f"{error.format_message()} (see certify{topic} --help)")
     except Exception as error:
         failure = error
+    return _report(failure, arguments)
+
+
+def _report(failure: Exception, arguments: Sequence[str]) -> int:
+    """Print why a command gave no answer, and return the exit code for that."""
     verdict = Verdict(None).fail(failure)
     line = f"{LABELS[verdict.exit]}: {verdict.reason}"
     return int(emit("--json" in arguments, Exit(verdict.exit), {"reason": verdict.reason}, [line]))
 
 
 def main() -> int:
+    """Run the command of this process. Unlike `run`, it changes the process's own settings."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # not every terminal can show Λ
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files go
-    return run(sys.argv[1:])
+    # matplotlib reads both as it is imported, and fails on a backend that is not installed, such
+    # as the one that Jupyter hands to every command in a notebook. We only draw into files.
+    os.environ.pop("MPLBACKEND", None)
+    os.environ["MATPLOTLIBRC"] = os.devnull
+    arguments = sys.argv[1:]
+    with interrupts.watched(lambda: _report(Undecided("interrupted"), arguments)):
+        return run(arguments)

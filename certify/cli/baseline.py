@@ -2,7 +2,6 @@
 
 from enum import StrEnum
 from fractions import Fraction
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -103,7 +102,7 @@ def _cross_check(penalty: Fraction) -> tuple[list[str], dict[str, Any]]:
 
 
 def _formula(
-    name: Name, penalty: Fraction, digits: int, output: Path | None, as_json: bool
+    name: Name, penalty: Fraction, digits: int, output: str | None, as_json: bool
 ) -> Exit:
     """Print enclosures of a published formula's values."""
     from certify.literature import formulas

@@ -11,6 +11,7 @@ import typer
 
 from certify.certificate import Certificate
 from certify.certificate.files import refuse_overwrite, write_atomically
+from certify.cli import interrupts
 from certify.errors import Exit, InputError
 from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
 from certify.gate.outputs import refuse_loss
@@ -163,6 +164,16 @@ def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | N
     _refuse_bad_place(path, inputs)
     refuse_loss(path, data, marker)
     write_atomically(path, data)
+
+
+def save_together(files: Mapping[Path, bytes]) -> None:
+    """Like `save`, but a refusal or an interrupt leaves every one of the files as it was."""
+    for path, data in files.items():
+        _refuse_bad_place(path, ())
+        refuse_loss(path, data)
+    with interrupts.all_or_nothing():
+        for path, data in files.items():
+            write_atomically(path, data)
 
 
 def emit(as_json: bool, exit: Exit, fields: Mapping[str, Any], lines: Iterable[str] = ()) -> Exit:

@@ -20,7 +20,7 @@ def reproduce(
 ) -> Exit:
     """Audit arXiv:2510.03218v1 claim by claim, and write the evidence. It needs no network.
 
-    Exit 0 means that the audit ran, whatever it found.
+    Exit 0 means that the audit ran, whatever it found. One that is cut short writes nothing.
 
     Example: certify reproduce -o audit
     """
@@ -32,13 +32,13 @@ def reproduce(
     from certify.present import audit_table
     from certify.present.report import make_report
 
-    found, page = audit(), output / "index.html"
-    for name, certificate in found.certificates.items():
-        common.save(output / name, certificate.data)
-    for game in GAMES.values():
-        common.save(output / "games" / f"{game.name}.toml", game.data)
-    common.save(output / "audit.md", audit_table.markdown(found.findings).encode())
-    common.save(page, make_report(found.certificates, found.findings).html)
+    found = audit()
+    page = output / "index.html"
+    files = {output / name: certificate.data for name, certificate in found.certificates.items()}
+    files |= {output / "games" / f"{game.name}.toml": game.data for game in GAMES.values()}
+    files[output / "audit.md"] = audit_table.markdown(found.findings).encode()
+    files[page] = make_report(found.certificates, found.findings).html
+    common.save_together(files)
     counts = Counter(finding.verdict for finding in found.findings)
     tally = {standing.value: counts[standing] for standing in Standing}
     lines = [line for finding in found.findings for line in (*audit_table.lines(finding), "")]

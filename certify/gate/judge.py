@@ -134,10 +134,7 @@ def _confirm(
     if unmet := wanted.unmet(certificate.figures, change):
         raise Refuted("; ".join(unmet))
     if coq:
-        from certify.coq import verify
+        from certify.coq import unchecked, verify
 
         verdict.notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
-        if "theorem" in certificate.claims:
-            verdict.notes.append(
-                "Coq does not check the hypotheses of Theorem 36; no figure rests on them."
-            )
+        verdict.notes += unchecked(certificate.document)

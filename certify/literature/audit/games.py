@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from certify.checker import show
+from certify.errors import Undecided
 from certify.literature.audit.finding import Audit, Finding, Standing, about, file_name
 from certify.literature.published import GAMES, PublishedGame
 from certify.model import Direction, Weights
@@ -96,7 +97,9 @@ def _sums() -> Finding:
 def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
     name, game = file_name(f"{published.name}-grid"), published.game
     figures, claimed = audit.certificates[name].figures, Fraction(_CLAIMED_EPSILON)
-    verdict = Standing.CONFIRMED if figures["epsilon_approx"] <= claimed else Standing.NOT_CHECKABLE
+    reached = figures["epsilon_approx"] <= claimed
+    if not reached and figures.get("epsilon_at_least", 0) <= claimed:
+        raise Undecided(f"the solver found no game and no obstruction for {published.name}'s grid")
     return Finding(
         "Theorem 6",
         f"Its {item} game (Λ = {show(game.penalty)}, bias {show(game.bias)}), on the grid of "
@@ -104,7 +107,7 @@ def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
         f"ε_approx = {_CLAIMED_EPSILON}",
         _bracket(audit, published),
         f"The theorem cites §8.1 for its games. {_ONE_GRID}",
-        Standing.CONTRADICTED if figures.get("epsilon_at_least", 0) > claimed else verdict,
+        Standing.of(reached),
         (name,),
     )
 

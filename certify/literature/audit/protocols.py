@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from certify.checker import show
-from certify.errors import Undecided
 from certify.literature import formulas
 from certify.literature.audit.finding import Audit, Finding, Standing, about, agrees, rational
 from certify.literature.audit.games import is_valid
@@ -18,7 +17,7 @@ _AS_A_GAME = (
     "The formulas of Theorem 36 as printed, as if the matrix were a valid game: ε₁ = ε₂ = 0, "
     "m₁ the least grid value, c₁ at its limit."
 )
-_SEARCH_SECONDS = 30
+_SEARCH_SECONDS = 600  # it needs a few, and running out ends the audit
 _GRID = tuple(map(Fraction, ("0.1", "0.45", "1.25", "2.7", "4.5", "9", "25")))  # spares the tuning
 
 
@@ -76,21 +75,21 @@ def _derivation(claimed: ClaimedProtocol) -> Finding:
 
 
 def _existence(audit: Audit, claimed: ClaimedProtocol) -> Iterator[Finding]:
-    """A protocol of our own can confirm that one exists."""
+    """A protocol of our own can confirm that one exists.
+
+    A search that fails or is cut short says nothing about the paper, so it ends the audit.
+    """
     wanted = Requirements(max_rounds=claimed.rounds, max_qubits=claimed.qubits)
-    names: tuple[str, ...] = ()
-    try:
-        found = search(
-            claimed.penalty,
-            claimed.bias,
-            grid=_GRID,
-            requirements=wanted,
-            time_limit=_SEARCH_SECONDS,
-        )
-        names = (audit.keep(f"protocol-{claimed.label}", found),)
-        ours = f"{found.figures['rounds']} rounds on {found.figures['qubits']} qubits"
-    except Undecided as error:
-        ours = str(error)
+    found = search(
+        claimed.penalty,
+        claimed.bias,
+        grid=_GRID,
+        requirements=wanted,
+        time_limit=_SEARCH_SECONDS,
+        must_finish=True,
+    )
+    names = (audit.keep(f"protocol-{claimed.label}", found),)
+    ours = f"{found.figures['rounds']} rounds on {found.figures['qubits']} qubits"
     ours_not_theirs = "By a protocol from our own search, not by the paper's game."
     yield Finding(
         "§1",
@@ -98,16 +97,16 @@ def _existence(audit: Audit, claimed: ClaimedProtocol) -> Iterator[Finding]:
         f"{claimed.rounds} rounds on {claimed.qubits} qubits",
         ours,
         ours_not_theirs,
-        Standing.CONFIRMED if names else Standing.NOT_CHECKABLE,
+        Standing.CONFIRMED,
         names,
     )
     limit = formulas.dip_dip_boom(claimed.penalty, 6)["bias"]
-    beaten = names and limit and claimed.bias < limit.lower
+    beaten = limit and claimed.bias < limit.lower
     yield Finding(
         "§10",
         f"At Λ = {show(claimed.penalty)} a finite protocol beats the limit of Dip-Dip-Boom",
         "it does",
-        f"bias {show(claimed.bias)} against {limit}" if names else ours,
+        f"bias {show(claimed.bias)} against {limit}",
         f"{ours_not_theirs} The limit is the root of the equation in §9.2.",
         Standing.CONFIRMED if beaten else Standing.NOT_CHECKABLE,
         names,

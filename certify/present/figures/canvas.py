@@ -1,8 +1,10 @@
 """What the figures share: colours, axes by rank, and saving."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -16,6 +18,20 @@ RASTER_FROM = 1500
 
 _NO_DATES = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MOST_TICKS = 16
+
+
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """Draw with matplotlib's defaults and not the user's, which are put back afterwards.
+
+    The user's could need LaTeX or a missing font, and would make the same report differ by machine.
+    """
+    defaults = matplotlib.rcParamsDefault
+    settings: dict[Any, Any] = {key: defaults[key] for key in defaults if key != "backend"}
+    settings["svg.hashsalt"] = "certify"  # the same identifiers in every run
+    settings["pdf.fonttype"] = 42  # TrueType, which publishers ask for
+    with matplotlib.rc_context(settings):
+        yield
 
 
 def panels(count: int, width: float, height: float, across: int = 2) -> tuple[Figure, list[Axes]]:
@@ -53,6 +69,6 @@ def rank_axes(axes: Axes, xs: Sequence[Fraction], ys: Sequence[Fraction]) -> Non
 def to_bytes(figure: Figure, kind: str) -> bytes:
     """The figure as "svg", "pdf" or "png". The same figure gives the same bytes."""
     buffer = io.BytesIO()
-    with matplotlib.rc_context({"svg.hashsalt": "certify", "pdf.fonttype": 42}):
+    with own_settings():
         figure.savefig(buffer, format=kind, metadata=_NO_DATES[kind], dpi=150)
     return buffer.getvalue()

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from certify.certificate import Certificate
 from certify.literature.audit.finding import Finding, Standing
 from certify.literature.published import GAMES
-from certify.present.figures.canvas import to_bytes
+from certify.present.figures.canvas import own_settings, to_bytes
 from certify.present.figures.tradeoff import tradeoff
 from certify.present.report import summary
 from certify.present.report.pictures import pictures
@@ -29,6 +29,7 @@ class Report:
     """By a name that is safe for a file."""
 
 
+@own_settings()
 def make_report(
     certificates: Mapping[str, Certificate], findings: Sequence[Finding] = ()
 ) -> Report:

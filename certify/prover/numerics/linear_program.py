@@ -1,5 +1,6 @@
 """A linear program that can grow between solves. HiGHS restarts from its last basis."""
 
+import threading
 from collections.abc import Sequence
 
 import highspy
@@ -12,6 +13,52 @@ Floats = NDArray[np.float64]
 Columns = NDArray[np.int32]
 INFINITY = float("inf")
 
+# HiGHS drops matrix entries below this. Its default of 1e-9 would drop the tails of our profiles.
+_SMALLEST_ENTRY = 1e-12
+# Windows delivers Ctrl-C only between waits, so no single wait may be long.
+_POLL_SECONDS = 0.1
+
+
+def _run_interruptibly(highs: highspy.Highs) -> None:
+    """`highs.run()`, but Ctrl-C stops the solver and is raised as usual.
+
+    Python handles signals in the main thread, and not while that is inside `run`. So the solver
+    gets a thread of its own, and asks after each iteration whether to stop. highspy's
+    `HandleKeyboardInterrupt` does much the same, but it prints and swallows the interrupt.
+    """
+    stop = threading.Event()
+    done = threading.Event()
+    errors: list[Exception] = []
+
+    def ask(event: highspy.HighsCallbackEvent) -> None:
+        event.interrupt(stop.is_set())
+
+    def solve() -> None:
+        try:
+            highs.run()
+            highs.resetThreadScheduler(False)  # or else this thread may hang as it ends on Windows
+        except Exception as error:
+            errors.append(error)
+        finally:
+            done.set()
+
+    callbacks = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt)
+    for callback in callbacks:
+        callback.subscribe(ask)
+    thread = threading.Thread(target=solve)
+    try:
+        thread.start()
+        while not done.wait(_POLL_SECONDS):
+            pass
+    finally:
+        stop.set()
+        if thread.is_alive():
+            thread.join()
+    for callback in callbacks:
+        callback.unsubscribe(ask)
+    if errors:
+        raise errors[0]
+
 
 class LinearProgram:
     """Minimise a cost over bounded columns and rows. A solution is a guess, never evidence."""
@@ -23,7 +70,7 @@ class LinearProgram:
             "time_limit": float(seconds),
             "primal_feasibility_tolerance": tolerance,
             "dual_feasibility_tolerance": tolerance,
-            "small_matrix_value": 1e-12,
+            "small_matrix_value": _SMALLEST_ENTRY,
         }.items():
             self._highs.setOptionValue(option, value)
         self._rows: list[tuple[Columns, Floats, float, float]] = []
@@ -31,6 +78,7 @@ class LinearProgram:
     def add_columns(
         self, count: int, cost: ArrayLike = 0.0, lower: float = 0.0, upper: float = INFINITY
     ) -> Columns:
+        """Add so many unknowns between these bounds, and return their indices."""
         first = self._highs.getNumCol()
         columns = np.arange(first, first + count, dtype=np.int32)
         self._highs.addVars(count, np.full(count, lower), np.full(count, upper))
@@ -54,7 +102,7 @@ class LinearProgram:
         # A stale basis or a badly scaled simplex can fail where a fresh start does not.
         for solver in ("simplex", "simplex", "ipm"):
             self._highs.setOptionValue("solver", solver)
-            self._highs.run()
+            _run_interruptibly(self._highs)
             outcome = self._highs.getModelStatus()
             if outcome == status.kOptimal:
                 return np.array(self._highs.getSolution().col_value)
