@@ -3,7 +3,17 @@
 See docs/python-api.md. Importing this package loads no numerical library.
 """
 
-from certify.api import bounds, check, compile, decide_line, lower_bound, obstruct, prove, search
+from certify.api import (
+    bounds,
+    check,
+    compile,
+    decide_line,
+    lower_bound,
+    obstruct,
+    prove,
+    search,
+    simulate,
+)
 from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
 from certify.errors import CertifyError, InputError, Refuted, Undecided
@@ -29,4 +39,5 @@ __all__ = [
     "obstruct",
     "prove",
     "search",
+    "simulate",
 ]

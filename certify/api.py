@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from certify.prover.bounds import Bounds
+    from certify.quantum.simulation import Simulation
     from certify.searcher import Progress
 
 Number = int | Fraction | Decimal | float | str
@@ -223,6 +224,39 @@ def compile(
     if not isinstance(jobs, int) or jobs < 0:
         raise InputError("jobs: expected a whole number that is not negative")
     return compile_certificate(_load(certificate), jobs, progress)
+
+
+def simulate(certificate: File | bytes | Certificate) -> "Simulation":
+    """Play a compiled protocol honestly, and solve for each player's best attack.
+
+    This is a cross-check in floating point, from the operators alone. It proves nothing.
+
+    Args:
+        certificate: A certificate that `compile` made, or its path, or its bytes.
+
+    Returns:
+        `honest` has the probabilities `alice`, `bob` and `abort` with which honest play ends.
+        `cheating_alice` and `cheating_bob` each have that cheater's best bias, from the `primal`
+        and from the `dual` semidefinite program.
+
+    Raises:
+        InputError: The certificate cannot be read or is not compiled, or it is past a limit of
+            docs/limits.md, such as 100 moves.
+        Refuted: A claim of the certificate does not follow.
+        Undecided: The solver gave up, or the figures differ from each other or go against the
+            certificate by more than 10⁻⁴.
+
+    >>> found = simulate(compile(search(penalty=1, bias=0.16)))
+    >>> round(found.honest.alice, 9), found.cheating_bob.primal < 0.1601
+    (0.5, True)
+    """
+    from certify.quantum import limits, loading
+
+    loaded = loading.load(certificate, limits.SIMULATION)
+
+    from certify.quantum import simulation  # only now, as cvxpy is slow to load
+
+    return simulation.simulate(loaded.operators, loaded.certificate.figures["quantum_bias"])
 
 
 def decide_line(line: Iterable[Sequence[Number]]) -> Witness | Violation:

@@ -19,7 +19,7 @@ from certify.present.terminal import say
 
 COMMANDS = (
     *("prove", "check", "bounds", "obstruct", "lower-bound", "search"),
-    *("baseline", "reproduce", "report", "export", "compile"),
+    *("baseline", "reproduce", "report", "export", "compile", "simulate"),
 )
 _INTERRUPTED = 130  # what typer returns for Ctrl-C
 

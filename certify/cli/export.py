@@ -1,50 +1,97 @@
-"""`certify export`."""
+"""`certify export`.
+
+Each format is one function from the certificate's path and -o to an `Exported`. To add a format,
+write that function, and give it a flag and a row of `formats` in `export`.
+"""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from certify.certificate import Certificate
+from certify.checker import show
 from certify.cli import common
+from certify.cli.compile import certificate_stem
 from certify.errors import CertifyError, Exit, InputError
 from certify.gate.verdict import Verdict
+from certify.quantum.limits import ARRAYS, CIRCUIT
+from certify.quantum.loading import load
 
 
-def _destination(output: Path | None, certificate: Path) -> Path:
-    """-o, or else the certificate's name as a Coq module's, in the folder that -o names or here."""
-    if output is not None and not output.is_dir():
-        return output
-    stem = re.sub(r"[^A-Za-z0-9]", "_", re.sub(r"(\.cert)?\.json$", "", certificate.name))
-    return (output or Path()) / f"{stem if stem[:1].isalpha() else f'certificate_{stem}'}.v"
+@dataclass(frozen=True)
+class Exported:
+    """A file that has been written, and what to say about it."""
+
+    certificate: Certificate
+    path: Path
+    lines: list[str]
+    fields: dict[str, Any]
+    """For --json, beside the certificate's verdict and `output`."""
+
+
+def _format(name: str, help: str) -> Any:
+    return typer.Option(name, help=help, rich_help_panel="Formats (choose one)")
 
 
 def export(
     certificate: Annotated[Path, typer.Argument(metavar="CERT", help="A certificate.")],
-    for_coq: Annotated[bool, typer.Option("--coq", help="Write for Coq 8.16. Required.")] = False,
+    for_coq: Annotated[
+        bool, _format("--coq", "The claims as theorems for Coq 8.16, with their proofs.")
+    ] = False,
+    npz: Annotated[
+        bool,
+        _format(
+            "--npz",
+            "A compiled protocol's initial state, unitaries and measurements, for NumPy. "
+            f"At most {ARRAYS.moves} moves.",
+        ),
+    ] = False,
+    qasm: Annotated[
+        bool,
+        _format(
+            "--qasm",
+            "A compiled protocol's honest play, as an OpenQASM 2 circuit. Needs Qiskit. "
+            f"At most {CIRCUIT.moves} moves, and {CIRCUIT.points} points in a frame.",
+        ),
+    ] = False,
     output: Annotated[
-        Path | None,
+        str | None,
         typer.Option(
             "--output",
             "-o",
-            metavar="FILE.v",
-            help="Where to write the file. By default it goes into the current folder.",
+            metavar="FILE",
+            help="The file, or a folder/ to put it in. By default it goes into the current folder.",
         ),
     ] = None,
     as_json: common.Json = False,
 ) -> Exit:
-    """Write a certificate's claims as Coq theorems, with their proofs.
+    """Write what a certificate holds in a form that other programs read.
 
-    It prints the command that compiles the file. The first run builds the Coq library for that.
+    With --coq it prints the command that compiles the file. The first run builds the Coq library
+    for that.
 
     Example: certify export --coq certificates/solver-8x8.cert.json -o game.v
     """
+    formats = {"--coq": (for_coq, _coq), "--npz": (npz, _npz), "--qasm": (qasm, _qasm)}
+    chosen = [write for asked, write in formats.values() if asked]
+    if len(chosen) != 1:
+        raise InputError(f"choose one format: {', '.join(formats)}")
+    done = chosen[0](certificate, output)
+    fields = Verdict(certificate).record(done.certificate).as_json()
+    fields |= {"output": str(done.path), **done.fields}
+    return common.emit(as_json, Exit.PROVED, fields, done.lines)
+
+
+def _coq(certificate: Path, output: str | None) -> Exported:
     from certify import coq
 
-    if not for_coq:
-        raise InputError("--coq: name the proof assistant; Coq is the only one")
-    path = _destination(output, certificate)
+    module = re.sub(r"[^A-Za-z0-9]", "_", certificate_stem(certificate))
+    if not module[:1].isalpha():
+        module = f"certificate_{module}"
+    path = common.destination(output, module, ".v")
     if path.suffix != ".v":
         raise InputError(f"-o: Coq reads only files whose names end in .v, not {path}")
     checked = Certificate.load(certificate)
@@ -52,8 +99,7 @@ def export(
     statements = coq.statements(checked.document)
 
     lines = [f"Wrote {path}, with a theorem for the {' and the '.join(statements)}."]
-    if checked.theorem:
-        lines.append("The hypotheses of Theorem 36 are left out: Coq does not check that section.")
+    lines += coq.unchecked(checked.document)
     try:
         command = coq.compile_command(path)
         lines += ["Coq has not run on it yet. To compile it:", f"  {command}"]
@@ -61,6 +107,47 @@ def export(
         command = None
         lines.append(f"It cannot be compiled here. {error}. Then export again, for the command.")
     lines += [f"Proved by the Python checker: {checked.claims[name]}" for name in statements]
-    fields = Verdict(certificate).record(checked).as_json()
-    fields |= {"output": str(path), "statements": statements, "compile": command}
-    return common.emit(as_json, Exit.PROVED, fields, lines)
+    return Exported(checked, path, lines, {"statements": statements, "compile": command})
+
+
+def _npz(certificate: Path, output: str | None) -> Exported:
+    path = common.destination(output, certificate_stem(certificate), ".npz", [certificate])
+    loaded = load(certificate, ARRAYS)
+
+    from certify.quantum import arrays
+
+    operators = loaded.operators
+    common.save(path, arrays.to_npz(operators), [certificate], arrays.marker())
+    turns = len(operators.turns)
+    levels = [operators.own_levels("alice"), operators.message_levels, operators.own_levels("bob")]
+    wrote = (
+        f"Wrote {path}, with the initial state, the unitaries of {turns} turns and the "
+        f"measurements. The registers A, M and B have {levels[0]}, {levels[1]} and {levels[2]} "
+        "levels."
+    )
+    lines = [wrote, *_rounded_from(loaded.certificate)]
+    return Exported(loaded.certificate, path, lines, {"turns": turns, "dimensions": levels})
+
+
+def _qasm(certificate: Path, output: str | None) -> Exported:
+    path = common.destination(output, certificate_stem(certificate), ".qasm", [certificate])
+    loaded = load(certificate, CIRCUIT)
+
+    from certify.quantum.circuit import to_qasm
+
+    circuit = to_qasm(loaded.operators)
+    common.save(path, circuit.text.encode(), [certificate])
+    turns = len(loaded.operators.turns)
+    wrote = (
+        f"Wrote {path}, with {turns} turns and {show(circuit.cx_gates)} CX gates on "
+        f"{circuit.qubits} circuit qubits: the registers, one for work, and a flag for each turn."
+    )
+    fields = {"turns": turns, "circuit_qubits": circuit.qubits, "cx_gates": circuit.cx_gates}
+    return Exported(loaded.certificate, path, [wrote, *_rounded_from(loaded.certificate)], fields)
+
+
+def _rounded_from(certificate: Certificate) -> list[str]:
+    return [
+        "Its numbers are rounded to floating point. The certificate has the exact ones.",
+        f"Proved by the Python checker: {certificate.claims['quantum']}",
+    ]

@@ -20,7 +20,7 @@ LAYERS = [
         "searcher",
         "literature",
     ),
-    *("coq", "present", "gate", "api", "__init__", "cli", "__main__"),
+    *("quantum", "coq", "present", "gate", "api", "__init__", "cli", "__main__"),
 ]
 
 

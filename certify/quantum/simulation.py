@@ -1,0 +1,57 @@
+"""Honest play and both best attacks, set against what the certificate claims."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certify.errors import InputError, Undecided
+from certify.quantum import limits
+from certify.quantum.cheating import Attack, best_attack
+from certify.quantum.honest import Outcomes, play_honestly
+from certify.quantum.operators import Operators
+
+TOLERANCE = 1e-4
+"""How far the figures may disagree. The solver's error is about 10⁻⁵ on the largest programs."""
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What floating point finds for a compiled protocol. It proves nothing."""
+
+    honest: Outcomes
+    """How honest play ends."""
+    cheating_alice: Attack
+    """Alice's best attack on an honest Bob."""
+    cheating_bob: Attack
+    """Bob's best attack on an honest Alice."""
+
+
+def simulate(operators: Operators, certified_bias: Fraction | int) -> Simulation:
+    """Play and attack the protocol. Raises `Undecided` unless the figures bear out the claim."""
+    _refuse_if_too_large(operators)
+    honest = play_honestly(operators)
+    if not max(abs(honest.alice - 0.5), abs(honest.bob - 0.5), honest.abort) <= TOLERANCE:
+        raise Undecided(f"in floating point honest play is not fair: {honest}; please report it")
+    alice = best_attack(operators, "alice")
+    bob = best_attack(operators, "bob")
+    for cheater, attack in (("Alice", alice), ("Bob", bob)):
+        if not abs(attack.primal - attack.dual) <= TOLERANCE:
+            raise Undecided(
+                f"the SDP solver is too inaccurate here: for a cheating {cheater} the primal gives "
+                f"the bias {attack.primal:.6f} and the dual {attack.dual:.6f}"
+            )
+        if attack.primal - TOLERANCE > certified_bias:
+            raise Undecided(
+                f"in floating point a cheating {cheater} reaches the bias {attack.primal:.6f}, "
+                f"above the certified {float(certified_bias):.6f}; please report it"
+            )
+    return Simulation(honest, alice, bob)
+
+
+def _refuse_if_too_large(operators: Operators) -> None:
+    limit = limits.SIMULATION
+    if operators.penalty > limits.MOST_PENALTY:
+        raise InputError(f"Λ is past the limit of {limits.MOST_PENALTY} for `{limit.command}`")
+    sizes = [len(columns) for turn in operators.turns for _, columns in turn.blocks()]
+    limit.refuse(max(sizes), limits.MOST_COUPLED, "coupled levels in one turn")
+    unknowns = sum(size * (size + 1) // 2 for size in sizes)
+    limit.refuse(unknowns, limits.MOST_UNKNOWNS, "unknowns in its cheating SDPs")
