@@ -9,6 +9,7 @@ from typing import Any
 
 from certify import checker
 from certify.coq.claim import Claim, Document, Exporter
+from certify.coq.lower_bound import lower_bound_claim
 from certify.coq.moves import move_lines, protocol_data, units_in_half, whole
 from certify.coq.terms import Evidence, argument, big, integer, listed, point, real
 from certify.model import Block, Direction, Weights
@@ -118,4 +119,5 @@ SECTIONS: dict[str, Exporter] = {
     "protocol": _protocol,
     "counterexample": _counterexample,
     "obstruction": _obstruction,
+    "lower_bound": lower_bound_claim,
 }

@@ -9,9 +9,6 @@ from certify.coq.sections import SECTIONS
 from certify.coq.terms import Evidence
 from certify.errors import InputError
 
-_FORMATS = checker.FORMAT, "pentipg-certificate/2"
-_SECTIONS_OF_FORMAT_2 = "lower_bound", "quantum"
-
 _OPENING = """\
 (* A point-game certificate, exported by certify. The theorems are at the end of this file.
    They use the terms of {pages} alone, and nothing else here needs to be read.
@@ -42,9 +39,9 @@ class Source(NamedTuple):
 
 def _claims(document: Document, evidence: Evidence) -> dict[str, Claim]:
     try:
-        ours = isinstance(document, Mapping) and document.get("format") in _FORMATS
-        checker.readable(ours, "format", "expected " + " or ".join(f'"{f}"' for f in _FORMATS))
-        optional = " ".join([*SECTIONS, *_SECTIONS_OF_FORMAT_2, "theorem", "source"])
+        ours = isinstance(document, Mapping) and document.get("format") in checker.FORMATS
+        checker.readable(ours, "format", f'expected "{checker.FORMAT}" or "{checker.FORMAT_2}"')
+        optional = " ".join([*checker.SECTIONS, "source"])
         checker.record(dict(document), "certificate", "format penalty", optional)
         penalty = checker.coordinate(document["penalty"], "penalty")
         claims = {
@@ -85,8 +82,8 @@ def translate(document: Mapping[str, Any]) -> Source:
     left_out = [sentence for claim in claims.values() for sentence in claim.unchecked]
     left_out += [
         f"Coq does not check the {name} section; its figures rest on the Python checker alone."
-        for name in _SECTIONS_OF_FORMAT_2
-        if name in document and name not in claims
+        for name in checker.SECTIONS
+        if name in document and name not in [*claims, "theorem"]
     ]
     lines += [f"(* {sentence} *)\n" for sentence in left_out]
     if "theorem" in document:

@@ -21,13 +21,14 @@ Fixpoint fraction (l : entries) : poly * poly :=
   end.
 
 Lemma fraction_spec unit l t :
-  forallb (fun e => at_most 0 (fst e)) l = true -> 0 < t ->
+  (forall e, In e l -> 0 < t + Qr (fst e)) ->
   0 < eval (snd (fraction l)) t /\
   unit * eval (fst (fraction l)) t = eval (snd (fraction l)) t * profile (real_line unit l) t.
 Proof.
-  intros H Ht. unfold profile. induction l as [ | [x a] l IH]; simpl in *.
+  intros H. unfold profile. induction l as [ | [x a] l IH]; simpl in *.
   - rewrite Zr_1. lra.
-  - comparisons. destruct IH as [Hbottom IH]; [easy | ]. destruct (fraction l) as [top bottom].
+  - assert (Hx : 0 < t + Qr x) by (apply (H (x, a)); now left).
+    destruct IH as [Hbottom IH]; [auto | ]. destruct (fraction l) as [top bottom].
     destruct (ratio x) as [p q] eqn:E. apply ratio_spec in E as [Hq Hp]. simpl in *.
     rewrite eval_plus, eval_scale, !eval_times_linear, Zr_opp, Zr_mul, Hp. split.
     + apply Rmult_lt_0_compat; nra.
@@ -54,7 +55,8 @@ Proof.
     apply Hx in He. now comparisons. }
   assert (Htotal : total (real_line unit l) = 0) by (rewrite integer_total_spec, Hsum, Zr_0; ring).
   assert (Hprofile : forall t, 0 < t -> 0 <= profile (real_line unit l) t).
-  { intros t Ht. destruct (fraction_spec unit l t Hx Ht) as [Hbottom E].
+  { intros t Ht. destruct (fraction_spec unit l t) as [Hbottom E].
+    { rewrite forallb_forall in Hx. intros e He%Hx. comparisons. lra. }
     apply (Rmult_le_reg_l _ _ _ Hbottom). rewrite <- E, Rmult_0_r.
     apply Rmult_le_pos; [easy | ]. apply (check_nonnegative_sound _ _ _ _ Hsign). lra. }
   repeat split; auto using moment_follows.

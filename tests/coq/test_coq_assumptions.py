@@ -30,9 +30,10 @@ def test_print_assumptions_of_every_soundness_theorem(tmp_path):
         *("Lines.check_line_sound", "Definition32.meets_definition_32"),
         *("Tactics.game_claim", "Tactics.protocol_claim", "Tactics.obstruction_claim"),
         *("Tactics.unbalanced_claim", "Tactics.negative_claim"),
+        *("BoundTactics.step_bound_claim", "BoundTactics.game_bound_claim"),
     ]
     (tmp_path / "All.v").write_text(
-        "From PenTIPG Require Definition32 Tactics.\n"
+        "From PenTIPG Require Definition32 Tactics BoundTactics.\n"
         f"Definition all := ({', '.join(theorems)}).\nPrint Assumptions all.\n"
     )
     library = str(toolchain.library())

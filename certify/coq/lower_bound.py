@@ -1,0 +1,123 @@
+"""The theorem of a `lower_bound` section, and its evidence as the data of BoundChecks.v.
+
+Nothing here judges a claim: a false one is written out like any other, and Coq rejects it. Coq
+works out the gain, ω and the new coordinates itself, from the numbers of the certificate.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+from certify import checker
+from certify.coq.claim import Claim, Document, Modules
+from certify.coq.moves import whole
+from certify.coq.terms import Evidence, argument, big, integer, listed, real
+
+_PLACE = "lower_bound"
+_MODULES = Modules(evidence=("Numbers", "TermChecks", "PotentialChecks"), tactics="BoundTactics")
+_WINDOWS_IN_A_LIST = 200
+"""Coq reads a list recursively, so the windows are written as short lists and joined."""
+
+
+def _rationals(value: Any, place: str, length: int) -> list[Fraction]:
+    return [checker.number(item, place) for item in checker.row(value, place, length)]
+
+
+def _witness(value: Any, place: str, evidence: Evidence) -> str:
+    square, cuts = checker.square_and_cuts(checker.record(value, place, "cuts", "square"), place)
+    parts = listed(map(big, square)), listed(map(evidence.rational, cuts))
+    return evidence.define("witness", f"Witness {' '.join(parts)}")
+
+
+def _potential(value: Any, evidence: Evidence) -> str:
+    place = f"{_PLACE}.potential"
+    potential = checker.record(value, place, "window constant poles witnesses")
+    window = _rationals(potential["window"], f"{place}.window", 2)
+    constant = checker.number(potential["constant"], f"{place}.constant")
+    items = checker.array(potential["poles"], f"{place}.poles", checker.MAX_POLES)
+    poles = [_rationals(item, here, 4) for item, here in items]
+    witnesses = checker.record(potential["witnesses"], f"{place}.witnesses", "upper lower")
+    # The format's own scale, so that a witness's square divides in integers here as it does there.
+    common = checker.common_denominator([constant, *(weight for *_, weight in poles)])
+    parts = [
+        *map(evidence.rational, window),
+        big(common),
+        evidence.rational(constant),
+        listed(f"Term {' '.join(map(evidence.rational, pole))}" for pole in poles),
+        _witness(witnesses["upper"], f"{place}.witnesses.upper", evidence),
+        _witness(witnesses["lower"], f"{place}.witnesses.lower", evidence),
+    ]
+    return evidence.define("potential", f"Potential {' '.join(parts)}")
+
+
+def _windows(value: Any, evidence: Evidence) -> str:
+    pairs = [
+        f"({', '.join(map(evidence.rational, _rationals(item, here, 2)))})"
+        for item, here in checker.array(value, f"{_PLACE}.windows", checker.MAX_WINDOWS)
+    ]
+    lists = [
+        evidence.define("windows", listed(pairs[first : first + _WINDOWS_IN_A_LIST]))
+        for first in range(0, len(pairs), _WINDOWS_IN_A_LIST)
+    ]
+    return evidence.define("windows", f"@concat (bigQ * bigQ) {listed(lists)}")
+
+
+def _at_least(quantity: str, bound: dict[str, Any], key: str) -> str:
+    """The statement that an integer is at least the one that the section claims under `key`."""
+    least = integer(whole(bound[key], f"{_PLACE}.{key}")).removesuffix("%Z")
+    return f"({quantity} >= {least})%Z"
+
+
+def _on_moves(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    bound = checker.record(section, _PLACE, "bias steps_at_least potential", "frame_pole")
+    bias = checker.number(bound["bias"], f"{_PLACE}.bias")
+    statement = [
+        "forall final moves,",
+        f"bias {argument(penalty)} final <= {real(bias)} ->",
+        f"time_dependent_game {argument(penalty)} final moves ->",
+        _at_least("steps moves", bound, "steps_at_least"),
+    ]
+    potential = _potential(bound["potential"], evidence)
+    frame_pole = "@None bigQ"
+    if "frame_pole" in bound:
+        pole = checker.number(bound["frame_pole"], f"{_PLACE}.frame_pole")
+        frame_pole = f"Some {evidence.rational(pole)}"
+    names = potential, evidence.define("frame_pole", frame_pole)
+    return _claim(statement, "prove_step_bound", names)
+
+
+def _on_games(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    keys = "bias epsilon_approx norm_at_least points_at_least ceiling windows"
+    bound = checker.record(section, _PLACE, keys, "potential")
+    bias, epsilon, norm, ceiling = (
+        checker.number(bound[key], f"{_PLACE}.{key}")
+        for key in ("bias", "epsilon_approx", "norm_at_least", "ceiling")
+    )
+    statement = [
+        "forall final h v,",
+        f"bias {argument(penalty)} final <= {real(bias)} ->",
+        "game h v ->",
+        f"epsilon_approx {argument(penalty)} final h v <= {real(epsilon)} ->",
+        f"Rmax (norm h) (norm v) >= {real(norm)}",
+        "/\\ " + _at_least("Z.max (point_count h) (point_count v)", bound, "points_at_least"),
+    ]
+    potential = "@None potential_data"
+    if "potential" in bound:
+        potential = f"Some {_potential(bound['potential'], evidence)}"
+    names = (
+        evidence.rational(ceiling),
+        _windows(bound["windows"], evidence),
+        evidence.define("potential", potential),
+    )
+    return _claim(statement, "prove_game_bound", names)
+
+
+def _claim(statement: list[str], tactic: str, names: tuple[str, ...]) -> Claim:
+    return Claim(statement, " ".join([tactic, *(f"Evidence.{name}" for name in names)]), _MODULES)
+
+
+def lower_bound_claim(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
+    """A bound on games if the section names an ε_approx, or else on time-dependent games."""
+    section = document[_PLACE]
+    if isinstance(section, dict) and "epsilon_approx" in section:
+        return _on_games(section, penalty, evidence)
+    return _on_moves(section, penalty, evidence)
