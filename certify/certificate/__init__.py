@@ -3,6 +3,7 @@
 checked.py   `Certificate`, which cannot be made without running the checker. Start here
 decode.py    from its sections back to the model's objects
 layout.py    from a document to its bytes
+display.py   its figures in words, and as HTML for a notebook
 files.py     reading within the size limit, and writing atomically
 proof.py     the two answers of `prove`
 """

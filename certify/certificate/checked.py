@@ -5,10 +5,11 @@ from fractions import Fraction
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 
 from certify import checker
-from certify.certificate import decode
+from certify.certificate import decode, display
 from certify.certificate.files import read_limited, write_atomically
 from certify.errors import InputError, Refuted
 from certify.model import (
@@ -21,6 +22,8 @@ from certify.model import (
     StepBound,
     Theorem,
 )
+
+_LONGEST_REPR = 700  # enough for a game, its protocol and the compiled protocol
 
 
 class Certificate:
@@ -57,7 +60,16 @@ class Certificate:
         write_atomically(Path(path), self.data)
 
     def __repr__(self) -> str:
-        return f"<Certificate: {'; '.join(self.claims.values())}>"
+        claims = "; ".join(self.claims.values())
+        return f"<Certificate: {shorten(claims, _LONGEST_REPR, placeholder=' …')}>"
+
+    def summary(self) -> list[tuple[str, str]]:
+        """The main figures and then each claim, as pairs of a heading and its text."""
+        claims = [("Proved", claim) for claim in self.claims.values()]
+        return [*display.named_figures(self.figures), *claims]
+
+    def _repr_html_(self) -> str:
+        return display.html_table(self.summary())
 
     @cached_property
     def game(self) -> Game | None:

@@ -1,11 +1,14 @@
 """The two answers of `prove`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from os import PathLike
 
 from certify.certificate.checked import Certificate
+from certify.certificate.display import html_table
 from certify.errors import Refuted
+from certify.model import Game, Protocol
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,37 @@ class Proof:
     """How far the weights moved, as a share of their ℓ₁ norm."""
     notes: tuple[str, ...]
     """What was inferred, changed or left out, in words."""
+
+    @property
+    def figures(self) -> Mapping[str, Fraction | int]:
+        """The figures that the checker recomputed for the certificate."""
+        return self.certificate.figures
+
+    @property
+    def claims(self) -> Mapping[str, str]:
+        """Each claim of the certificate, in words."""
+        return self.certificate.claims
+
+    @property
+    def game(self) -> Game | None:
+        """The certified game, with its weights as repaired."""
+        return self.certificate.game
+
+    @property
+    def protocol(self) -> Protocol | None:
+        """The certified time-dependent game."""
+        return self.certificate.protocol
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the certificate atomically."""
+        self.certificate.save(path)
+
+    def __repr__(self) -> str:
+        return f"<Proof: weights moved by {float(self.change):.3%}, {self.certificate!r}>"
+
+    def _repr_html_(self) -> str:
+        notes = [("Note", note) for note in self.notes]
+        return html_table([*self.certificate.summary(), *notes])
 
 
 class NotProved(Refuted):

@@ -101,9 +101,7 @@ def _cross_check(penalty: Fraction) -> tuple[list[str], dict[str, Any]]:
     return notes, {"sdp": {"alice": alice, "bob": bob, "agrees": agrees}}
 
 
-def _formula(
-    name: Name, penalty: Fraction, digits: int, output: str | None, as_json: bool
-) -> Exit:
+def _formula(name: Name, penalty: Fraction, digits: int, output: str | None, as_json: bool) -> Exit:
     """Print enclosures of a published formula's values."""
     from certify.literature import formulas
 

@@ -1,8 +1,9 @@
 """What the prover finds and a certificate records. See docs/certificate-format.md."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 
+from certify.checker import line_name, show
 from certify.model.weights import Direction, Line, Point
 
 
@@ -37,6 +38,10 @@ class Counterexample:
     line: Line
     lam: Fraction | None
 
+    def __repr__(self) -> str:
+        fault = "does not sum to zero" if self.lam is None else f"fails at λ = {show(self.lam)}"
+        return f"<Counterexample: {line_name(self.direction, self.at)} {fault}>"
+
 
 @dataclass(frozen=True)
 class PotentialLine:
@@ -59,6 +64,10 @@ class Obstruction:
     epsilon_at_least: Fraction
     lines: tuple[PotentialLine, ...]
 
+    def __repr__(self) -> str:
+        bound = show(self.epsilon_at_least)
+        return f"<Obstruction: ε_approx ≥ {bound} on a grid of {len(self.grid)} values>"
+
 
 @dataclass(frozen=True)
 class Theorem:
@@ -73,3 +82,7 @@ class Theorem:
     delta_min: Fraction
     eta2: Fraction
     err: Fraction
+
+    def __repr__(self) -> str:
+        values = (f"{field.name} = {show(getattr(self, field.name))}" for field in fields(self))
+        return f"<Theorem: {', '.join(values)}>"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from certify.checker import show, show_point
 from certify.model.weights import Direction, Point, Weights
 
 HALF = Fraction(1, 2)
@@ -31,6 +32,12 @@ class Game:
     h: Weights
     v: Weights
     final_point: Point
+
+    def __repr__(self) -> str:
+        return (
+            f"<Game: Λ = {show(self.penalty)}, to {show_point(self.final_point)}, "
+            f"{len(self.h)} points in h and {len(self.v)} in v>"
+        )
 
     @property
     def moves(self) -> dict[Direction, Weights]:
@@ -65,4 +72,4 @@ class Game:
     def change_to(self, other: "Game") -> Fraction:
         """How far the weights move on the way to `other`, as a share of their ℓ₁ norm."""
         moved = (other.h - self.h).norm() + (other.v - self.v).norm()
-        return moved and moved / (self.h.norm() + self.v.norm())
+        return moved / (self.h.norm() + self.v.norm()) if moved else moved

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from certify.checker import show, show_point
 from certify.model.evidence import Witness
 
 
@@ -29,6 +30,9 @@ class WindowPotential:
     lower: Witness
     """Why R ≥ −1."""
 
+    def __repr__(self) -> str:
+        return f"<WindowPotential: {len(self.poles)} poles, window {show_point(self.window)}>"
+
 
 @dataclass(frozen=True)
 class StepBound:
@@ -39,6 +43,9 @@ class StepBound:
     potential: WindowPotential
     frame_pole: Fraction | None = None
     """The pole that limits the weight which a frame can hold in the window, if one is used."""
+
+    def __repr__(self) -> str:
+        return f"<StepBound: bias {show(self.bias)} needs {show(self.steps_at_least)} moves>"
 
 
 @dataclass(frozen=True)
@@ -55,3 +62,9 @@ class GameBound:
     """A pole and a radius for each window in which a game must have a line."""
     potential: WindowPotential | None
     """What bounds the norm."""
+
+    def __repr__(self) -> str:
+        return (
+            f"<GameBound: bias {show(self.bias)} within ε_approx {show(self.epsilon_approx)} needs "
+            f"{self.points_at_least} points and a norm of {show(self.norm_at_least)}>"
+        )

@@ -4,6 +4,8 @@ from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from enum import StrEnum
 from fractions import Fraction
 
+from certify.checker import show, show_point
+
 Point = tuple[Fraction, Fraction]
 """(x, y)."""
 
@@ -11,6 +13,7 @@ Line = tuple[tuple[Fraction, Fraction], ...]
 """(coordinate, weight) pairs, by rising coordinate, each coordinate once."""
 
 _ZERO = Fraction(0)
+_MOST_POINTS_SHOWN = 6  # in a repr; dict(weights) shows them all, exactly
 
 
 class Direction(StrEnum):
@@ -68,7 +71,10 @@ class Weights(Mapping[Point, Fraction]):
         return len(self._weights)
 
     def __repr__(self) -> str:
-        return f"Weights({self._weights!r})"
+        if len(self) > _MOST_POINTS_SHOWN:
+            return f"<Weights: {len(self)} points, of norm {show(self.norm())}>"
+        terms = (f"{show(weight)} at {show_point(point)}" for point, weight in sorted(self.items()))
+        return f"<Weights: {', '.join(terms) or 'none'}>"
 
     def items(self) -> ItemsView[Point, Fraction]:
         return self._weights.items()

@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import sys
 import zipfile
 import zlib
 from collections import defaultdict
@@ -184,11 +185,9 @@ def judge_checking(data):
     try:
         document = checker.check(data).document
         _spot_check(document)
-        _spot_check_matrices(document)
-        if "lower_bound" in document:
-            assert oracle.lower_bound(document["lower_bound"], document["penalty"], document), (
-                "accepted"
-            )
+        with _any_number_of_digits():
+            _spot_check_matrices(document)
+            _spot_check_lower_bound(document)
         verdict = "proved"
     except (checker.Rejected, checker.Unreadable) as error:
         _fit_to_print(str(error))
@@ -214,6 +213,23 @@ def _spot_check(document):
             assert sum(weight for _, weight in line) == 0, "accepted a non-zero sum"
             for lam in (Fraction(1, 1000), 1, 1000):
                 assert sum(-weight / (lam + x) for x, weight in line) >= 0, "accepted a dip"
+
+
+@contextlib.contextmanager
+def _any_number_of_digits():
+    """For the oracle alone. The product has to read long numbers under Python's own limit."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def _spot_check_lower_bound(document):
+    if "lower_bound" in document:
+        holds = oracle.lower_bound(document["lower_bound"], document["penalty"], document)
+        assert holds, "accepted a false bound"
 
 
 def _spot_check_matrices(document):
