@@ -33,7 +33,7 @@ def grouped(value: Fraction | int) -> str:
     >>> grouped(219999226), grouped(Fraction(11, 100))
     ('219,999,226', '0.11')
     """
-    if value.denominator == 1 and abs(value) < _LONGEST_GROUPED:
+    if value.denominator == 1 and abs(value.numerator) < _LONGEST_GROUPED:
         return f"{value.numerator:,}"
     return show(value)
 

@@ -1,0 +1,86 @@
+"""Finding a game: `search`."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Literal
+
+from certify.api import arguments
+from certify.api.arguments import Number
+from certify.certificate import Certificate
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from certify.searcher import Progress
+
+
+def search(
+    *,
+    penalty: Number,
+    bias: Number,
+    method: Literal["direct", "profile"] | str = "direct",
+    grid: Iterable[Number] | None = None,
+    lambdas: Iterable[Number] | None = None,
+    truncation: int | None = None,
+    max_epsilon: Number | None = None,
+    max_bias: Number | None = None,
+    max_rounds: Number | None = None,
+    max_qubits: Number | None = None,
+    frontier: bool = False,
+    time_limit: Number | None = None,
+    candidates: int = 8,
+    seed: int = 0,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+    progress: "Callable[[Progress], None] | None" = None,
+) -> Certificate:
+    """Find a protocol or a game with a given bias, and certify it.
+
+    Args:
+        penalty: Λ.
+        bias: The bias to reach.
+        method: "direct" finds a protocol with few rounds. "profile" is the paper's way to a game.
+        grid: Keep to these coordinates. Λ, Λ+1 and the final point's are added.
+        lambdas: For the profile method, the values of λ at which profiles are sampled.
+        truncation: For the profile method, how many singular vectors are kept.
+        max_epsilon: Require a game with an ε_approx of at most this.
+        max_bias: Require a protocol of at most this bias.
+        max_rounds: Require a protocol of at most so many rounds, as Theorem 34 counts them.
+        max_qubits: Require a protocol on at most so many qubits, as Theorem 34 counts them.
+        frontier: Also certify each shorter protocol on the way, and pass it to `progress`.
+        time_limit: Stop after so many seconds, with the best so far.
+        candidates: How many grids are tried in each sweep.
+        seed: The seed of the random grids.
+        jobs: How many processes search; 0 for all cores. The result is the same.
+        executor: Run on this `concurrent.futures.Executor`, such as a Dask cluster's.
+        progress: Is called with a `Progress` at each step. Its `certificate` is set where
+            something was proved.
+
+    Returns:
+        The best certificate found that meets the requirements.
+
+    Raises:
+        Undecided: Nothing was found. That does not show that nothing exists.
+        Refuted: The requirements cannot be met, as when a lower bound rules them out.
+        InputError: An argument cannot be read, or is out of range.
+
+    >>> search(penalty=1, bias=0.14).figures["rounds"]
+    10
+    """
+    from certify import searcher
+
+    return searcher.search(
+        arguments.number(penalty, "penalty"),
+        arguments.number(bias, "bias"),
+        method=method,
+        grid=None if grid is None else arguments.numbers(grid, "grid"),
+        lambdas=None if lambdas is None else arguments.numbers(lambdas, "lambdas"),
+        truncation=truncation,
+        requirements=arguments.requirements(max_epsilon, max_bias, max_rounds, max_qubits),
+        frontier=frontier,
+        time_limit=arguments.seconds(time_limit, "time_limit"),
+        candidates=candidates,
+        seed=seed,
+        jobs=jobs,
+        executor=executor,
+        progress=progress,
+    )
