@@ -9,7 +9,7 @@ from certify.model import Game, Protocol, Weights
 from certify.model.numbers import text
 from certify.read.assembly.game import assemble
 from certify.read.draft.fields import Draft, Field
-from certify.read.draft.python_objects import Plain
+from certify.read.draft.python_objects import NestedLists
 from certify.read.limits import Budget
 from certify.read.reading import Hints, Reading
 
@@ -24,16 +24,27 @@ def read_values(
     """
     if hints.block not in (None, 1):
         raise InputError(f"there is no block {hints.block}: arrays hold one game")
-    draft, plain = Draft(), Plain()
+    draft = Draft()
+    lists = NestedLists()
     for key, value in (("v", v), ("h", h), ("blocks", blocks)):
         if value is not None:
-            draft.put(key, Field(plain(value, key), key, points=isinstance(value, Mapping)))
+            is_mapping = isinstance(value, Mapping)
+            draft.put(key, Field(lists.convert(value, key), key, points=is_mapping))
     reading = assemble(draft, hints, Budget(), "the given values", "")
+    if isinstance(reading.literal, Reading):
+        reading = replace(reading, literal=_with_digest(reading.literal))
+    return _with_digest(reading)
+
+
+def _with_digest(reading: Reading) -> Reading:
+    """There is no file to hash, so the game's own text stands for one."""
     digest = hashlib.sha256(_canonical(reading.subject).encode()).hexdigest()
     return replace(reading, sha256=digest)
 
 
 def _canonical(subject: Game | Protocol) -> str:
+    """A text that is the same for equal games, however they were given."""
+
     def points(weights: Weights) -> str:
         return ";".join(f"{text(x)},{text(y)},{text(w)}" for (x, y), w in sorted(weights.items()))
 

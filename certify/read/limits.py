@@ -25,11 +25,14 @@ MAX_NAMES = 1_000  # variables in a block or an archive
 MAX_TOTAL_WORK = 10 * MAX_WORK  # over all lines
 MAX_ARITHMETIC = 10**9  # products of 64-bit words, to reduce the numbers or to add them up
 _UNBROKEN = 3 * MAX_DIGITS  # characters: longer than any quotient
+_WORD_BITS = 64
+_CHUNK = 2**20  # characters split into words at a time, so that no huge list is built
 _SEPARATOR = re.compile(r"[\s,;&|]")
 
 
 def _words(value: int) -> int:
-    return value.bit_length() // 64 + 1
+    """How many machine words an integer takes."""
+    return value.bit_length() // _WORD_BITS + 1
 
 
 class LimitError(InputError):
@@ -37,6 +40,7 @@ class LimitError(InputError):
 
 
 def check_count(count: int, place: str) -> None:
+    """Refuse a count of numbers that is past the limit for a whole file."""
     if count > MAX_NUMBERS:
         raise LimitError(f"{place}: past the limit of {MAX_NUMBERS:,} numbers in a file")
 
@@ -49,7 +53,7 @@ def check_text(text: str) -> None:
             raise InputError(f"line {line}: past the limit of {MAX_DIGITS:,} digits in one entry")
     if len(text) > MAX_NUMBERS:
         marks = max(text.count(mark) for mark in ",;&|[{(\t\n")
-        words = sum(len(text[at : at + 2**20].split()) for at in range(0, len(text), 2**20))
+        words = sum(len(text[at : at + _CHUNK].split()) for at in range(0, len(text), _CHUNK))
         check_count(max(marks, words), "the text")
 
 
@@ -57,25 +61,30 @@ class Budget:
     """The numbers of one file, counted as they are read: short text can stand for long numbers."""
 
     def __init__(self) -> None:
-        self._count = self._bits = self._work = 0
+        self._count = 0
+        self._bits = 0
+        self._work = 0
 
     def spend(self, value: Fraction, place: str) -> Fraction:
+        """Count the value, and give it back. Reducing it costs about its length squared."""
         bits = value.numerator.bit_length() + value.denominator.bit_length()
         self._count += 1
         self._bits += bits
-        self._work += (bits // 64) ** 2
+        self._work += (bits // _WORD_BITS) ** 2
         check_count(self._count, place)
-        if self._bits * 3 // 10 > MAX_BYTES or self._work > MAX_ARITHMETIC:
+        digits = self._bits * 3 // 10  # a bit is about 0.3 of a digit
+        if digits > MAX_BYTES or self._work > MAX_ARITHMETIC:
             raise LimitError(f"{place}: past the limit on the total length of a file's numbers")
         return value
 
 
 def check_sums(weights: Sequence[Fraction], place: str) -> None:
     """Refuse weights whose common denominator would make every sum of them slow."""
-    common, own = 1, sum(_words(weight.denominator) for weight in weights)
+    common = 1
+    own_words = sum(_words(weight.denominator) for weight in weights)
     for denominator in {weight.denominator for weight in weights}:
         common = lcm(common, denominator)
-        if common.bit_length() > MAX_SUM_BITS or _words(common) * own > MAX_ARITHMETIC:
+        if common.bit_length() > MAX_SUM_BITS or _words(common) * own_words > MAX_ARITHMETIC:
             raise InputError(
                 f"{place}: the weights' common denominator is past the limit; "
                 "round them to decimals, or to fewer digits"

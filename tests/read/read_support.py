@@ -1,5 +1,6 @@
 """The game that every sample holds, and short ways to read text."""
 
+import io
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -27,6 +28,17 @@ def read(data, name="game.txt", **hints):
 
 def rows(between=" ", after="\n", matrix=FLOATS):
     return after.join(between.join(map(str, row)) for row in matrix)
+
+
+def pmatrix(matrix):
+    return "\\begin{pmatrix}" + rows("&", "\\\\", matrix) + "\\end{pmatrix}"
+
+
+def saved(save, *args, **keywords):
+    """The bytes that a function such as `numpy.savez` writes."""
+    file = io.BytesIO()
+    save(file, *args, **keywords)
+    return file.getvalue()
 
 
 def noted(reading, words):

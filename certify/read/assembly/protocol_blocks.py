@@ -10,6 +10,7 @@ from certify.read.limits import Budget
 
 
 def _listed(value: object, place: str) -> list[object]:
+    """A list that is neither empty nor past the limit."""
     entries = items(value, place)
     if not entries:
         raise InputError(f"{place}: the list is empty")
@@ -19,6 +20,7 @@ def _listed(value: object, place: str) -> list[object]:
 
 
 def _complete(value: object, place: str, keys: tuple[str, ...], *spare: str) -> dict[str, object]:
+    """A table that has all the `keys`, and may have the `spare` ones."""
     found = record(value, place, (*keys, *spare))
     for key in keys:
         if key not in found:
@@ -27,6 +29,7 @@ def _complete(value: object, place: str, keys: tuple[str, ...], *spare: str) -> 
 
 
 def read_blocks(source: Field, transpose: bool, budget: Budget) -> tuple[Block, ...]:
+    """The blocks, each with its count and its moves. `transpose` swaps x and y in each point."""
     blocks = []
     for index, item in enumerate(_listed(source.value, "blocks")):
         place = f"blocks[{index}]"

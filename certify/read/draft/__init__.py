@@ -6,5 +6,6 @@ Named lists of cells go in. Out comes a `Draft`, whose fields bear the keys of t
 2. `names`: which variable of a file is the grid, the penalty or a move.
 3. `captions`: words that say whether the matrix under them is h or v.
 4. `table_headers`: what a table's first row and column say.
-5. `python_objects`: arrays and mappings as nested lists.
+5. `factor_mentions`: words that speak of a scale factor.
+6. `python_objects`: arrays and mappings as nested lists.
 """

@@ -11,6 +11,11 @@ from certify.read.limits import Budget
 from certify.read.syntax.cell import Cell, Rows
 from certify.read.syntax.numbers import exact, kind_of, parse_number, quote, within_digits
 
+# A title is one line in a summary.
+_TITLE_LENGTH = 200
+# Past so many notes, more lines of text would only bury the result.
+_MAX_NOTES_ON_TEXT = 10
+
 
 @dataclass(frozen=True)
 class Field:
@@ -18,7 +23,7 @@ class Field:
 
     value: object
     place: str
-    scale: Cell | None = None
+    scale: Fraction | None = None
     """A factor on every entry, as in MATLAB's `1.0e-03 *`."""
     transposed: bool = False
     points: bool = False
@@ -28,6 +33,14 @@ class Field:
     ys: list[object] | None = None
     """The labels of the rows."""
 
+    @property
+    def labelled(self) -> bool:
+        return self.xs is not None or self.ys is not None
+
+
+Named = tuple[str | None, Field]
+"""A field, with the name that its own table gives it, if any."""
+
 
 @dataclass
 class Draft:
@@ -36,6 +49,17 @@ class Draft:
     fields: dict[str, Field] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     title: str | None = None
+    possible_grids: dict[str, Field] = field(default_factory=dict)
+    """Where no variable is plainly the grid: the vectors that may be it, by name."""
+    unused: list[str] = field(default_factory=list)
+    """The names of the variables that are no part of the game, the possible grids among them."""
+    factor_mention: str | None = None
+    """Where words or a name seem to speak of a scale factor, as a place for a message."""
+
+    @property
+    def moves(self) -> dict[str, Field]:
+        """Those of v and h that are given."""
+        return {key: self.fields[key] for key in ("v", "h") if key in self.fields}
 
     def put(self, key: str, value: Field) -> None:
         if key in self.fields:
@@ -45,9 +69,10 @@ class Draft:
     def skip_text(self, text: str, line: int) -> None:
         """Pass over a line of words, and say so. The first is the title."""
         if self.title is None:
-            self.title = "".join(c if c.isprintable() else " " for c in text[:200]).strip()
+            printable = (c if c.isprintable() else " " for c in text[:_TITLE_LENGTH])
+            self.title = "".join(printable).strip()
             self.notes.append(f"Line {line} is read as a title: {quote(text)}.")
-        elif len(self.notes) < 10:
+        elif len(self.notes) < _MAX_NOTES_ON_TEXT:
             self.notes.append(f"Line {line} is passed over as text: {quote(text)}.")
 
 
@@ -59,6 +84,7 @@ def located(value: object, place: str) -> str:
 
 
 def number(value: object, place: str, budget: Budget, scale: Fraction | None = None) -> Fraction:
+    """The exact value of one entry, charged to the file's budget."""
     if isinstance(value, Cell):
         place = located(value, place)
         result = parse_number(value.text, place)
@@ -70,13 +96,19 @@ def number(value: object, place: str, budget: Budget, scale: Fraction | None = N
 
 
 def items(value: object, place: str) -> list[object]:
+    """The value, which must be a list."""
     if not isinstance(value, list):
         raise InputError(f"{located(value, place)}: expected a list, found {kind_of(value)}")
     return value
 
 
-def scale_of(source: Field, budget: Budget) -> Fraction | None:
-    return source.scale and number(source.scale, f"{source.place}, common factor", budget)
+def flattened(entries: list[object]) -> list[object]:
+    """The entries of a row, of a column or of a wrapped vector. Any other list is unchanged."""
+    rows = [row for row in entries if isinstance(row, list)]
+    is_vector = isinstance(entries, Rows) or len(rows) == 1 or all(len(row) == 1 for row in rows)
+    if is_vector and len(rows) == len(entries):
+        return [entry for row in rows for entry in row]
+    return entries
 
 
 def scalar(source: Field, budget: Budget) -> Fraction:
@@ -84,34 +116,28 @@ def scalar(source: Field, budget: Budget) -> Fraction:
     value = source.value
     while isinstance(value, list) and len(value) == 1:
         value = value[0]
-    return number(value, source.place, budget, scale_of(source, budget))
+    return number(value, source.place, budget, source.scale)
 
 
 def vector(source: Field, budget: Budget) -> list[Fraction]:
     """A list, a row or a column of numbers."""
-    entries = items(source.value, source.place)
-    rows = [row for row in entries if isinstance(row, list)]
-    if len(rows) == len(entries) and (
-        isinstance(entries, Rows) or len(rows) == 1 or all(len(row) == 1 for row in rows)
-    ):
-        entries = [entry for row in rows for entry in row]
-    scale = scale_of(source, budget)
+    entries = flattened(items(source.value, source.place))
     return [
-        number(entry, f"{source.place}, entry {index}", budget, scale)
+        number(entry, f"{source.place}, entry {index}", budget, source.scale)
         for index, entry in enumerate(entries, 1)
     ]
 
 
 def matrix(source: Field, budget: Budget) -> list[list[Fraction]]:
     """Rows of equal length."""
-    place, scale = source.place, scale_of(source, budget)
     rows: list[list[Fraction]] = []
-    for i, row in enumerate(items(source.value, place), 1):
-        entries = enumerate(items(row, f"{place}, row {i}"), 1)
-        rows.append([number(x, f"{place}, row {i}, column {j}", budget, scale) for j, x in entries])
+    for i, row in enumerate(items(source.value, source.place), 1):
+        place = f"{source.place}, row {i}"
+        entries = enumerate(items(row, place), 1)
+        rows.append([number(x, f"{place}, column {j}", budget, source.scale) for j, x in entries])
         if len(rows[-1]) != len(rows[0]):
             raise InputError(
-                f"{located(row, f'{place}, row {i}')}: ragged rows: this one has length "
+                f"{located(row, place)}: ragged rows: this one has length "
                 f"{len(rows[-1])}, and row 1 has length {len(rows[0])}"
             )
     return rows

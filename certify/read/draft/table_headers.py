@@ -3,23 +3,27 @@
 import re
 
 from certify.errors import InputError
-from certify.read.draft.fields import Field
+from certify.read.draft.fields import Field, Named
 from certify.read.syntax.cell import Cell
-from certify.read.syntax.delimited import AXIS_LABEL, Grid
+from certify.read.syntax.delimited import AXIS_LABEL, Table
 from certify.read.syntax.numbers import ELISION, looks_numeric, quote
+from certify.read.syntax.scanner import GLANCE
+
+AXIS_NAME = re.compile(r"[^\W\d]\w*+")
+"""The name of the rows' axis, which pandas prints alone under the header row."""
 
 _WORD = re.compile(r"[^\W\d_]+")
 _WEIGHT = ("weight", "weights", "w", "value", "val", "v", "h")
+# x, y and weight, with perhaps a row number and a second weight.
+_WIDTHS_OF_POINTS = (3, 4, 5)
 
 
 def names_points(text: str) -> bool:
     """Whether a line of words has both x and y among them."""
-    return {"x", "y"} <= set(_WORD.findall(text[:2000].lower()))
+    return {"x", "y"} <= set(_WORD.findall(text[:GLANCE].lower()))
 
 
-def interpret(
-    rows: Grid, header: list[Cell], place: str, notes: list[str]
-) -> list[tuple[str | None, Field]]:
+def interpret(rows: Table, header: list[Cell], place: str, notes: list[str]) -> list[Named]:
     """The table's weights, each set with the name that the table gives it, if any.
 
     `header` is the line of words just above the rows.
@@ -28,20 +32,13 @@ def interpret(
     if indent:  # a sheet that does not start in its first column
         rows = [row[indent:] for row in rows]
         header = header if any(cell.text for cell in header[:indent]) else header[indent:]
-    top, width = rows[0], len(rows[-1])
-    corner = re.sub(r"^Unnamed: 0$", "", top[0].text) if top else ""  # pandas' empty name
-    if header and width in (3, 4, 5) and (named := _columns(rows, header, place)):
+    rows = _with_axis_names_in_corner(rows)
+    top = rows[0]
+    may_be_points = header and len(rows[-1]) in _WIDTHS_OF_POINTS
+    if may_be_points and (named := point_columns(rows, header, place)):
         return named
-    labels = not (looks_numeric(corner) or AXIS_LABEL.match(corner) or ELISION.search(corner))
-    if corner.lower() == "nan":  # how MATLAB and numpy leave a corner empty
-        labels = [cell.text for cell in top[1:]] == [row[0].text for row in rows[1:] if row]
-    # Three columns are x, y and weight, so words in their first cell are a fault and no label.
-    if (
-        len(rows) > 1
-        and (len(top) > 3 or len(rows) == 3)
-        and labels
-        and not re.search(r"\d", corner)
-    ):
+    corner = re.sub(r"^Unnamed: 0$", "", top[0].text) if top else ""  # pandas' empty name
+    if _has_headers(corner, rows):
         name = corner.lower() if corner.lower() in ("h", "v") else None
         return [(name, _labelled(corner, top[1:], rows[1:], place, notes))]
     if len(rows) > 2 and len(top) == len(rows) - 1 and {len(r) for r in rows[1:]} == {len(rows)}:
@@ -54,17 +51,50 @@ def interpret(
     return [(None, Field(rows, place))]
 
 
-def _labelled(corner: str, top: list[Cell], body: Grid, place: str, notes: list[str]) -> Field:
-    for row in body:
-        if len(row) != len(top) + 1:
+def _with_axis_names_in_corner(rows: Table) -> Table:
+    """Fold pandas' two lines for the names of the axes into one corner, such as `y\\x`."""
+    if len(rows) < 3 or not rows[0] or not rows[1] or any(cell.text for cell in rows[1][1:]):
+        return rows
+    down = rows[1][0].text
+    if not AXIS_NAME.fullmatch(down) or looks_numeric(down):
+        return rows
+    top = rows[0]
+    across = ""
+    if len(top) == len(rows[-1]):
+        if looks_numeric(top[0].text):
+            return rows
+        across = top[0].text
+        top = top[1:]
+    swapped = down.lower() == "x" or across.lower() == "y"
+    return [[Cell("x\\y" if swapped else "y\\x", rows[1][0].line), *top], *rows[2:]]
+
+
+def _has_headers(corner: str, rows: Table) -> bool:
+    """Whether the first cell shows that the first row and column hold coordinates."""
+    top = rows[0]
+    # Three columns are x, y and weight, so words in their first cell are a fault and no label.
+    if len(rows) < 2 or (len(top) <= 3 and len(rows) != 3) or re.search(r"\d", corner):
+        return False
+    if corner.lower() == "nan":  # how MATLAB and numpy leave a corner empty
+        return [cell.text for cell in top[1:]] == [row[0].text for row in rows[1:] if row]
+    return not (looks_numeric(corner) or AXIS_LABEL.match(corner) or ELISION.search(corner))
+
+
+def _check_widths(rows: Table, width: int, expectation: str) -> None:
+    for row in rows:
+        if len(row) != width:
             raise InputError(
                 f"line {row[0].line if row else '?'}: ragged rows: this one has {len(row)} cells, "
-                f"and the header row calls for {len(top) + 1}"
+                f"and {expectation} {width}"
             )
+
+
+def _labelled(corner: str, top: list[Cell], body: Table, place: str, notes: list[str]) -> Field:
+    """A matrix with coordinates along its top and at the start of each row."""
+    _check_widths(body, len(top) + 1, "the header row calls for")
     side = [row[0] for row in body]
-    across, down = (
-        "".join(AXIS_LABEL.findall(c[0].text[:9])).lower() if c else "" for c in (top, side)
-    )
+    across = _axis_of(top)
+    down = _axis_of(side)
     swapped = corner.replace(" ", "").lower() == "x\\y" or across == "y" or down == "x"
     if swapped:
         notes.append("The headers say that the rows are x and the columns y, and are followed.")
@@ -73,41 +103,45 @@ def _labelled(corner: str, top: list[Cell], body: Grid, place: str, notes: list[
             f"The corner {quote(corner)} does not say which way x runs. It is read as running "
             "along the header row; if it runs down the first column, give --transpose."
         )
-    xs, ys = ([_bare(cell) for cell in cells] for cells in (top, side))
-    return Field([row[1:] for row in body], place, transposed=swapped, xs=[*xs], ys=[*ys])
+    weights = [row[1:] for row in body]
+    return Field(weights, place, transposed=swapped, xs=_bare(top), ys=_bare(side))
 
 
-def _bare(label: Cell) -> Cell:
-    match = AXIS_LABEL.match(label.text)
-    return Cell(label.text[match.end() :], label.line) if match else label
+def _axis_of(labels: list[Cell]) -> str:
+    """The letter in labels such as `x=0.5`, if they have one."""
+    match = AXIS_LABEL.match(labels[0].text) if labels else None
+    return match[1].lower() if match else ""
 
 
-def _columns(rows: Grid, header: list[Cell], place: str) -> list[tuple[str | None, Field]]:
-    """Rows of x, y and weight, in whichever order the header names them."""
-    width, here = len(rows[0]), f"line {header[0].line}"
-    text = " ".join(cell.text for cell in header)
+def _bare(labels: list[Cell]) -> list[object]:
+    """The labels without any `x=`."""
+    return [Cell(AXIS_LABEL.sub("", label.text, count=1), label.line) for label in labels]
+
+
+def point_columns(rows: Table, header: list[Cell], place: str) -> list[Named]:
+    """Rows of x, y and weight, in whichever order the header names them.
+
+    The list is empty if the header names no such columns.
+    """
+    width = len(rows[0])
+    here = f"line {header[0].line}" if header[0].line else place
     names = [next(iter(_WORD.findall(cell.text.lower())), "") for cell in header]
     if names[0] and len(names) == width - 1 and {"x", "y"} < set(names):
         names.insert(0, "")  # pandas and R print no name over the row numbers
     if len(names) != width or not {"x", "y"} <= set(names):
-        words = [w for w in _WORD.findall(text.lower()) if w in ("x", "y", *_WEIGHT)]
-        reordered = names_points(text) and words[:2] != ["x", "y"]
-        if width == 3 and (reordered or (len(names) == 3 and words) or names[:2] == ["i", "j"]):
+        text = " ".join(cell.text for cell in header)
+        if width == 3 and _may_reorder(text, names):
             raise InputError(f"{here}: name the columns x, y and weight, not {quote(text)}")
         return []
-    for row in rows:
-        if len(row) != width:
-            raise InputError(
-                f"line {row[0].line if row else '?'}: ragged rows: this one has {len(row)} cells, "
-                f"and the header has {width}"
-            )
+    _check_widths(rows, width, "the header has")
     rest = [i for i, name in enumerate(names) if name not in ("x", "y")]
     if width > 3 and names[0] in ("", "index"):
         rest.remove(0)
     weights = sorted(names[i] for i in rest)
     if names.count("x") + names.count("y") > 2 or (len(rest) != 1 and weights != ["h", "v"]):
         raise InputError(f"{here}: the columns must be x, y and weight, or x, y, h and v")
-    x, y = names.index("x"), names.index("y")
+    x = names.index("x")
+    y = names.index("y")
     return [
         (
             names[i] if names[i] in ("h", "v") else None,
@@ -115,3 +149,11 @@ def _columns(rows: Grid, header: list[Cell], place: str) -> list[tuple[str | Non
         )
         for i in rest
     ]
+
+
+def _may_reorder(text: str, names: list[str]) -> bool:
+    """Whether a header that is not understood hints at columns other than x, y, weight."""
+    words = [word for word in _WORD.findall(text.lower()) if word in ("x", "y", *_WEIGHT)]
+    if names_points(text) and words[:2] != ["x", "y"]:
+        return True
+    return (len(names) == 3 and bool(words)) or names[:2] == ["i", "j"]

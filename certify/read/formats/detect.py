@@ -4,74 +4,55 @@ import re
 from collections.abc import Callable
 
 from certify.errors import InputError
+from certify.read.draft.factor_mentions import find_mention
 from certify.read.draft.fields import Draft
+from certify.read.formats import printouts, unsupported
 from certify.read.formats.game_file import NotThisFormat, read_json, read_toml
 from certify.read.formats.latex import is_latex, read_latex
-from certify.read.formats.mat_file import RESAVE, read_mat
+from certify.read.formats.mat_file import is_mat, read_mat
 from certify.read.formats.script import is_script, read_script
 from certify.read.formats.table import read_table
 from certify.read.limits import check_text
 from certify.read.syntax.decoding import decode
 
-_REFUSED = (
-    ((b"\x89HDF", b"# Created by Octave", b"Octave-1-"), f"this format is not read; {RESAVE}"),
-    ((b"\x80\2", b"\x80\3", b"\x80\4", b"\x80\5"), "a pickle is never loaded; use numpy.savez"),
-    ((b"\x1f\x8b",), "the file is compressed with gzip; unpack it first"),
-    ((b"\xd0\xcf\x11\xe0",), "a spreadsheet is not read; save the sheet as CSV"),
-    ((b"%PDF",), "a PDF is not read; copy the matrix from its LaTeX source"),
-    (
-        (
-            b"(* Content-type: application/vnd.wolfram",
-            b"Notebook[",
-            b"(*This is a Wolfram Language binary",
-        ),
-        'a notebook or dump is not read; in Mathematica, run Put[v, "game.m"]',
-    ),
+_NPY = b"\x93NUMPY"
+_ZIP = (b"PK\3\4", b"PK\5\6")
+# An object or a list of them. Mathematica's {"v" -> …} is none.
+_OBJECT = re.compile(
+    r"""\s*+(?:\{\s*+(?:"(?!\w++"\s*+->)|['}]|[A-Za-z_]++\s*+:|//|/\*)|\[\s*+\{\s*+["'])"""
 )
-_OBJECT = re.compile(r"""\s*+\{\s*+(?:["'}]|[A-Za-z_]++\s*+:|//|/\*)""")
 _TOML_ONLY = re.compile(r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks)\b|blocks *+=)", re.M | re.I)
-_PANDAS_SHAPE = re.compile(r"\[[0-9]++ rows x [0-9]++ columns\]$", re.MULTILINE)
 _HEADING = re.compile(r"\s*+((?:[^\W\d]|\ufffd)[^=\[\]{}\n]*+)\n")
+_KEY = re.compile(r"max|penalty|bias|grid|final", re.IGNORECASE)
 
 
 def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:
     """One entry for each block of the file."""
-    for marks, cause in _REFUSED:
-        if data.startswith(marks):
-            raise InputError(cause)
-    if data.startswith((b"\x93NUMPY", b"PK\3\4", b"PK\5\6")):
-        from certify.read.formats import numpy_file  # numpy is slow to import
+    unsupported.refuse_by_signature(data)
+    if data.startswith((_NPY, *_ZIP)):
+        from certify.read.formats.numpy_file import read_npy, read_npz  # numpy is slow to import
 
-        return [numpy_file.read_npz(data) if data.startswith(b"PK") else numpy_file.read_npy(data)]
-    if _is_mat(data):
+        return [read_npy(data) if data.startswith(_NPY) else read_npz(data)]
+    if is_mat(data):
         return [read_mat(data)]
-    return _text_drafts(decode(data), suffix)
-
-
-def _is_mat(data: bytes) -> bool:
-    if data[124:128] in (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI"):
-        return True
-    if data.startswith((b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file")):
-        return True
-    # Version 4 has no signature, but starts with five small integers: type, size, flag, name.
-    for order in ("little", "big"):
-        kind, _, _, imaginary, name = (
-            int.from_bytes(data[at : at + 4], order) for at in range(0, 20, 4)
-        )
-        if kind < 1053 and imaginary < 2 and 1 < name < 100:
-            return True
-    return False
+    text = decode(data)
+    if not text.strip():
+        raise InputError("there is no game: the file is empty")
+    unsupported.refuse_by_text(text)
+    check_text(text)
+    blocks = _text_drafts(printouts.join_column_groups(text), suffix)
+    mention = find_mention(text)
+    for block in blocks:
+        if isinstance(block, Draft):
+            block.factor_mention = mention or block.factor_mention
+    return blocks
 
 
 def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
-    if not text.strip():
-        raise InputError("there is no game: the file is empty")
-    check_text(text)
-    text = _PANDAS_SHAPE.sub("", text)
     if _OBJECT.match(text):
         return [read_json(text)]
     heading = _HEADING.match(text)
-    if heading and re.match(r"max|penalty|bias|grid|final", heading[1], re.IGNORECASE):
+    if heading and _KEY.match(heading[1]):
         heading = None  # a key that lacks its "=" is no title
     if heading and _OBJECT.match(text, heading.end()):
         return [_under(heading, read_json)]
@@ -85,12 +66,19 @@ def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
         if heading is None:
             raise not_toml
         return [_under(heading, read_toml)]
-    if suffix != ".toml":
-        return read_script(text, strict=False) if is_script(text) else [read_table(text)]
-    # A slip in a game file must not turn its unknown keys into harmless variables.
-    blocks: list[Draft | InputError]
+    if suffix == ".toml":
+        return _faulty_toml(text, not_toml)
+    return _script_or_table(text, strict=False)
+
+
+def _script_or_table(text: str, strict: bool) -> list[Draft | InputError]:
+    return read_script(text, strict) if is_script(text) else [read_table(text)]
+
+
+def _faulty_toml(text: str, not_toml: InputError) -> list[Draft | InputError]:
+    """A slip in a game file must not turn its unknown keys into harmless variables."""
     try:
-        blocks = read_script(text, strict=True) if is_script(text) else [read_table(text)]
+        blocks = _script_or_table(text, strict=True)
     except InputError:
         raise not_toml from None
     if len(blocks) == 1 and isinstance(blocks[0], InputError):

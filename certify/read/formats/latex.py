@@ -1,7 +1,8 @@
-"""A LaTeX matrix, array or tabular, with what stands right before and after it."""
+"""A LaTeX matrix, array or tabular, and the grid that is written beside it as a set."""
 
 import re
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,46 +11,27 @@ from certify.read.draft import captions
 from certify.read.draft.fields import Draft, Field
 from certify.read.draft.names import adopt
 from certify.read.draft.table_headers import interpret
-from certify.read.limits import MAX_BLOCKS
-from certify.read.syntax import delimited
-from certify.read.syntax.cell import Cell
-from certify.read.syntax.delimited import Grid
-from certify.read.syntax.numbers import looks_numeric, quote
+from certify.read.formats import latex_neighbours
+from certify.read.formats.latex_neighbours import REACH, Neighbours
+from certify.read.limits import MAX_BLOCKS, MAX_NAMES
+from certify.read.syntax import delimited, latex_markup
+from certify.read.syntax.delimited import Table
+from certify.read.syntax.latex_markup import BRACED, BREAK
+from certify.read.syntax.numbers import looks_numeric
 
-_BRACED = r"\{(?:[^{}]|\{[^{}]{0,200}+\}){0,200}+\}"
 _BEGIN = re.compile(
     r"\\begin\{(?:([pbBvV]?(?:small)?matrix)|([pbBvV]?matrix\*)|(array|tabular))\}"
-    rf"(?(1)|(?:\[\w\])?)(?(3)\s*+{_BRACED})"
+    rf"(?(1)|(?:\[\w\])?)(?(3)\s*+{BRACED})"
 )
-_COMMENT = re.compile(r"(?<!\\)%.*")
+_LOOSE_ROW = re.compile(r"&[^&\n]*\\\\[ \t]*+$", re.MULTILINE)
 _ROW_END = re.compile(r"\\\\\*?(?:\[[-.0-9]++ ?[a-z]{2}\])?|\\cr\b|\\tabularnewline")
-_DRESS = re.compile(
-    r"\\(?:[hv]?phantom|cellcolor|rowcolor|textcolor|color|cline|cmidrule|label|tag|hspace)"
-    rf"{_BRACED}|\\(?:hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|tiny|small"
-    r"|scriptsize|footnotesize|centering|nonumber|bf|mathbf|textbf|mathrm|mathsf|mathcal|text"
-    r"|boldsymbol|bm|num)(?![A-Za-z])|\\[,;:! ]|[$~]"
+_SET = re.compile(
+    r"(?<![A-Za-z\\])(?P<name>\\?[A-Za-z]++)\}?(?:_\w|_\{\w++\})?[\s\0]*+:?=[\s\0]*+"
+    r"(?P<factor>(?:[-+.0-9*/^{} ]|\\[dt]?frac){0,60}+)(?:\\\{|[\[(])"
+    r"(?P<entries>(?:[^\[\]()=\\]|\\[^}])*+)(?:\\\}|[\])])"
 )
-_FRAME = re.compile(
-    r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])|\\[\[\]()]|&|\\\\"
-    r"|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath|center|table|document)\*?\}"
-)
-_FRACTION = re.compile(r"([-+]?)\\[dt]?frac *+(?:\{(-?)([^{}]++)\}|(\d)) *+(?:\{([^{}]++)\}|(\d))")
-_STAR = re.compile(r"(?<=[_^])(?:\\(?:ast|star)(?![A-Za-z])|\{\\(?:ast|star)\})")
-# The look-behind keeps a long run of white space from being scanned at each of its characters.
-_TIMES = re.compile(r"(?:(?<!\s)\s++)?\\(?:times|cdot)(?![A-Za-z])\s*+")
-_TRANSPOSE = r"\^\{*+(?:T|t|\\top|\\intercal)\}*+|'"
-_LEFT_SIDE = re.compile(
-    r"(?:^|[\n=,.:]|[A-Za-z]{2} )\s*+\{?(?P<name>[A-Za-z]+)\}?"
-    r"(?:_[\w*]|_\{(?:[^{}]|\{[^{}]*+\})*+\}|\^\*|\^\{\*\}|\^\{\(\w++\)\}|\([xy], ?[xy]\))*+"
-    rf"(?P<transposed>{_TRANSPOSE})?\s*+:?$"
-)
-_AFTER = re.compile(
-    rf"[\s)\]]*+(?P<transposed>{_TRANSPOSE})?\s*+(?P<factor>\*[-+.0-9^{{}}]++)?\s*+"
-)
-_GRID = re.compile(
-    r"(?<![A-Za-z\\])(?:S|grid|Xvalues)\}?(?:_\w|_\{\w++\})?\s*+:?=\s*+(?:\\\{|[\[(])"
-    r"((?:[^\[\]()=\\]|\\[^}])*+)(?:\\\}|[\])])"
-)
+_GRID_NAMES = ("S", "grid", "Xvalues")
+_SCALED = re.compile(rf"[\s{BREAK}]*+\(?\s*+[*/]")
 
 
 class _Matrix(NamedTuple):
@@ -61,24 +43,28 @@ class _Matrix(NamedTuple):
 
 
 def is_latex(text: str) -> bool:
-    text = _COMMENT.sub("", text)
-    return bool(_BEGIN.search(text) or re.search(r"&[^&\n]*\\\\[ \t]*+$", text, re.MULTILINE))
+    """Whether the text has a matrix environment, or rows copied out of one."""
+    text = latex_markup.without_comments(text)
+    return bool(_BEGIN.search(text) or _LOOSE_ROW.search(text))
 
 
 def read_latex(text: str) -> list[Draft | InputError]:
     """A draft or a fault for each game. A grid that follows a grid and a matrix starts the next."""
-    text = _COMMENT.sub("", text)
+    text = latex_markup.without_comments(text)
     if not _BEGIN.search(text):  # only the rows were copied
         text = f"\\begin{{matrix}}{text}\\end{{matrix}}"
-    matrices = _matrices(text)
-    games = [[matrices[0]]]
-    for matrix in matrices[1:]:
-        if _GRID.search(matrix.before) and _GRID.search(games[-1][0].before):
+    first, *others = _matrices(text)
+    games = [[first]]
+    starts_with_grid = _has_grid(first.before)
+    for matrix in others:
+        if starts_with_grid and _has_grid(matrix.before):
             games.append([])
         games[-1].append(matrix)
     blocks: list[Draft | InputError] = []
     for game in games:
-        gaps = [matrix.before for matrix in game] + [game[-1].after] * (game is games[-1])
+        gaps = [matrix.before for matrix in game]
+        if game is games[-1]:
+            gaps.append(game[-1].after)
         try:
             blocks.append(_draft(game, gaps))
         except InputError as error:
@@ -86,9 +72,15 @@ def read_latex(text: str) -> list[Draft | InputError]:
     return blocks
 
 
+def _has_grid(text: str) -> bool:
+    return any(match["name"] in _GRID_NAMES for match in _SET.finditer(text))
+
+
 def _matrices(text: str) -> list[_Matrix]:
     bodies: list[tuple[int, str]] = []
-    gaps, at, line = [], 0, 1
+    gaps = []
+    at = 0
+    line = 1
     while begin := _BEGIN.search(text, at):
         line += text.count("\n", at, begin.end())
         end = text.find(_closing(begin), begin.end())
@@ -96,10 +88,11 @@ def _matrices(text: str) -> list[_Matrix]:
             raise InputError(f"line {line}: {_closing(begin)} is missing")
         if len(bodies) >= MAX_BLOCKS:
             raise InputError(f"line {line}: past the limit of {MAX_BLOCKS:,} matrices")
-        gaps.append(_surroundings(text[at : begin.start()]))
+        gaps.append(latex_markup.surroundings(text[at : begin.start()]))
         bodies.append((line, text[begin.end() : end]))
-        line, at = line + text.count("\n", begin.end(), end), end + len(_closing(begin))
-    gaps.append(_surroundings(text[at:]))
+        line += text.count("\n", begin.end(), end)
+        at = end + len(_closing(begin))
+    gaps.append(latex_markup.surroundings(text[at:]))
     return [_Matrix(*body, *around) for body, around in zip(bodies, pairwise(gaps), strict=True)]
 
 
@@ -108,36 +101,45 @@ def _closing(begin: re.Match[str]) -> str:
 
 
 def _draft(matrices: list[_Matrix], gaps: list[str]) -> Draft:
+    """One game, from its matrices and the text around them."""
     draft = Draft()
-    variables = [
-        ("grid", Field([_cell(entry, 0) for entry in match[1].split(",")], "the grid"))
-        for gap in gaps
-        for match in _GRID.finditer(gap)
-    ]
+    variables = _grids(gaps, matrices[0].line)
     for matrix in matrices:
         variables += _named(matrix, draft.notes)
-    if any(re.search(r"[A-Za-z]{3}", _GRID.sub("", gap)) for gap in gaps):
+    if any(re.search(r"[A-Za-z]{3}", _SET.sub("", gap)) for gap in gaps):
         draft.notes.append("Of the LaTeX, only matrices and a grid S = \\{…\\} are read.")
     adopt(draft, variables)
     return draft
 
 
-def _surroundings(text: str) -> str:
-    return _TIMES.sub("*", _DRESS.sub("", _FRAME.sub(" ", _STAR.sub("*", text))))
+def _grids(gaps: list[str], line: int) -> list[tuple[str, Field]]:
+    """The set named as the grid. Failing that, all sets of numbers, since one may be the grid."""
+    sets = [match for gap in gaps for match in _SET.finditer(gap)]
+    if named := [match for match in sets if match["name"] in _GRID_NAMES]:
+        return [("grid", _set(match, "the grid", line)) for match in named]
+    return [
+        (f"{match['name']} = {{…}}", _set(match, "the grid", line))
+        for match in sets[:MAX_NAMES]
+        if "\\{" in match[0] and "," in match["entries"] and looks_numeric(match["entries"])
+    ]
 
 
-def _cell(text: str, line: int) -> Cell:
-    text = _TIMES.sub("*", _DRESS.sub("", text)).replace("{,}", ",").replace("{-}", "-").strip()
-    text = re.sub(r"^([-+]?)\s*+\{([^{}]*+)\}$", r"\1\2", text)
-    text = re.sub(r"^([-+])\s++", r"\1", text)
-    if match := _FRACTION.fullmatch(text):
-        sign = "-" if (match[1] == "-") != bool(match[2]) else ""
-        text = f"{sign}{match[3] or match[4]}/{match[5] or match[6]}"
-    text = re.sub(r"10\^\{\s*+([-+]?[0-9]++)\s*+\}$", r"10^\1", text)
-    return Cell(text.replace("\\backslash", "\\"), line)
+def _set(match: re.Match[str], place: str, line: int) -> Field:
+    """The entries of a set, with any factor before or after it."""
+    entries = match["entries"].replace(BREAK, "").split(",")
+    left = latex_neighbours.before(match["factor"], line)
+    following = match.string[match.end() : match.end() + REACH]
+    right = latex_neighbours.after(following, line) if _SCALED.match(following) else Neighbours()
+    return Field([latex_markup.cell(entry, 0) for entry in entries], place, _product(left, right))
 
 
-def _rows(body: str, line: int) -> Grid:
+def _product(left: Neighbours, right: Neighbours) -> Fraction | None:
+    if left.factor is None or right.factor is None:
+        return right.factor if left.factor is None else left.factor
+    return left.factor * right.factor
+
+
+def _rows(body: str, line: int) -> Table:
     if inner := _BEGIN.match(body.lstrip()):  # a tabular inside a bmatrix, for its brackets
         start = len(body) - len(inner.string) + inner.end()
         line += body.count("\n", 0, start)
@@ -145,7 +147,7 @@ def _rows(body: str, line: int) -> Grid:
     rows = []
     for text in _ROW_END.split(body):
         first = line + text.count("\n", 0, len(text) - len(text.lstrip()))
-        row = [_cell(entry, first) for entry in text.split("&")]
+        row = [latex_markup.cell(entry, first) for entry in text.split("&")]
         if any(cell.text for cell in row):
             rows.append(row)
         line += text.count("\n")
@@ -153,56 +155,38 @@ def _rows(body: str, line: int) -> Grid:
 
 
 def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
-    """The weights of one matrix. Whatever acts on it is applied or refused, never dropped."""
-    rows, place, after = _rows(matrix.body, matrix.line), f"line {matrix.line}", matrix.after
-    before = matrix.before[-300:].rstrip(" \t\n([")
-    label = captions.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", before.rpartition("\n")[2]))
-    name, transposed, factor = (None, False, "") if label else _left(before, place)
-    right = _AFTER.match(after)
-    assert right  # all of its parts are optional
-    rest = after[right.end() :]
-    if re.match(r"[-+*/^_0-9]|\\(?:[dt]?frac|otimes|circ|div)", rest) or (
-        factor and right["factor"]
-    ):
-        raise InputError(f"{place}: {quote(after.strip())} after the matrix is not evaluated")
-    factor = factor or (right["factor"] or "").lstrip("*").rstrip(".")
-    transposed ^= bool(right["transposed"])
-    header = (
-        rows.pop(0) if rows and not delimited.is_data(" ".join(c.text for c in rows[0])) else []
-    )
+    """The weights of one matrix, under their names."""
+    nearby = matrix.before[-REACH:].replace(BREAK, " ").rstrip(" \t\n([")
+    label = captions.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", nearby.rpartition("\n")[2]))
+    left = _left_of(matrix, label)
+    right = latex_neighbours.after(matrix.after, matrix.line)
+    rows = _rows(matrix.body, matrix.line)
+    has_header = rows and not delimited.is_data(" ".join(cell.text for cell in rows[0]))
+    header = rows.pop(0) if has_header else []
     if not rows:
-        raise InputError(f"{place}: the matrix has no rows of numbers")
-    fields = interpret(delimited.decimal_points(rows, notes), header, name or "the matrix", notes)
+        raise InputError(f"line {matrix.line}: the matrix has no rows of numbers")
+    rows = delimited.decimal_points(rows, notes)
+    fields = interpret(rows, header, left.name or "the matrix", notes)
     if header and not fields[0][1].points:
         notes.append(f"The row on line {header[0].line} is passed over as text.")
-    scale = _cell(factor, 0) if factor else None
     found = []
-    for own, source in fields:
-        source = replace(source, scale=scale, transposed=source.transposed != transposed)
-        if label and not own:
-            own, source = label.apply(source, notes)
-        elif not (own or name) and len(rows) > 1 and re.search(r"\b[hH](?![a-zA-Z])", before):
-            notes.append(f"The matrix of {place} is not set equal to h, so it is read as v.")
-        found.append((own or name or ("grid" if len(rows) == 1 else "v"), source))
+    for name, source in fields:
+        transposed = source.transposed ^ left.transposed ^ right.transposed
+        source = replace(source, scale=_product(left, right), transposed=transposed)
+        if label and not name:
+            name, source = label.apply(source, notes)
+        elif not (name or left.name) and len(rows) > 1 and re.search(r"\b[hH](?![a-zA-Z])", nearby):
+            notes.append(
+                f"The matrix of line {matrix.line} is not set equal to h, so it is read as v."
+            )
+        found.append((name or left.name or ("grid" if len(rows) == 1 else "v"), source))
     return found
 
 
-def _left(text: str, place: str) -> tuple[str | None, bool, str]:
-    """The name, whether it is transposed, and the factor in `v^T = 10^{-3}`."""
-    left, equals, factor = text.rpartition("=")
-    if not equals or re.search(r"(?<![\\A-Za-z])[A-Za-z]{2}|[,;:]|\\\}|\n\s*\n", factor):
-        equals, factor = "", text.rpartition("\n")[2]  # any "=" belongs to something earlier
-        words = re.search(r"(?<![\\A-Za-z])[A-Za-z]{2}[^*^]*$", re.sub(r"[_^]\*", "", factor))
-        if (words and factor[-1] not in "-+/") or re.search(r"(?:[,;:.][ }]*+|\\\})$", factor):
-            factor = ""
-    factor = factor.strip().removesuffix("*").strip()
-    factor = "-1" if factor == "-" else factor
-    if factor and not looks_numeric(_cell(factor, 0).text):
-        raise InputError(f"{place}: {quote(factor)} before the matrix is not evaluated")
-    if not equals:
-        return None, False, factor
-    match = _LEFT_SIDE.search(left)
-    if match is None:
-        side = left.rpartition("\n")[2].strip()[-30:]
-        raise InputError(f"{place}: the matrix is set equal to {quote(side)}; write v = or h =")
-    return match["name"], bool(match["transposed"]) != ("(y" in match[0]), factor
+def _left_of(matrix: _Matrix, label: captions.Label | None) -> Neighbours:
+    """What stands before the matrix. A caption names it by itself, but may not hide a factor."""
+    if label is None:
+        return latex_neighbours.before(matrix.before, matrix.line)
+    if label.text.endswith("="):
+        return Neighbours(factor=latex_neighbours.before(matrix.before, matrix.line).factor)
+    return Neighbours()

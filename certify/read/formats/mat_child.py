@@ -30,7 +30,10 @@ def _limit_memory() -> None:
 
 def _flatten(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     """A struct's fields stand for themselves, as after `save -struct`."""
-    fields = getattr(getattr(value, "dtype", None), "names", None)
+    import numpy
+
+    # scipy gives objects and function handles as subclasses, whose fields are its own.
+    fields = value.dtype.names if type(value) is numpy.ndarray else None
     if fields and value.size == 1:
         for field in fields:
             yield from _flatten(field, value.flat[0][field])
@@ -39,8 +42,10 @@ def _flatten(name: str, value: Any) -> Iterator[tuple[str, Any]]:
 
 
 def variables(data: bytes, numbers: int, names: int) -> list[tuple[str, object, str | None]]:
-    """(name, rows of numbers as text, fault) for each variable, within the two limits."""
-    import numpy
+    """The name, the rows of numbers as text, and the fault of each variable.
+
+    `numbers` and `names` are the limits on the file's entries and on its variables.
+    """
     from scipy.io import loadmat, whosmat
 
     listed = whosmat(io.BytesIO(data))
@@ -56,20 +61,30 @@ def variables(data: bytes, numbers: int, names: int) -> list[tuple[str, object, 
                 raise Refusal(f"past the limit of {names:,} variables")
             if kind == "U" and value.size == 1:
                 found.append((name, str(value.flat[0]), None))
-            elif kind not in "iuf" or outer in logical or value.ndim > 2:
-                fault = "it is complex" if kind == "c" else "it is not a matrix of real numbers"
-                found.append((name, None, fault))
+            elif kind not in "iufc" or outer in logical or value.ndim > 2:
+                found.append((name, None, "it is not a matrix of real numbers"))
             elif (size := math.prod(max(side, 1) for side in value.shape)) > numbers:
                 found.append((name, None, "past the limit on the numbers in a file"))
             else:
                 numbers -= size
-                if hasattr(value, "toarray"):
-                    if hasattr(value, "check_format"):
-                        value.check_format()  # toarray() trusts the indices
-                    value = value.toarray()
-                # str() of a numpy float is its shortest decimal, in its own precision.
-                found.append((name, [list(map(str, row)) for row in numpy.asarray(value)], None))
+                rows = _real_rows(value)
+                found.append((name, rows, "it is complex" if rows is None else None))
     return found
+
+
+def _real_rows(value: Any) -> list[list[str]] | None:
+    """The entries of a dense or sparse matrix as text, unless one has an imaginary part."""
+    import numpy
+
+    if hasattr(value, "toarray"):
+        if hasattr(value, "check_format"):
+            value.check_format()  # toarray() trusts the indices
+        value = value.toarray()
+    array = numpy.asarray(value)
+    if array.imag.any():
+        return None
+    # str() of a numpy float is its shortest decimal, in its own precision.
+    return [list(map(str, row)) for row in array.real]
 
 
 def main() -> None:

@@ -10,54 +10,136 @@ import struct
 import subprocess
 import sys
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError, Undecided
 from certify.read.draft.fields import Draft, Field
-from certify.read.draft.names import adopt, variable_key
+from certify.read.draft.names import adopt, listing, variable_key
 from certify.read.limits import MAX_NAMES, MAX_NUMBERS
 from certify.read.syntax.numbers import quote
 
 RESAVE = "in MATLAB or Octave, load it and run save('game.mat', '-v7')"
+
+# From MathWorks' "MAT-File Format". The header ends with the version and the byte order.
+_HEADER_BYTES = 128
+_VERSION_5 = (b"\0\1IM", b"\1\0MI")
+_VERSION_7_3 = (b"\0\2IM", b"\2\0MI")
+_MATRIX = 14
 _COMPRESSED = 15
+# The class of a string, a table, a datetime or any other object, as scipy's source has it.
+_OPAQUE_CLASS = 17
+_TAG_BYTES = 8
+_FLAGS_BYTES = 16
+# Version 4's greatest type code, and a length that no variable's name reaches.
+_LAST_VERSION_4_TYPE = 1052
+_NAME_BYTES = 100
+# Far more than the largest file takes, even on a busy machine.
 _SECONDS = 120
 
 
+def is_mat(data: bytes) -> bool:
+    """Whether the bytes start as a .mat file of any version does."""
+    if _version(data) in (*_VERSION_5, *_VERSION_7_3):
+        return True
+    if data.startswith((b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file")):
+        return True
+    # Version 4 has no signature, but starts with five small integers: type, size, flag, name.
+    for order in "<>":
+        kind, _, _, imaginary, name = struct.unpack_from(f"{order}5I", data[:20].ljust(20, b"\xff"))
+        if kind <= _LAST_VERSION_4_TYPE and imaginary < 2 and 1 < name < _NAME_BYTES:
+            return True
+    return False
+
+
+def _version(data: bytes) -> bytes:
+    return data[_HEADER_BYTES - 4 : _HEADER_BYTES]
+
+
 def read_mat(data: bytes) -> Draft:
-    if data.startswith(b"MATLAB 7.3") or data[124:128] in (b"\0\2IM", b"\2\0MI"):
+    """The variables of a .mat file. An object among them is passed over, with a note."""
+    if data.startswith(b"MATLAB 7.3") or _version(data) in _VERSION_7_3:
         raise InputError(f"a version 7.3 .mat file (HDF5) is not read; {RESAVE}")
-    if data[126:128] in (b"IM", b"MI"):
-        _check_sizes(data)
-    draft, variables = Draft(), []
-    for name, value, fault in _load(data):
-        if fault and variable_key(name):
-            raise InputError(f"{name}: {fault}")
+    draft = Draft()
+    objects: list[str] = []
+    if _version(data).endswith((b"IM", b"MI")):
+        data, objects = _without_objects(data)
+    if objects:
+        draft.notes.append(f"MATLAB strings and objects are passed over: {listing(objects)}.")
+    fault = "it is a MATLAB string or object; save a matrix of doubles"
+    loaded = [(name, None, fault) for name in objects if variable_key(name)] or _load(data)
+    variables = []
+    for name, value, cause in loaded:
+        if cause and variable_key(name):
+            raise InputError(f"{name}: {cause}")
         variables.append((name, Field(value, name if variable_key(name) else quote(name))))
     adopt(draft, variables)
+    if objects and not draft.moves:
+        raise InputError(
+            f"there is no game: {listing(objects)} cannot be read, being MATLAB strings or "
+            "objects; save v as a matrix of doubles"
+        )
     return draft
 
 
-def _check_sizes(data: bytes) -> None:
-    """Walk the variables of a version 5 to 7 file, inflating no more than the limit."""
-    tag = struct.Struct("<II" if data[126:128] == b"IM" else ">II")
-    at, room, count = 128, MAX_BYTES, 0
-    while at + tag.size <= len(data):
-        kind, size = tag.unpack_from(data, at)
-        body, count = data[at + tag.size : at + tag.size + size], count + 1
-        if len(body) < size:
+def _without_objects(data: bytes) -> tuple[bytes, list[str]]:
+    """A version 5 to 7 file without its objects, and their names.
+
+    scipy reads no size and no name from an object's header. So `whosmat` fails on one, and
+    `loadmat` calls them all "None".
+    """
+    order = "<" if _version(data).endswith(b"IM") else ">"
+    kept = [data[:_HEADER_BYTES]]
+    names = []
+    for stored, contents in _elements(data, order):
+        name = _object_name(contents, order)
+        if name is None:
+            kept.append(stored)
+        else:
+            names.append(name)
+    return b"".join(kept), names
+
+
+def _elements(data: bytes, order: str) -> Iterator[tuple[bytes, bytes]]:
+    """Each variable as it is stored and as it is unpacked, inflating no more than the limit."""
+    at = _HEADER_BYTES
+    room = MAX_BYTES
+    count = 0
+    while at < len(data):
+        kind, size = struct.unpack(f"{order}II", data[at : at + _TAG_BYTES].ljust(_TAG_BYTES))
+        stored = data[at : at + _TAG_BYTES + size]
+        if len(stored) < _TAG_BYTES + size:
             raise InputError(f"byte {at}: the .mat file is cut short or damaged")
-        try:
-            room -= len(
-                zlib.decompressobj().decompress(body, room + 1) if kind == _COMPRESSED else body
-            )
-        except zlib.error:
-            raise InputError(f"byte {at}: the .mat file's compressed data is damaged") from None
+        contents = stored
+        if kind == _COMPRESSED:
+            try:
+                contents = zlib.decompressobj().decompress(stored[_TAG_BYTES:], room + 1)
+            except zlib.error:
+                raise InputError(f"byte {at}: the .mat file's compressed data is damaged") from None
+        room -= len(contents)
+        count += 1
         if room < 0:
             raise InputError(f"past the limit of {MAX_BYTES // 2**20} MiB when unpacked")
         if count > MAX_NAMES:
             raise InputError(f"past the limit of {MAX_NAMES:,} variables")
-        at += tag.size + size
+        yield stored, contents
+        at += len(stored)
+
+
+def _object_name(contents: bytes, order: str) -> str | None:
+    """The variable's name if it is an object. There the name directly follows the flags."""
+    name_at = _TAG_BYTES + _FLAGS_BYTES
+    if len(contents) < name_at + _TAG_BYTES:
+        return None
+    kind, _, _, _, flags, _, name_kind, size = struct.unpack_from(f"{order}8I", contents)
+    if kind != _MATRIX or flags & 0xFF != _OPAQUE_CLASS:
+        return None
+    start = name_at + _TAG_BYTES
+    if short_size := name_kind >> 16:  # up to four bytes are packed into the tag itself
+        start -= 4
+        size = short_size
+    return contents[start : start + min(size, _NAME_BYTES)].decode("latin-1")
 
 
 def _load(data: bytes) -> list[tuple[str, object, str | None]]:

@@ -1,4 +1,7 @@
-"""numpy's .npy and .npz files. Sizes are checked before anything is inflated or allocated."""
+"""numpy's .npy and .npz files, and the .npz of a sparse matrix of scipy.
+
+Sizes are checked before anything is inflated or allocated.
+"""
 
 import io
 import math
@@ -13,7 +16,7 @@ from certify.checker import MAX_BYTES
 from certify.errors import InputError
 from certify.read.draft.fields import Draft, Field
 from certify.read.draft.names import adopt, variable_key
-from certify.read.draft.python_objects import Plain
+from certify.read.draft.python_objects import NestedLists
 from certify.read.limits import MAX_NAMES, check_count
 from certify.read.syntax.numbers import quote
 
@@ -22,15 +25,27 @@ _HEADERS: dict[tuple[int, int], Any] = {
     (2, 0): npy.read_array_header_2_0,
     (3, 0): npy.read_array_header_2_0,  # it differs only in the encoding of field names
 }
+_SPARSE_MEMBERS = {"format", "shape", "data"}
+_LAST_CODE_POINT = 0x10FFFF
 
 
 def read_npy(data: bytes) -> Draft:
-    return Draft({"v": Field(Plain()(_array(data, "the array"), "the array"), "the array")})
+    """The one array of a .npy file, as v."""
+    return _bare_matrix(_array(data, "the array"))
+
+
+def _bare_matrix(array: Any) -> Draft:
+    return Draft({"v": Field(NestedLists().convert(array, "the array"), "the array")})
 
 
 def read_npz(data: bytes) -> Draft:
-    draft, plain, variables = Draft(), Plain(), []
-    for name, member in _members(data):
+    """The arrays of an .npz file, as the variables of a workspace."""
+    members = _members(data)
+    if {name for name, _ in members} > _SPARSE_MEMBERS:
+        return _bare_matrix(_sparse_matrix(dict(members)))
+    lists = NestedLists()
+    variables = []
+    for name, member in members:
         place = name if variable_key(name) else quote(name)
         try:
             array = _array(member, place)
@@ -38,30 +53,46 @@ def read_npz(data: bytes) -> Draft:
             if variable_key(name):
                 raise
             array = None  # not needed, and named in a note
-        variables.append((name, Field(plain(array, place), place)))
+        variables.append((name, Field(lists.convert(array, place), place)))
+    draft = Draft()
     adopt(draft, variables)
     return draft
 
 
+def _sparse_matrix(members: dict[str, bytes]) -> Any:
+    """The matrix that `scipy.sparse.save_npz` wrote. `load_npz` would trust its indices."""
+    from scipy import sparse
+
+    arrays = {name: _array(data, quote(name), "iufcSUb") for name, data in members.items()}
+    try:
+        layout = arrays["format"].astype(str).item()
+        height, width = map(int, arrays["shape"])
+        check_count(max(height, 1) * max(width, 1), "the sparse matrix")
+        if layout == "coo":
+            rows, columns = arrays.get("coords", (arrays.get("row"), arrays.get("col")))
+            return sparse.coo_array((arrays["data"], (rows, columns)), (height, width)).toarray()
+        if layout not in ("csr", "csc"):
+            raise InputError(f"the sparse layout {quote(layout)} is not read; save matrix.tocsr()")
+        build = sparse.csr_array if layout == "csr" else sparse.csc_array
+        matrix = build((arrays["data"], arrays["indices"], arrays["indptr"]), (height, width))
+        matrix.check_format()
+        if (numpy.diff(matrix.indptr) < 0).any():  # scipy skips this check if nothing is stored
+            raise ValueError("its pointers decrease")
+        return matrix.toarray()
+    except (KeyError, TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"a damaged sparse matrix: {quote(str(error))}") from None
+
+
 def _members(data: bytes) -> list[tuple[str, bytes]]:
+    """The name and the bytes of each array in the archive."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = archive.infolist()
-            if any(member.filename.startswith("xl/") for member in members):
-                raise InputError("a spreadsheet is not read; save the sheet as CSV")
-            if not all(member.filename.endswith(".npy") for member in members):
-                raise InputError("a zip archive, but not an .npz file of numpy arrays")
-            if len(members) > MAX_NAMES:
-                raise InputError(f"past the limit of {MAX_NAMES:,} arrays in an archive")
-            if sum(member.file_size for member in members) > MAX_BYTES:
-                raise InputError(f"past the limit of {MAX_BYTES // 2**20} MiB when unpacked")
+            _check_members(archive.infolist())
             found = []
-            for member in members:
-                # Only deflate stops at the size asked for, whatever the header claims.
-                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise InputError("not compressed as numpy.savez_compressed does it")
+            for member in archive.infolist():
                 with archive.open(member) as file:
-                    found.append((member.filename[:-4], file.read(member.file_size + 1)))
+                    name = member.filename.removesuffix(".npy")
+                    found.append((name, file.read(member.file_size + 1)))
             return found
     except InputError:
         raise
@@ -69,7 +100,24 @@ def _members(data: bytes) -> list[tuple[str, bytes]]:
         raise InputError(f"a damaged .npz file: {quote(str(error))}") from None
 
 
-def _array(data: bytes, place: str) -> Any:
+def _check_members(members: list[zipfile.ZipInfo]) -> None:
+    if any(member.filename.startswith(("xl/", "content.xml")) for member in members):
+        raise InputError("a spreadsheet is not read; save the sheet as CSV")
+    if any(member.filename.endswith("/data.pkl") for member in members):
+        raise InputError('a PyTorch file is never loaded; run numpy.save("game.npy", v.numpy())')
+    if not all(member.filename.endswith(".npy") for member in members):
+        raise InputError("a zip archive, but not an .npz file of numpy arrays")
+    if len(members) > MAX_NAMES:
+        raise InputError(f"past the limit of {MAX_NAMES:,} arrays in an archive")
+    if sum(member.file_size for member in members) > MAX_BYTES:
+        raise InputError(f"past the limit of {MAX_BYTES // 2**20} MiB when unpacked")
+    # Only deflate stops at the size asked for, whatever the header claims.
+    if {member.compress_type for member in members} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+        raise InputError("not compressed as numpy.savez_compressed does it")
+
+
+def _array(data: bytes, place: str, kinds: str = "iufcU") -> Any:
+    """The array in the bytes of a .npy file. `kinds` are numpy's letters for the allowed types."""
     file = io.BytesIO(data)
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -81,15 +129,18 @@ def _array(data: bytes, place: str) -> Any:
             f"{place}: it holds pickled objects, which are never loaded; "
             "save floats, or strings such as '1/3'"
         )
-    if dtype.kind not in "iufU" or not dtype.itemsize:
+    if dtype.kind not in kinds or not dtype.itemsize:
         raise InputError(f"{place}: expected real numbers, found the type {dtype.name}")
     if len(shape) > 2 or any(type(side) is not int or side < 0 for side in shape):
         raise InputError(f"{place}: expected a matrix, found the shape {quote(str(shape))}")
     check_count(math.prod(max(side, 1) for side in shape), place)
-    body, size = file.read(), math.prod(shape) * dtype.itemsize
+    body = file.read()
+    size = math.prod(shape) * dtype.itemsize
     if len(body) != size:
         cause = "the file is cut short" if len(body) < size else "save several arrays as .npz"
         raise InputError(f"{place}: {len(body)} bytes follow a header for {size}; {cause}")
-    if dtype.kind == "U" and (numpy.frombuffer(body, f"{dtype.str[0]}u4") > 0x10FFFF).any():
-        raise InputError(f"{place}: the strings are damaged")
+    if dtype.kind == "U":
+        code_points = numpy.frombuffer(body, f"{dtype.str[0]}u4")
+        if (code_points > _LAST_CODE_POINT).any():
+            raise InputError(f"{place}: the strings are damaged")
     return numpy.frombuffer(body, dtype).reshape(shape, order="F" if fortran else "C")

@@ -21,19 +21,26 @@ _PLAIN = {
     **dict.fromkeys([0x85, 0x2028, 0x2029], "\n"),
     **dict.fromkeys(map(ord, "‘’′"), "'"),
     **dict.fromkeys(map(ord, "“”"), '"'),
+    **dict.fromkeys(map(ord, "⎡⎢⎣⎤⎥⎦"), " "),  # the tall brackets that sympy draws
 }
 _ACCENTED = re.compile(r"[^\W\d][\u0300-\u036f]{1,3}")  # as macOS spells é
 # A terminal's colours, and the fence around a block of Markdown.
 _PASTED = re.compile(r"\x1b\[[0-9;]*+m|^```\w*+[ \t]*+$", re.MULTILINE)
+# Enough bytes to tell UTF-16 with no mark, in which every other byte of a digit is zero.
+_SAMPLE_BYTES = 400
 
 
 def _encoding(data: bytes) -> str:
+    """The encoding that a byte-order mark names, or else the one that the zero bytes show."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    head = data[:400]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 40:
+    head = data[:_SAMPLE_BYTES]
+    even = head[0::2].count(0)
+    odd = head[1::2].count(0)
+    mostly_zero_on_one_side = max(even, odd) > len(head) // 4
+    hardly_any_on_the_other = min(even, odd) <= len(head) // 40
+    if mostly_zero_on_one_side and hardly_any_on_the_other:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
 

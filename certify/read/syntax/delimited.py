@@ -7,12 +7,15 @@ from collections.abc import Sequence
 
 from certify.errors import InputError
 from certify.read.syntax.cell import Cell
-from certify.read.syntax.numbers import ELISION, looks_numeric, quote
+from certify.read.syntax.numbers import ELISION, looks_numeric, quote, without_zero_imaginary_parts
+from certify.read.syntax.scanner import GLANCE
+from certify.read.syntax.wrappers import unwrap_all
 
 Line = tuple[int, str]
 """A line's number and its text."""
 
-Grid = list[list[Cell]]
+Table = list[list[Cell]]
+"""Rows of cells."""
 
 _TOKEN = re.compile(r"""[^\s,;|"']+""")
 _DATE_OR_SIZE = re.compile(r"[0-9]{1,4}(?:([-/.])[0-9]{1,2}\1[0-9]{1,4}|[:x×][0-9])")
@@ -21,6 +24,13 @@ _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*+,[0-9]++(?:[eE][+-]?[0-9]++)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _FULL_DOUBLE = re.compile(r"-?[0-9]\.([0-9]{16}|[0-9]{18})e[+-][0-9]{2,3}")
 AXIS_LABEL = re.compile(r"([xyXY]) ?= ?(?=[-+.0-9])")
+# So many rows vote on the delimiter: enough to outvote a header and a faulty row.
+_VOTING_ROWS = 100
+
+
+def _bare_numbers(text: str) -> str:
+    """The line without what may stand around a number and hold a space or a comma."""
+    return without_zero_imaginary_parts(unwrap_all(text))
 
 
 def is_data(text: str) -> bool:
@@ -28,7 +38,7 @@ def is_data(text: str) -> bool:
 
     A row with a faulty cell must reach the number parser: as a title it would be lost.
     """
-    tokens = _TOKEN.findall(AXIS_LABEL.sub("", text[:2000]))
+    tokens = _TOKEN.findall(AXIS_LABEL.sub("", _bare_numbers(text[:GLANCE])))
     numeric = [looks_numeric(token) and not _DATE_OR_SIZE.match(token) for token in tokens]
     words = numeric.count(False)
     if not any(numeric):
@@ -38,7 +48,8 @@ def is_data(text: str) -> bool:
 
 
 def _delimiter_of(text: str) -> str:
-    text = text[:2000].strip().removesuffix(";")
+    """What sets the cells of one line apart. Beside any other mark, a comma is a decimal one."""
+    text = _bare_numbers(text[:GLANCE]).strip().removesuffix(";")
     for mark in "|;":
         if mark in text:
             return mark
@@ -50,12 +61,26 @@ def _delimiter_of(text: str) -> str:
 
 def delimiter(lines: Sequence[Line]) -> str:
     """What sets the cells apart in most of the rows. " " stands for any run of white space."""
-    return Counter(_delimiter_of(text) for _, text in lines[:100]).most_common(1)[0][0]
+    votes = Counter(_delimiter_of(text) for _, text in lines[:_VOTING_ROWS])
+    return votes.most_common(1)[0][0]
 
 
-def split(line: Line, mark: str) -> list[Cell]:
+def split_all(lines: Sequence[Line], mark: str) -> Table:
+    """The cells of each line. Blank cells at a row's end are kept if other rows reach so far."""
+    rows = [split(line, mark) for line in lines]
+    width = max(map(len, rows))
+    return [
+        row if len(row) == width else split(line, mark, width)
+        for line, row in zip(lines, rows, strict=True)
+    ]
+
+
+def split(line: Line, mark: str, width: int = 0) -> list[Cell]:
+    """The cells of a line, without the blank ones that follow the first `width`."""
     number, text = line
-    text = text.rstrip(" ").removesuffix(";")
+    text = _bare_numbers(text).rstrip(" ")
+    if mark != ";":
+        text = text.removesuffix(";")
     if mark == "|":
         text = text.strip().removeprefix("|")
     if '"' in text:
@@ -67,12 +92,12 @@ def split(line: Line, mark: str) -> list[Cell]:
     else:
         parts = text.split(None if mark == " " else mark)
     cells = [Cell(part.strip(), number) for part in parts]
-    while cells and not cells[-1].text:
+    while len(cells) > width and not cells[-1].text:
         cells.pop()
     return cells
 
 
-def decimal_points(rows: Grid, notes: list[str]) -> Grid:
+def decimal_points(rows: Table, notes: list[str]) -> Table:
     """Cells with their decimal commas made points, unless a comma might mark thousands."""
     commas = [c for row in rows for c in row if "," in c.text and _DECIMAL_COMMA.fullmatch(c.text)]
     if not commas:
@@ -96,7 +121,7 @@ def decimal_points(rows: Grid, notes: list[str]) -> Grid:
     ]
 
 
-def shortest_doubles(rows: Grid, notes: list[str]) -> Grid:
+def shortest_doubles(rows: Table, notes: list[str]) -> Table:
     """Undo numpy.savetxt and `save -ascii -double`: one prints 0.01 as 1.000000000000000021e-02.
 
     This applies only if every cell is, digit for digit, that print of a double.

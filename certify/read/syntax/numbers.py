@@ -5,6 +5,7 @@ import re
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from certify.checker import MAX_DIGITS, integer
 from certify.errors import InputError
@@ -14,7 +15,7 @@ MINUS_SIGNS = dict.fromkeys(map(ord, "−–‐‑‒﹣－"), "-")
 _DECIMAL = re.compile(
     r"""(?=\.?[0-9])(?P<whole>[0-9]*+)(?:\.(?P<part>[0-9]*+))?
     (?:``?(?:-?[0-9]++\.?[0-9]*+)?)?                          # Mathematica's precision mark
-    (?:(?:[eEdD]|\*\^)(?P<power>[+-]?[0-9]++)
+    (?:(?:[eEdDf]|\*\^)(?P<power>[+-]?[0-9]++)
       |\ *+[*×·]\ *+10(?:\^|\*\*)(?P<open>\()?(?P<tens>[+-]?[0-9]++)(?(open)\)))?""",
     re.VERBOSE,
 )
@@ -24,13 +25,38 @@ _NOT_FINITE = re.compile(
 )
 ELISION = re.compile(r"\.\.\.|[…⋮⋯⋱]|<<\s*[0-9]+\s*>>|\\[lcvd]?dots")
 _TOO_LONG = f"past the limit of {MAX_DIGITS:,} digits in a numerator or denominator"
+# A digit is more than three bits, so a number of this many bits needs no closer look.
 _SAFE_BITS = MAX_DIGITS * 3
+# Two numbers at the limit, and room for a sign, a slash and exponents.
+_LONGEST_TEXT = 2 * MAX_DIGITS + 100
+# An exponent of more digits is past every limit, and is not worth converting.
+_EXPONENT_DIGITS = 9
+# Enough of the input to find it again, in a message of one line.
+_QUOTED_LENGTH = 40
+
+ZERO_IMAGINARY = r" {0,20}+[+-] ?(?:0++\.?0*+|\.0++)(?:[eE][+-]?[0-9]++)?(?:im|[ij]| ?\*?I)(?!\w)"
+_REAL_PART = re.compile(
+    rf"(?<![\w.])(?<![eE][+-])(?:\(([-+]?[0-9.]++(?:[eE][+-]?[0-9]++)?){ZERO_IMAGINARY}\)|(0)j\b)"
+    rf"|(?<=[0-9.]){ZERO_IMAGINARY}"
+)
+_IMAGINARY_UNIT = re.compile(r"[ijI]")
 
 
 def quote(text: str) -> str:
     """A piece of the input, made short and safe to print."""
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:40])
-    return f"'{shown}{'…' if len(text) > 40 else ''}'"
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:_QUOTED_LENGTH])
+    return f"'{shown}{'…' if len(text) > _QUOTED_LENGTH else ''}'"
+
+
+def without_zero_imaginary_parts(text: str) -> str:
+    """The text with each complex number that lies on the real axis written as a real one.
+
+    >>> without_zero_imaginary_parts("(0.5+0j), 2 - 0.0im, 1+2j")
+    '0.5, 2, 1+2j'
+    """
+    if not _IMAGINARY_UNIT.search(text):
+        return text
+    return _REAL_PART.sub(lambda match: match[1] or match[2] or "", text)
 
 
 def parse_number(text: str, place: str) -> Fraction:
@@ -39,19 +65,20 @@ def parse_number(text: str, place: str) -> Fraction:
     >>> [str(parse_number(text, "")) for text in ("0.1", "−1/3", "2.5`16*^-3")]
     ['1/10', '-1/3', '1/400']
     """
-    if len(text) > 2 * MAX_DIGITS + 100:
+    if len(text) > _LONGEST_TEXT:
         raise InputError(f"{place}: {quote(text)} is {_TOO_LONG}")
     body = text.strip() if text.isascii() else text.strip().translate(MINUS_SIGNS)
+    body = without_zero_imaginary_parts(body)
     negative = body.startswith("-")
     body = body[1:] if body.startswith(("+", "-")) else body
     if body.startswith("(") and body.endswith(")"):  # Mathematica writes -(1/3)
-        if text.lstrip().startswith("(") and "/" not in body:
+        if text.lstrip().startswith("(") and not re.search("[/j]", body):
             raise InputError(
                 f"{place}: a spreadsheet's {quote(text)} may be negative; write a sign, "
                 "and no parentheses"
             )
         body = body[1:-1].strip()
-    top, slash, bottom = body.partition("/")
+    top, slash, bottom = body.replace("//", "/", 1).partition("/")  # Julia writes 1//3
     value = _decimal(top.rstrip(), text, place)
     if slash:
         if "10^" in bottom[1:] or "10**" in bottom[1:]:  # 1/2*10^3 can be read in two ways
@@ -70,12 +97,14 @@ def looks_numeric(text: str) -> bool:
 
 
 def _decimal(body: str, text: str, place: str) -> Fraction:
+    """The value of `body`, an unsigned decimal. `text` is the whole number, for messages."""
     match = _DECIMAL.fullmatch(f"1*{body}" if _POWER_OF_TEN.match(body) else body)
     if match is None:
         raise InputError(f"{place}: {_fault(body, text)}")
-    part, power = match["part"] or "", match["power"] or match["tens"] or "0"
+    part = match["part"] or ""
+    power = match["power"] or match["tens"] or "0"
     size = power.lstrip("+-").lstrip("0") or "0"
-    if len(size) > 9 or int(size) > MAX_DIGITS:
+    if len(size) > _EXPONENT_DIGITS or int(size) > MAX_DIGITS:
         raise InputError(
             f"{place}: {quote(text)} is past the limit of ±{MAX_DIGITS:,} on exponents"
         )
@@ -89,15 +118,16 @@ def _decimal(body: str, text: str, place: str) -> Fraction:
 
 
 def _fault(body: str, text: str) -> str:
+    """Why the text is no number, as exactly as can be told."""
     if not text.strip():
-        return "a number is missing (zero is written 0)"
+        return "a number is missing: the cell is blank (zero is written 0)"
     if _NOT_FINITE.fullmatch(body):
         return f"{quote(text)} is not a finite number"
     if ELISION.search(text):
         return f"{quote(text)} is an elision: entries are left out, so save or print them all"
     if re.fullmatch(r"[0-9]*+,[0-9]++([eE][+-]?[0-9]++)?", body):
         return f"{quote(text)} has a comma; write a decimal point, and no thousands separator"
-    if re.search(r"[0-9.] ?\*?[ijI]$", body):
+    if re.search(r"[0-9.] ?\*?(?:[ijI]|im)\)?$", body):
         return f"{quote(text)} is complex; weights and coordinates are real"
     if "\ufffd" in text:
         return f"{quote(text)} holds a byte that is not UTF-8; save the file as UTF-8"
@@ -125,6 +155,14 @@ def exact(value: object, place: str) -> Fraction:
     numpy = sys.modules.get("numpy")  # no numpy value exists unless numpy is loaded
     if numpy and isinstance(value, numpy.floating):
         return parse_number(numpy.format_float_scientific(value, unique=True), place)
+    is_complex = isinstance(value, complex) or (numpy and isinstance(value, numpy.complexfloating))
+    if is_complex:
+        parts: Any = value
+        if parts.imag != 0:
+            raise InputError(f"{place}: {value} is complex; weights and coordinates are real")
+        return exact(parts.real, place)
+    if hasattr(value, "_mpf_"):  # mpmath's and sympy's floats print all the digits that they hold
+        return parse_number(str(value), place)
     duration = numpy and isinstance(value, numpy.timedelta64)  # it passes for an integer
     if isinstance(value, numbers.Rational) and not isinstance(value, bool) and not duration:
         if not isinstance(value, Fraction):

@@ -12,10 +12,14 @@ _MATLAB = re.compile(r"^[ \t]*+[%#](?:(\{)|\})[ \t]*+$", re.MULTILINE)
 _CONTINUED = re.compile(r"^(?:[^\n]*\\[ \t]*+\n)++[^\n]*+", re.MULTILINE)
 _BREAK = re.compile(r"\\[ \t]*+\n[ \t]*+")
 
+GLANCE = 2000
+"""How many characters are looked at to tell what a line is. It keeps a huge line quick."""
+
 
 def without_comments(text: str) -> str:
     """Comments are dropped and continued lines are joined. Later lines keep their numbers."""
-    kept, at = [], 0
+    kept = []
+    at = 0
     while opening := _OPENING.search(text, at):
         kept.append(text[at : opening.start()])
         at = opening.end()
@@ -29,6 +33,7 @@ def without_comments(text: str) -> str:
 
 
 def _comment_end(text: str, start: int, marks: re.Pattern[str]) -> int:
+    """Where the block comment that opens before `start` closes. Such comments nest."""
     depth = 1
     for mark in marks.finditer(text, start):
         depth += 1 if mark[1] else -1
@@ -39,13 +44,30 @@ def _comment_end(text: str, start: int, marks: re.Pattern[str]) -> int:
 
 
 class Scanner:
+    """A position in a text, which knows the number of its line."""
+
     def __init__(self, text: str, line: int = 1) -> None:
-        self.text, self.at, self.line = text, 0, line
+        self.text = text
+        self.at = 0
+        self.line = line
+
+    @property
+    def finished(self) -> bool:
+        return self.at >= len(self.text)
+
+    def position(self) -> tuple[int, int]:
+        """The cursor as it is, for `return_to`."""
+        return self.at, self.line
+
+    def return_to(self, position: tuple[int, int]) -> None:
+        self.at, self.line = position
 
     def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """The match at the cursor, which stays where it is."""
         return pattern.match(self.text, self.at)
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """The match at the cursor, which moves past it."""
         match = pattern.match(self.text, self.at)
         if match:
             self.line += self.text.count("\n", self.at, match.end())
@@ -54,9 +76,10 @@ class Scanner:
 
     def ahead(self) -> str:
         """The start of what is left of this line."""
-        return self.text[self.at : self.at + 2000].partition("\n")[0]
+        return self.text[self.at : self.at + GLANCE].partition("\n")[0]
 
     def expected(self, what: str) -> InputError:
+        """The error to raise when something else stands at the cursor."""
         rest = self.ahead().strip()
         end = "the end of the line" if self.at < len(self.text) else "the end of the text"
         return InputError(

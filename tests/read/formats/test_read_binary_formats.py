@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-from read_support import FLOATS, GAME, GRID, MATRIX, noted, read
+from read_support import FLOATS, GAME, GRID, MATRIX, noted, read, saved
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError
@@ -17,12 +17,6 @@ from certify.model import Block, Direction, Move, Protocol
 from certify.read import Hints, read_values
 
 V, AXIS = np.array(FLOATS), np.array(GRID, dtype=float)
-
-
-def saved(save, *args, **keywords):
-    file = io.BytesIO()
-    save(file, *args, **keywords)
-    return file.getvalue()
 
 
 def header(shape):
@@ -70,13 +64,83 @@ def test_mat(variables, options):
 MAT = saved(scipy.io.savemat, {"v": V})
 
 
+def element(kind, body):
+    """A tagged element of a .mat file. Up to four bytes are packed into the tag."""
+    if 0 < len(body) <= 4:
+        return struct.pack("<HH", kind, len(body)) + body.ljust(4, b"\0")
+    return struct.pack("<II", kind, len(body)) + body + bytes(-len(body) % 8)
+
+
+def matlab_object(name, compressed=False):
+    """A string as MATLAB stores one: flags, name, type system, class, and a column of handles."""
+    handles = saved(scipy.io.savemat, {"a": np.arange(4, dtype="u4")[:, None]})[128:]
+    texts = b"".join(element(1, text) for text in (name, b"MCOS", b"string"))
+    stored = element(14, element(6, struct.pack("<II", 17, 0)) + texts + handles)
+    if not compressed:
+        return stored
+    packed = zlib.compress(stored)
+    return struct.pack("<II", 15, len(packed)) + packed
+
+
+def test_matlab_objects_are_passed_over():
+    objects = matlab_object(b"solver_name") + matlab_object(b"day", compressed=True)
+    reading = read(MAT[:128] + objects + MAT[128:], grid=GRID)
+    assert reading.subject == GAME
+    assert noted(reading, "objects are passed over: 'solver_name', 'day'.")
+
+
+def test_an_object_inside_a_struct_is_one_unused_variable():
+    parts = [
+        element(6, struct.pack("<II", 2, 0)),
+        element(5, struct.pack("<ii", 1, 1)),
+        element(1, b"run"),
+        element(5, struct.pack("<i", 8)),
+        element(1, b"label".ljust(8, b"\0")),
+        matlab_object(b""),
+    ]
+    reading = read(MAT + element(14, b"".join(parts)), grid=GRID)
+    assert reading.subject == GAME
+    assert noted(reading, "not used: 'label'.")
+
+
+def test_an_object_never_hides_a_part_of_the_game():
+    with pytest.raises(InputError, match="max_bias: it is a MATLAB string or object"):
+        read(MAT + matlab_object(b"max_bias"), grid=GRID)
+    with pytest.raises(InputError, match="no game: 'results' cannot be read"):
+        read(MAT[:128] + matlab_object(b"results"))
+
+
+@pytest.mark.parametrize("layout", ["csr", "csc", "coo"])
+@pytest.mark.parametrize("kind", [scipy.sparse.csr_matrix, scipy.sparse.csr_array])
+def test_sparse_npz(kind, layout):
+    data = saved(scipy.sparse.save_npz, kind(V).asformat(layout))
+    assert read(data, grid=GRID).subject == GAME
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"indices": [9]}, "damaged sparse"),
+        ({"indptr": [0, 1]}, "damaged sparse"),
+        ({"indptr": [0, 50, 0]}, "damaged sparse"),
+        ({"shape": [10**9, 10**9]}, "past the limit"),
+        ({"format": b"dia"}, "tocsr"),
+    ],
+    ids=range(5),
+)
+def test_faulty_sparse_npz(change, message):
+    sound = {"format": b"csr", "shape": [2, 2], "data": [1.0], "indices": [0], "indptr": [0, 1, 1]}
+    with pytest.raises(InputError, match=message):
+        read(saved(np.savez, **sound | change))
+
+
 @pytest.mark.parametrize(
     ("data", "message"),
     [
         (saved(np.save, np.array(MATRIX, dtype=object)), "pickled"),
         (saved(np.savez, v=np.array(MATRIX, dtype=object)), "v: it holds pickled"),
         (pickle.dumps(V), "pickle"),
-        (saved(np.save, V + 0j), "complex128"),
+        (saved(np.save, V + 1e-30j), "row 1, column 1: .* is complex"),
         (saved(np.save, V > 0), "bool"),
         (saved(np.save, V * np.nan), "row 1, column 1: 'nan' is not a finite"),
         (saved(np.save, np.stack([V, V])), r"shape '\(2, 4, 4\)'"),
@@ -138,7 +202,7 @@ def test_refused_values():
         (loop, "nesting"),
         (huge, "past the limit"),
         (np.ma.masked_less(V, 0), "masked"),
-        (V + 0j, "row 1, column 1: expected a real number"),
+        (V + 1j, "row 1, column 1: .* is complex"),
         (3, "expected a list"),
         (None, "there is no game"),
     ]:

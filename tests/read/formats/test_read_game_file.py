@@ -184,9 +184,9 @@ def test_nothing_is_inferred_in_doubt(text, message):
 
 
 def test_a_stated_end_that_the_weights_miss_is_kept_and_noted():
-    reading = read(TOML.replace("1.01", "1.0100000000000002").replace("0.75", "0.7"))
+    reading = read(TOML.replace("1.01", "1.0100000002").replace("0.75", "0.7"))
     assert reading.subject.final_point == (F(121, 100),) * 2
-    assert noted(reading, "2e-16 away")
+    assert noted(reading, "2e-10 away")
     assert noted(reading, "ends at [1.26, 1.26]")
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 
 import numpy as np
 import pytest
-from read_support import FLOATS, GAME, GRID, SAMPLES, noted, read, rows, sample
+from read_support import FLOATS, GAME, GRID, SAMPLES, noted, pmatrix, read, rows, sample
 
 from certify.errors import InputError
 from certify.read import GAME_SUFFIXES
@@ -36,10 +36,6 @@ DISGUISES = {
     "other code page": lambda text: f"Наша игра\n{text.lstrip('-')}".encode("cp1251"),
     "title": lambda text: f"Résultats du jeu 2\n{text.lstrip('-')}".encode("cp1252"),
 }
-
-
-def pmatrix(matrix):
-    return "\\begin{pmatrix}" + rows("&", "\\\\", matrix) + "\\end{pmatrix}"
 
 
 def labelled(corner, matrix=FLOATS, top=AXIS, side=AXIS, between=","):
@@ -192,7 +188,7 @@ def test_savetxt_gives_back_the_doubles():
     assert reading.subject == GAME
     assert noted(reading, "printed in full")
     edited = read(file.getvalue().replace("0009e", "0008e"), penalty=GRID[0])
-    assert F(1010000000000000008, 10**18) in edited.grid
+    assert F(1010000000000000008, 10**18) in edited.as_written().grid
 
 
 def test_matlabs_ascii_doubles():
@@ -267,10 +263,10 @@ def test_requirements_and_leftovers_outside_toml():
         (f"V = {MATLAB};\nV(1,2) = 0;", "line 2: .*not understood"),
         (f"V = {MATLAB};\nV = V';", "v is given twice"),
         (f"V = {MATLAB};\nV *= 2", "line 2: .*not understood"),
-        (f"V = {MATLAB}/2;", "not evaluated"),
+        (f"V = {MATLAB} + 2;", "not evaluated"),
         (f"V = {MATLAB}\n+ {MATLAB}", "line 2"),
-        (f"M = {MATLAB}; M = M/2; V = M;", "'M' is not given as numbers"),
-        (f"M = {MATLAB}; M = M/2;", "not evaluated"),
+        (f"M = {MATLAB}; M = M^2; V = M;", "'M' is not given as numbers"),
+        (f"M = {MATLAB}; M = M^2;", "not evaluated"),
         (f"if false\nV = {MATLAB}\nend", "line 1: .*not understood"),
         (f">> V = {MATLAB};\n>> V(1,2) = 0;", "line 2: .*changes a value"),
         (f">> V = {MATLAB};\n>> n = m; V = V/2;", "line 2: 'V = V/2' changes a value"),
@@ -292,7 +288,7 @@ def test_requirements_and_leftovers_outside_toml():
         ("V = [1 2 3; 2 2 3]'", "cannot be transposed"),
         (f"v = \\sqrt{{2}} {pmatrix(FLOATS)}", "not evaluated"),
         (f"v = c {pmatrix(FLOATS)}", "not evaluated"),
-        (f"v = {pmatrix(FLOATS)} / 2", "not evaluated"),
+        (f"v = {pmatrix(FLOATS)} / n", "not evaluated"),
         (f"v = {pmatrix(FLOATS)}^{{-1}}", "not evaluated"),
         (f"v = {pmatrix(FLOATS)} + {pmatrix(FLOATS)}", "not evaluated"),
         (f"2v = {pmatrix(FLOATS)}", "set equal to '2v'"),

@@ -2,8 +2,10 @@ import sys
 from decimal import Decimal
 from fractions import Fraction as F
 
+import mpmath
 import numpy as np
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -36,6 +38,12 @@ from certify.read import exact, parse_number
         ("1.5*10^(-2)", F(3, 200)),
         ("-10^-2", F(-1, 100)),
         ("3/10^2", F(3, 100)),
+        ("-1//3", F(-1, 3)),
+        ("2.5f-3", F(1, 400)),
+        ("(-0.5+0j)", F(-1, 2)),
+        ("1e-3 - 0.0im", F(1, 1000)),
+        ("0.5 + 0.*I", F(1, 2)),
+        ("0j", 0),
     ],
 )
 def test_value(written, value):
@@ -57,7 +65,7 @@ def test_value(written, value):
         ("1/0.0", "divides by zero"),
         ("1/2*10^3", "expression"),
         ("0,5", "comma"),
-        ("1+2i", "complex"),
+        *((word, "complex") for word in ("1+2i", "(1+0.001j)", "1+0.5im", "10j", "1e+0j")),
         ("1e999999999", "limit"),
         ("1e-" + "9" * 5000, "limit"),
         (f"1e{MAX_DIGITS}", "limit"),
@@ -96,6 +104,8 @@ def test_a_float_is_its_shortest_decimal(value):
 
 
 def test_other_exact_values():
+    assert exact(np.complex64(1.01), "") == exact(1.01 + 0j, "") == F(101, 100)
+    assert exact(mpmath.mpf("1.01"), "") == exact(sympy.Float("1.01", 30), "") == F(101, 100)
     assert exact(Decimal("1E-30"), "") == F(1, 10**30)
     big = exact(np.int64(2**62), "")
     assert big * 4 == 2**64  # a numpy integer inside would overflow
@@ -104,7 +114,7 @@ def test_other_exact_values():
 @pytest.mark.parametrize(
     "value",
     [
-        *(True, np.True_, None, 1j, np.complex128(1), float("nan"), np.float32("inf"), b"1", [1]),
+        *(True, np.True_, None, 1j, np.complex64(1j), float("nan"), np.float32("inf"), b"1", [1]),
         *(Decimal("NaN"), Decimal("1e999999999"), np.timedelta64(1, "s"), F(1, 10**MAX_DIGITS)),
     ],
     ids=lambda value: type(value).__name__,
