@@ -23,18 +23,22 @@ ALLOWED = frozenset(
     + [f"PrimInt63.{name}" for name in _PRIMITIVES.split()]
     + [f"Uint63.{name}" for name in _SPECIFICATIONS.split()]
 )
+# Rocq 9 declares the same specifications, under the same names, in a module of their own.
+_MOVED_IN_ROCQ = {f"Uint63Axioms.{name}": f"Uint63.{name}" for name in _SPECIFICATIONS.split()}
 
 
 def require_standard(output: str) -> set[str]:
     """The names that one `Print Assumptions` printed. Raises `Undecided` unless all are allowed.
 
     An entry starts in the first column, and its type goes on in indented lines. Whatever else
-    starts there, such as a notice that a check was switched off, counts as not allowed.
+    starts there, such as a notice that a check was switched off, counts as not allowed. Names
+    are returned as Coq 8 spells them.
     """
     heading, *entries = re.split(r"\n(?=\S)", output.strip())
     if heading != "Axioms:" or not entries:
         raise Undecided(f"Coq did not list the theorems' assumptions: {output[:200]!r}")
-    names = {" ".join(re.split(r"\s+:\s", entry)[0].split()) for entry in entries}
+    printed = (" ".join(re.split(r"\s+:\s", entry)[0].split()) for entry in entries)
+    names = {_MOVED_IN_ROCQ.get(name, name) for name in printed}
     if foreign := sorted(names - ALLOWED):
         raise Undecided(f"the proof rests on more than the standard axioms: {', '.join(foreign)}")
     return names

@@ -23,7 +23,8 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
     rejects a proof, `Undecided` if it crashes or needs more than `seconds`, and `InputError` if the
     document cannot be read or Coq is not installed.
     """
-    source, library = translate(document), toolchain.library()
+    source = translate(document)
+    library = toolchain.library()
     with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:
         Path(scratch, "Certificate.v").write_text(source.text, encoding="ascii")
         arguments = "-Q", str(library), toolchain.NAME, "Certificate.v"
@@ -40,9 +41,11 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
 
 def compile_command(path: Path) -> str:
     """The shell command that checks an exported file. The library is built now if need be."""
-    library, name = str(toolchain.library()), str(path)
-    name = f"./{name}" if name.startswith("-") else name
+    library = str(toolchain.library())
+    name = f"./{path}" if str(path).startswith("-") else str(path)
     if re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*\.v", path.name):
-        return shlex.join(["coqc", "-Q", library, toolchain.NAME, name])
+        return shlex.join([*toolchain.command("coqc"), "-Q", library, toolchain.NAME, name])
     # coqc makes a module of the file's name, so it refuses one such as solver-8x8.v.
-    return shlex.join(["coqtop", "-batch", "-Q", library, toolchain.NAME, "-l", name])
+    return shlex.join(
+        [*toolchain.command("coqtop"), "-batch", "-Q", library, toolchain.NAME, "-l", name]
+    )

@@ -1,4 +1,8 @@
-"""Find Coq, and compile our library once for each user, set of sources and version of Coq."""
+"""Find Coq, and compile our library once for each user, set of sources and version of Coq.
+
+From version 9 Coq is called Rocq. Its one program, `rocq`, has the old ones as subcommands that
+take the same arguments, and `coqc` comes only with a compatibility package.
+"""
 
 import hashlib
 import os
@@ -10,13 +14,18 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Literal
 
 from certify.errors import InputError, Undecided
 
 NAME = "PenTIPG"
 """The library's logical name."""
 
-_INSTALL = "Install Coq 8.16 and Bignums (on Debian 12: apt-get install coq libcoq-bignums)"
+_INSTALL = (
+    "Install Coq 8.16 or later, or Rocq 9, with Bignums "
+    "(on Debian: apt-get install coq libcoq-bignums)"
+)
+_IN_ROCQ = {"coqc": ["rocq", "compile"], "coqtop": ["rocq", "repl"]}
 _SECONDS = 600.0  # for one file of the library, which takes a few
 
 
@@ -29,14 +38,25 @@ def sources() -> list[Path]:
     raise InputError(f"{here / 'library'}: the Coq library is missing; install certify again")
 
 
+def command(old_name: Literal["coqc", "coqtop"]) -> list[str]:
+    """The words that start this program of Coq's here. `coqc` is preferred where both exist."""
+    if shutil.which("coqc") is None and shutil.which("rocq") is not None:
+        return _IN_ROCQ[old_name]
+    return [old_name]
+
+
 def coqc(folder: Path, *arguments: str, seconds: float) -> subprocess.CompletedProcess[str]:
     """Run the compiler in `folder`, without the user's start-up file."""
-    program = shutil.which("coqc")
+    return _run(folder, [*command("coqc"), "-q", "-noglob", *arguments], seconds)
+
+
+def _run(folder: Path, words: list[str], seconds: float) -> subprocess.CompletedProcess[str]:
+    program = shutil.which(words[0])
     if program is None:
-        raise InputError(f"Coq is not installed: there is no coqc on the PATH. {_INSTALL}")
+        raise InputError(f"Coq is not installed: there is no coqc or rocq on the PATH. {_INSTALL}")
     try:
         return subprocess.run(
-            [os.path.abspath(program), "-q", "-noglob", *arguments],
+            [os.path.abspath(program), *words[1:]],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,
@@ -63,12 +83,13 @@ def installation() -> bytes:
     """
     with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:
         folder = Path(scratch)
-        version = coqc(folder, "--version", seconds=_SECONDS)
+        version = _run(folder, [command("coqc")[0], "--version"], _SECONDS)
         if version.returncode:
             raise InputError(f"Coq does not start: {complaint(version)}. {_INSTALL}")
         (folder / "Probe.v").write_text("Locate Library Bignums.BigQ.BigQ.\n")
         answer = coqc(folder, "-noinit", "Probe.v", seconds=_SECONDS).stdout
-    found = re.search(r"is\s+bound\s+to\s+file\s+(.+\.vo)", answer)
+    # Coq 8.16 says "is bound to file", and 8.20 "has been loaded from file".
+    found = re.search(r"\s(?:to|from)\s+file\s+(.+\.vo)", answer)
     if found is None or not Path(found[1]).is_file():
         raise InputError(f"Coq is installed, but its Bignums library is not. {_INSTALL}")
     return version.stdout.encode() + Path(found[1]).read_bytes()
@@ -86,12 +107,16 @@ def _turn(cache: Path) -> Iterator[None]:
 
 
 def _build(files: dict[str, bytes], folder: Path) -> None:
+    """Write the sources into a new folder, and compile them there in order."""
     folder.mkdir()
     for name, data in files.items():
         (folder / name).write_bytes(data)
         result = coqc(folder, "-Q", ".", NAME, name, seconds=_SECONDS)
         if result.returncode:
-            raise Undecided(f"the library, written for Coq 8.16, fails: {complaint(result)}")
+            raise Undecided(
+                "this Coq cannot build the library, which is known to build with 8.16 and 8.20: "
+                f"{complaint(result)}"
+            )
 
 
 def library() -> Path:
