@@ -75,11 +75,9 @@ Section Squeezed.
     match windows with
     | [] => true
     | (a, r) :: windows =>
-        let t := Term a (1 / (r * r)) 1 0 in
-        let low := (a + c - r)%bigQ in
-        let high := (a + c + r)%bigQ in
-        less taken low && at_most low high && check_outside c low high t
-        && less 0 (net_gain_value b x y beta epsilon [t]) && check_windows c high windows
+        less 0 a && less 0 r && less taken (a + c - r)
+        && less 0 (term_gain c b x y beta epsilon (Term a (1 / (r * r)) 1 0))
+        && check_windows c (a + c + r) windows
     end.
 
   Lemma check_windows_sound c windows L greatest_bias :
@@ -89,12 +87,13 @@ Section Squeezed.
     windows_above L (Qr b) greatest_bias (Qr epsilon) (Qr taken) (length windows).
   Proof.
     intros Ex Ey Ec Ebeta. induction windows as [ | [a r] windows IH]; intros taken; [constructor | ].
-    cbn [check_windows length]. set (t := Term _ _ _ _).
-    intros [[[[Hlow%less_iff Hhigh%at_most_iff]%andb_prop Hterm%check_outside_sound]%andb_prop
-             Hgain%less_iff]%andb_prop Hrest%IH]%andb_prop.
-    rewrite net_gain_value_spec, Qr_0 in Hgain. rewrite Ec, Ebeta, Ex, Ey in *.
-    apply (One_more_window _ _ _ _ _ _ _ [real_term t] _ (conj Hlow Hhigh)); [ | easy ..].
-    now intros ? [<- | []].
+    cbn [check_windows length]. intros [[Hwindow Hgain%less_iff]%andb_prop Hrest%IH]%andb_prop.
+    rewrite term_gain_spec in Hgain by easy. revert Hgain Hrest. unfold real_term.
+    cbn [term_pole term_gamma term_alpha term_w]. clear IH. real_comparisons.
+    rewrite Ec, Ebeta, Ex, Ey in *.
+    eapply One_more_window; [ | | exact Hgain | exact Hrest]; cycle 1.
+    - intros ? [<- | []]. now apply single_term_sound.
+    - lra.
   Qed.
 End Squeezed.
 

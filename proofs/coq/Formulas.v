@@ -40,9 +40,3 @@ Ltac real_comparisons :=
   | H : at_most _ _ = true |- _ => apply at_most_iff in H; revert H
   end;
   in_reals; intros.
-
-Definition rational_sum {A} (f : A -> bigQ) (l : list A) : bigQ :=
-  fold_right (fun a s => f a + s)%bigQ 0%bigQ l.
-
-Lemma rational_sum_spec {A} (f : A -> bigQ) l : Qr (rational_sum f l) = sum (fun a => Qr (f a)) l.
-Proof. induction l; simpl; [apply Qr_0 | now rewrite Qr_add, IHl]. Qed.

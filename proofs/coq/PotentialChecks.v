@@ -16,6 +16,42 @@ Definition real_terms (d : potential_data) : list term := map real_term (term_li
 Definition real_allowance (d : potential_data) : point -> R :=
   allowance (Qr (allowance_constant d)) (real_terms d).
 
+(** ** A short cut for polynomials with long coefficients
+
+    To round every coefficient down lowers a polynomial on x >= 0. So it is enough if the witness
+    holds for the leading bits, which takes far less time. If it does not, all the bits are used. *)
+
+Lemma rounded_down unit n x :
+  0 < Zr unit -> 0 <= x -> Zr unit * eval (map (fun c => c / unit)%bigZ n) x <= eval n x.
+Proof.
+  intros Hunit Hx. induction n as [ | c n IH]; cbn [eval map]; [lra | ].
+  enough (Zr (unit * (c / unit)) <= Zr c) by (rewrite Zr_mul in *; nra).
+  with_strategy transparent [Zr] unfold Zr in *. apply IZR_le.
+  rewrite BigZ.spec_mul, BigZ.spec_div. now apply Z.mul_div_le, lt_IZR.
+Qed.
+
+(** The shortest coefficient keeps 64 bits, and one more for each degree, since about that many
+    cancel. This choice affects the time alone. *)
+Definition rounding_unit (n : poly) : bigZ :=
+  let sizes := map (fun c => BigZ.log2 (BigZ.abs c)) n in
+  let spare := (fold_right BigZ.min (hd 0 sizes) sizes - BigZ.of_Z (Z.of_nat (length n)) - 64)%bigZ in
+  BigZ.shiftl 1 (BigZ.max 0 spare).
+
+Definition check_sign (w : witness) (n : poly) : bool :=
+  let unit := rounding_unit n in
+  if (BigZ.ltb 0 unit && check_pieces 0 1 (witness_cuts w) (map (fun c => c / unit)%bigZ n))%bool
+  then true
+  else check_nonnegative (witness_square w) (witness_cuts w) n.
+
+Lemma check_sign_sound w n x : check_sign w n = true -> 0 <= x -> 0 <= eval n x.
+Proof.
+  unfold check_sign. generalize (rounding_unit n). intros unit.
+  destruct (_ && _)%bool eqn:Hshort; [intros _ Hx | apply check_nonnegative_sound].
+  apply andb_prop in Hshort as [Hunit%Zr_ltb Hpieces]. rewrite Zr_0 in Hunit.
+  eapply Rle_trans; [apply Rmult_le_pos | now apply (rounded_down unit)]; [lra | ].
+  apply (check_pieces_sound _ _ _ _ _ Hpieces); rewrite ?Zr_0, Zr_1; lra.
+Qed.
+
 (** ** |R| <= 1 on x >= 0 *)
 
 (** n x, where that is a whole number. *)
@@ -31,15 +67,14 @@ Definition check_side (d : potential_data) (n : bigZ) (w : witness) : bool :=
   let constant := (common d + multiple n (allowance_constant d))%bigZ in
   check_whole n (allowance_constant d)
   && forallb (fun t => less 0 (term_pole t) && check_whole n (term_w t))%bool (term_list d)
-  && check_nonnegative (witness_square w) (witness_cuts w)
-       (plus (scale constant (snd quotient)) (fst quotient)).
+  && check_sign w (plus (scale constant (snd quotient)) (fst quotient)).
 
 Lemma check_side_sound d n w p :
   check_side d n w = true -> 0 <= fst p -> 0 <= Zr (common d) + Zr n * real_allowance d p.
 Proof.
   unfold check_side. set (l := map _ (term_list d)).
   intros [[Hconstant%check_whole_sound Hterms]%andb_prop Hsign]%andb_prop Hx.
-  rewrite forallb_forall in Hterms. apply (check_nonnegative_sound _ _ _ (fst p)) in Hsign; [ | easy].
+  rewrite forallb_forall in Hterms. apply (check_sign_sound _ _ (fst p)) in Hsign; [ | easy].
   destruct (fraction_spec 1 l (fst p)) as [Hbottom E].
   { intros e (t & <- & Ht%Hterms)%in_map_iff. comparisons. simpl. lra. }
   replace (profile _ _) with (Zr n * (real_allowance d p - Qr (allowance_constant d))) in E.
@@ -78,7 +113,7 @@ Proof.
     rewrite Zr_opp in Hupper. rewrite Zr_0 in Hcommon. nra.
 Qed.
 
-(** ** Gains. Each is a sum over the terms, and each term is put in lowest terms to keep it short. *)
+(** ** Gains *)
 
 Definition term_value (c : bigQ) (t : term_data) (x y : bigQ) : bigQ :=
   (let a := term_pole t in
@@ -101,16 +136,29 @@ Proof.
 Qed.
 
 (** From the start (x, y) to [beta, beta]. With epsilon = 0 this is the plain gain. *)
+Definition term_gain (c b x y beta epsilon : bigQ) (t : term_data) : bigQ :=
+  (term_value c t x y - term_value c t beta beta - epsilon * spread_value c b t / two)%bigQ.
+
+Lemma term_gain_spec c b x y beta epsilon t :
+  Qr c = Qr x + Qr y ->
+  Qr (term_gain c b x y beta epsilon t) =
+  net_gain (Qr b) (Qr x) (Qr y) (Qr beta) (Qr epsilon) [real_term t].
+Proof.
+  intros E. unfold term_gain, net_gain, potential, spread. cbn [sum fold_right].
+  in_reals. rewrite !term_value_spec, spread_value_spec, E. lra.
+Qed.
+
+(** Each summand is put in lowest terms, to keep the sum short. *)
 Definition net_gain_value (b x y beta epsilon : bigQ) (terms : list term_data) : bigQ :=
   let c := BigQ.red (x + y) in
-  rational_sum (fun t => BigQ.red (term_value c t x y - term_value c t beta beta
-                                   - epsilon * spread_value c b t / two)) terms.
+  fold_right (fun t s => BigQ.red (term_gain c b x y beta epsilon t) + s)%bigQ 0%bigQ terms.
 
 Lemma net_gain_value_spec b x y beta epsilon terms :
   Qr (net_gain_value b x y beta epsilon terms) =
   net_gain (Qr b) (Qr x) (Qr y) (Qr beta) (Qr epsilon) (map real_term terms).
 Proof.
-  unfold net_gain_value, net_gain, potential, spread. cbv zeta. rewrite rational_sum_spec.
-  induction terms as [ | t terms IH]; cbn [sum fold_right map]; [lra | ].
-  unfold sum in IH. rewrite IH. in_reals. rewrite !term_value_spec, spread_value_spec. in_reals. lra.
+  unfold net_gain_value. cbv zeta. induction terms as [ | t terms IH]; cbn [fold_right map]; in_reals.
+  - unfold net_gain. simpl. lra.
+  - rewrite IH, term_gain_spec by now in_reals.
+    unfold net_gain, potential, spread, sum. cbn [fold_right]. lra.
 Qed.

@@ -74,6 +74,17 @@ Section Potentials.
   Definition sound_inside (low high : R) (t : term) : Prop :=
     forall y, low <= y <= high -> residue t * (pole t + y) <= u t y.
 
+  (** F/r^2 + P needs no check: its u is negative only within r of a + c. *)
+  Lemma single_term_sound a r w :
+    0 < a -> 0 < r ->
+    sound_outside (a + c - r) (a + c + r) {| pole := a; gamma := 1 / (r * r); alpha := 1; residue := w |}.
+  Proof.
+    intros Ha Hr. assert (Hrr : 0 < r * r) by now apply Rmult_lt_0_compat.
+    split; [easy | ]. split; [apply quotient_nonneg; lra | ]. intros y _ Hout. unfold u. simpl.
+    replace (_ - 1) with ((y - (a + c - r)) * (y - (a + c + r)) / (r * r)) by (field; lra).
+    apply quotient_nonneg; [destruct Hout; nra | easy].
+  Qed.
+
   Section Window.
     Variables (low high : R) (terms : list term).
     Hypothesis outside : forall t, In t terms -> sound_outside low high t.
