@@ -38,12 +38,25 @@ def test_past_a_limit(limit):
 
 @pytest.mark.parametrize(
     "text",
-    ["v = " + "[" * 10**5, '{"v": ' + "[" * 10**5, "{" * 10**5, "a." * 10**5 + "a = 1"],
-    ids=range(4),
+    [
+        "v = " + "[" * 10**5,
+        '{"v": ' + "[" * 10**5,
+        "{" * 10**5,
+        "a." * 10**5 + "a = 1",
+        "{'v': " * 10**4,
+        "{'v': [" * 10**4,
+    ],
+    ids=range(6),
 )
 def test_nesting(text):
     with pytest.raises(InputError, match="nesting"):
         read(text, "game.toml")
+
+
+@pytest.mark.parametrize("piece", ["(1*", "t(", "-(", "2*", "(2*[", "np.array("])
+def test_endless_factors(piece):
+    with pytest.raises(InputError):
+        read("V = " + piece * 10**4 + "[[1, 2], [3, 4]]")
 
 
 def test_too_many_points():

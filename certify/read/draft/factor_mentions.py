@@ -23,7 +23,8 @@ _MENTION = re.compile(
     # An operator with no number on its left, as in "(×10⁻³)" or "V / 1000".
     rf"|(?<![0-9.\])}}])(?<![0-9.\])}}] )(?:[×*/·÷]|\bx|\\times|\\cdot)[ $]{{0,3}}+{_POWER}"
     r"|(?<![0-9.])[0-9]++ ?[×*·]? ?\$?[vh]\b"  # as in "1000 v"
-    rf"|[a-z]{{2}}:? \$?(?=10\D|1e){_POWER}"  # as in "in 10⁻³"
+    r"|\$10\^[-0-9{}]++\$(?!\s*+[&\\])"  # a power that is a formula by itself, and no cell
+    rf"|(?<![\\a-z])[a-z]{{2,}}+:? \$?(?=10\D|1e){_POWER}"  # as in "in 10⁻³"
     rf"|[(\[]\$?(?:\\?%|{_POWER}[-0-9{{}}¹²³⁴-⁹]*+)\$?[)\]]",  # as in "weight [1e-3]"
     re.IGNORECASE,
 )

@@ -35,7 +35,7 @@ def interpret(rows: Table, header: list[Cell], place: str, notes: list[str]) -> 
     rows = _with_axis_names_in_corner(rows)
     top = rows[0]
     may_be_points = header and len(rows[-1]) in _WIDTHS_OF_POINTS
-    if may_be_points and (named := point_columns(rows, header, place)):
+    if may_be_points and (named := point_columns(rows, header, place, notes)):
         return named
     corner = re.sub(r"^Unnamed: 0$", "", top[0].text) if top else ""  # pandas' empty name
     if _has_headers(corner, rows):
@@ -118,7 +118,7 @@ def _bare(labels: list[Cell]) -> list[object]:
     return [Cell(AXIS_LABEL.sub("", label.text, count=1), label.line) for label in labels]
 
 
-def point_columns(rows: Table, header: list[Cell], place: str) -> list[Named]:
+def point_columns(rows: Table, header: list[Cell], place: str, notes: list[str]) -> list[Named]:
     """Rows of x, y and weight, in whichever order the header names them.
 
     The list is empty if the header names no such columns.
@@ -137,6 +137,12 @@ def point_columns(rows: Table, header: list[Cell], place: str) -> list[Named]:
     rest = [i for i, name in enumerate(names) if name not in ("x", "y")]
     if width > 3 and names[0] in ("", "index"):
         rest.remove(0)
+    if any(names[i] in _WEIGHT for i in rest):
+        # A further column of numbers might act on the weights, so only words are passed over.
+        for i in [i for i in rest if names[i] not in _WEIGHT]:
+            if not any(looks_numeric(row[i].text) for row in rows):
+                notes.append(f"The column {quote(header[i - width].text)} is passed over as text.")
+                rest.remove(i)
     weights = sorted(names[i] for i in rest)
     if names.count("x") + names.count("y") > 2 or (len(rest) != 1 and weights != ["h", "v"]):
         raise InputError(f"{here}: the columns must be x, y and weight, or x, y, h and v")

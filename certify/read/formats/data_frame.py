@@ -20,8 +20,11 @@ def frame_fields(value: object, place: str, notes: list[str]) -> list[Named]:
         raise InputError(f"{place}: the table is empty")
     if all(map(looks_numeric, names)):
         return [(None, Field(rows, place, xs=[Cell(name) for name in names], ys=index))]
-    cells = [[_cell(entry, place) for entry in row] for row in rows]
-    if found := point_columns(cells, [Cell(name) for name in names], place):
+    cells = [
+        [_cell(entry, f"{place}, row {number}") for entry in row]
+        for number, row in enumerate(rows, 1)
+    ]
+    if found := point_columns(cells, [Cell(name) for name in names], place, notes):
         return found
     raise InputError(f"{place}: name the columns x, y and weight, or label them with the grid")
 

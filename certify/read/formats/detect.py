@@ -22,7 +22,7 @@ _OBJECT = re.compile(
     r"""\s*+(?:\{\s*+(?:"(?!\w++"\s*+->)|['}]|[A-Za-z_]++\s*+:|//|/\*)|\[\s*+\{\s*+["'])"""
 )
 _TOML_ONLY = re.compile(r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks)\b|blocks *+=)", re.M | re.I)
-_HEADING = re.compile(r"\s*+((?:[^\W\d]|\ufffd)[^=\[\]{}\n]*+)\n")
+_HEADING = re.compile(r"\s*+((?:[^\W\d]|\ufffd|//|#)[^=\[\]{}\n]*+)\n")
 _KEY = re.compile(r"max|penalty|bias|grid|final", re.IGNORECASE)
 
 

@@ -7,6 +7,7 @@ its number.
 import re
 
 from certify.errors import InputError
+from certify.read.syntax.delimited import is_data
 
 _PANDAS_SHAPE = re.compile(r"\[[0-9]++ rows x [0-9]++ columns\]$", re.MULTILINE)
 _PANDAS_WRAP = re.compile(r"[^\[\]{},;&=\\]++(?<=  )\\ *+")
@@ -24,7 +25,7 @@ def join_column_groups(text: str) -> str:
     lines = text.split("\n")
     at = 0
     while at < len(lines):
-        if _PANDAS_WRAP.fullmatch(lines[at]):
+        if _PANDAS_WRAP.fullmatch(lines[at]) and _heads_rows(lines, at):
             joined, end = _pandas_table(lines, at)
         elif _R_HEADING.fullmatch(lines[at]):
             joined, end = _r_matrix(lines, at)
@@ -36,6 +37,11 @@ def join_column_groups(text: str) -> str:
         lines[at:end] = joined + [""] * (end - at - len(joined))
         at = end
     return "\n".join(lines)
+
+
+def _heads_rows(lines: list[str], at: int) -> bool:
+    """Whether numbers follow a line. The name of the rows' axis may come between."""
+    return any(map(is_data, lines[at + 1 : at + 3]))
 
 
 def _paragraph(lines: list[str], start: int, most: int) -> list[str]:

@@ -33,8 +33,8 @@ _PROMPT = re.compile(r"(?:>{1,3}+|octave:[0-9]++>|julia>|sage:|In ?\[[0-9]++\]:=
 _CHANGE = re.compile(rf"({NAME}) *+(?:[\[({{][^=\n]*?|\.?[-+*/]?|:)(?:=(?!=)|<-)")
 # What Mathematica, IPython and Julia print above a value.
 _OUTPUT = re.compile(
-    r"Out\[[0-9]++\](?://\w++)?[=:]|[0-9]++[×x][0-9]++ \w++(?:\{\w++\})?:?(?=\n)"
-    r"|[0-9]++(?:×[0-9]++|-element) [A-Za-z][^\n]*:(?=\n)"
+    r"Out\[[0-9]++\](?://\w++)?[=:]|[0-9]++[×x][0-9]++ \w++(?:\{\w++\})?:? *+(?=\n)"
+    r"|[0-9]++(?:×[0-9]++|-element) [A-Za-z][^\n]*: *+(?=\n)"
 )
 _SPACE = re.compile(r"\s*+")
 _ROW = re.compile(r"[\[{][^\[\]{};]*+[\]}][^\S\n]*+(?:\n|\Z)")

@@ -17,6 +17,7 @@ from certify.read.formats import console
 from certify.read.limits import MAX_NESTING
 from certify.read.syntax import delimited, factors, mappings
 from certify.read.syntax.cell import Cell
+from certify.read.syntax.constructors import CALL
 from certify.read.syntax.lists import atom, literal, starts_list
 from certify.read.syntax.numbers import looks_numeric, quote
 from certify.read.syntax.scanner import Scanner
@@ -32,6 +33,9 @@ _SIGN = re.compile(r"([-+]) *+")
 _JUXTAPOSED = re.compile(r" *+(?=[\[{])")  # Mathematica and Julia need no sign for a product
 _TRANSPOSE = re.compile(rf"(?:Transpose(\[)|{MODULE}(?:[tT]ranspose|permutedims|t)\()\s*+")
 _OPEN = re.compile(r"\(\s*+")
+_FLAT = r"[^,()\[\]{}]"
+_LIST_IN_BRACKETS = re.compile(rf"\(\s*+(?:{_FLAT}|\({_FLAT}{{0,40}}+\)){{0,80}}?(?:[\[{{]|{CALL})")
+_NAME_IN_BRACKETS = re.compile(r"\([-+*/^ ]*+(?:[0-9.][-+.0-9eE^*/ ]*+)?([^\W\d]\w*+)")
 _CLOSE = {"[": re.compile(r"\s*+\]"), "(": re.compile(r"\s*+\)")}
 _SUFFIX = re.compile(
     r"(\.?'|\.T\b|\.(?:transpose|t)\(\)|ᵀ|\^T\b|\\\[Transpose\])"
@@ -121,19 +125,8 @@ class _Expression:
 
     def _starts_group(self) -> bool:
         """Whether a bracket at the cursor holds one value, and is no tuple and no number."""
-        scanner = self.scanner
-        start = scanner.position()
-        if not scanner.take(_OPEN):
-            return False
-        probe = _Expression(scanner, self.name, self.known)
-        if not scanner.peek(_OPEN):
-            probe.leading_factor()
-        name = scanner.peek(_NAME)
-        found = (starts_list(scanner) and not scanner.peek(_OPEN)) or (
-            name is not None and name[0] in self.known
-        )
-        scanner.return_to(start)
-        return found
+        name = self.scanner.peek(_NAME_IN_BRACKETS)
+        return bool(self.scanner.peek(_LIST_IN_BRACKETS) or (name and name[1] in self.known))
 
     def _operand(self, depth: int) -> Field:
         scanner = self.scanner

@@ -161,14 +161,24 @@ def exact(value: object, place: str) -> Fraction:
         if parts.imag != 0:
             raise InputError(f"{place}: {value} is complex; weights and coordinates are real")
         return exact(parts.real, place)
-    if hasattr(value, "_mpf_"):  # mpmath's and sympy's floats print all the digits that they hold
-        return parse_number(str(value), place)
+    if hasattr(value, "_mpf_"):
+        return _multiple_precision(value, place)
     duration = numpy and isinstance(value, numpy.timedelta64)  # it passes for an integer
     if isinstance(value, numbers.Rational) and not isinstance(value, bool) and not duration:
         if not isinstance(value, Fraction):
             value = Fraction(int(value.numerator), int(value.denominator))
         return within_digits(value, place)
     raise InputError(f"{place}: expected a real number, found {kind_of(value)}")
+
+
+def _multiple_precision(value: Any, place: str) -> Fraction:
+    """A float of mpmath or sympy. Its `str` would depend on the precision that is in force."""
+    *_, bits = value._mpf_
+    if bits <= sys.float_info.mant_dig and float(value) == value:
+        return exact(float(value), place)
+    digits = max(bits * 3 // 10, sys.float_info.dig)  # a bit is just over 0.3 of a digit
+    to_text = sys.modules["mpmath"].libmp.to_str
+    return parse_number(to_text(value._mpf_, min(digits, MAX_DIGITS)), place)
 
 
 def kind_of(value: object) -> str:

@@ -101,7 +101,7 @@ def test_wrapped_numbers(form):
         f"using JuMP\nconst v = Rational{{Int64}}[{rows(' ', '; ', each('{1}//{2}'))}]",
         f"v = BigFloat[{rows(' ', '; ', each('big{{{0}}}'))}]".replace("{", '"').replace("}", '"'),
         f"h = permutedims([{rows(' ', '; ')}])",
-        "4×4 Matrix{Rational{Int64}}:\n" + rows("  ", matrix=each("{1}//{2}")),
+        "4×4 Matrix{Rational{Int64}}: \n" + rows("  ", matrix=each("{1}//{2}")),
         "julia> v'\n4×4 adjoint(::Matrix{Float64}) with eltype Float64:\n" + rows(matrix=V.T),
         "4×4 SparseMatrixCSC{Float64, Int64} with 10 stored entries:\n"
         + rows(matrix=[[w or "⋅" for w in row] for row in FLOATS]),

@@ -99,6 +99,7 @@ LATEX_REFUSED = lines(r"""
     \begin{table} \caption{Weights ($\times 10^{-3}$)} @ \end{table}
     \begin{table} @ \caption{Weights ($10^{-3}$)} \end{table}
     The matrix is $10^{-3}$ times \[ @ \]
+    \[ v = @ \] $10^{-3}$
     % times 1e-3¶v = @
     1000 v = @
     1000 \quad v = @
@@ -152,6 +153,8 @@ CODE_APPLIED = lines("""
     V = jnp.array(@) * 1e-3
     H = (1e-3 * @)'
     H = @' / 1000
+    M = @; H = (M / 1000)';
+    H = ((1/1000) * @)'
     h = (np.array(@) / 1000).T
     h = np.transpose(np.array(@) / 1000)
     scale = 1e-3; V = scale * @;

@@ -103,6 +103,15 @@ def test_a_float_is_its_shortest_decimal(value):
     assert exact(value, "") == F(101, 100)
 
 
+def test_a_long_float_keeps_its_digits():
+    written = "0." + "1234567890" * 4
+    with mpmath.workdps(50):
+        value = mpmath.mpf(written)
+    assert exact(value, "") == F(written)
+    assert exact(mpmath.mpf(0.1 + 0.2), "") == F("0.30000000000000004")
+    assert exact(mpmath.mpf("1e-400"), "") == F(1, 10**400)
+
+
 def test_other_exact_values():
     assert exact(np.complex64(1.01), "") == exact(1.01 + 0j, "") == F(101, 100)
     assert exact(mpmath.mpf("1.01"), "") == exact(sympy.Float("1.01", 30), "") == F(101, 100)
