@@ -12,6 +12,17 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup
 
+# Run the tests on the lowest versions that pyproject.toml declares, in an environment of their own.
+LOWEST ?= .venv-lowest
+test-lowest: $(LOWEST)/installed
+	$(LOWEST)/bin/pytest --quiet $(TESTS)
+
+$(LOWEST)/installed: pyproject.toml tests/project/lowest_versions.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python tests/project/lowest_versions.py > $(LOWEST)/lowest.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check -c $(LOWEST)/lowest.txt -e '.[dev]'
+	@touch $@
+
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -41,4 +52,4 @@ $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) -e '.[$*]'
 	@touch $@ $(VENV)/installed
 
-.PHONY: demo test lint coq benchmark docs
+.PHONY: demo test test-lowest lint coq benchmark docs

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence, Sized
 from fractions import Fraction
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -74,7 +75,7 @@ def prove(
         max_rounds: Require a protocol of at most so many rounds, as Theorem 34 counts them.
         max_qubits: Require a protocol on at most so many qubits, as Theorem 34 counts them.
         max_penalty: Require a Λ of at most this.
-        max_messages: Require a compiled protocol of at most so many messages.
+        max_messages: Compile the protocol, and require at most so many messages of it.
         shorten: Seek the protocol directly on the game's grid, which takes far fewer rounds.
         time_limit: With `shorten`, stop after so many seconds with the best so far.
         jobs: With `shorten`, how many processes search; 0 for all cores.
@@ -93,6 +94,7 @@ def prove(
     >>> proof.change, proof.figures["epsilon_approx"]
     (Fraction(0, 1), Fraction(0, 1))
     """
+    from certify.gate.compiled import prove_and_compile
     from certify.prover import pipeline
     from certify.prover.options import Options
     from certify.read import Hints
@@ -120,14 +122,16 @@ def prove(
         from certify.searcher import prove_shortest
 
         seconds = arguments.seconds(time_limit, "time_limit")
-        return prove_shortest(reading, options, time_limit=seconds, jobs=jobs, progress=progress)
-    if time_limit is not None:
+        prover = partial(prove_shortest, time_limit=seconds, jobs=jobs, progress=progress)
+    elif time_limit is not None:
         raise InputError("time_limit: it limits the search of shorten=True, which is not asked for")
-    if progress is None:
-        return pipeline.prove(reading, options)
-    from certify.searcher import Progress
+    elif progress is None:
+        prover = partial(pipeline.prove)
+    else:
+        from certify.searcher import Progress
 
-    return pipeline.prove(reading, options, lambda stage: progress(Progress(stage)))
+        prover = partial(pipeline.prove, report=lambda stage: progress(Progress(stage)))
+    return prove_and_compile(prover, reading, options)
 
 
 def _read(file: object, values: dict[str, Any], hints: "Hints") -> "Reading":

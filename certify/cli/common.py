@@ -15,7 +15,7 @@ from certify.cli import interrupts
 from certify.errors import Exit, InputError
 from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
 from certify.gate.outputs import refuse_loss
-from certify.gate.verdict import WORDS, Verdict
+from certify.gate.verdict import TRIVIAL, WORDS, Verdict
 from certify.model import Requirements
 from certify.present.terminal import say, write
 
@@ -192,7 +192,10 @@ def lines_of(verdict: Verdict, *, named: bool = True) -> list[str]:
         evidence = f", with the {' and the '.join(verdict.claims)}" if verdict.exit else ""
         lines.append(f"Wrote {verdict.written}{evidence}.")
     if not verdict.exit:
-        return lines + [f"Proved: {claim}" for claim in verdict.claims.values()]
+        lines += [f"Proved: {claim}" for claim in verdict.claims.values()]
+        if verdict.kind == TRIVIAL:
+            lines[-1] += "; no result, since a bias of 1/2 or more is trivial"
+        return lines
     place = f"{verdict.name}: " if named and verdict.name else ""
     return [*lines, f"{LABELS[verdict.exit]}: {place}{verdict.reason}"]
 

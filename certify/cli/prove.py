@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from certify.certificate.proof import Proof
-from certify.cli import common
+from certify.cli import common, interrupts
 from certify.cli.batch import Batch, Github, Jobs, Junit, SkipCertificates
 from certify.cli.common import number_option, optional
 from certify.cli.prove_output import Keeper
@@ -135,6 +135,7 @@ def prove(
     if shorten:
         limit = None if seconds is None else float(min(seconds, _LONGEST_TIME_LIMIT))
         judge = partial(prove_file, options=options, prover=_Shortener(limit, jobs, watched))
+        interrupts.keep_results()
         jobs = 1  # the processes go to each game's search in turn
     else:
         judge = partial(prove_file, options=options, prover=partial(_prove, watched=watched))

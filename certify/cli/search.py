@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from certify.cli import common
+from certify.cli import common, interrupts
 from certify.cli.common import number_option
 from certify.errors import Exit
 from certify.gate.collect import CERTIFICATE_SUFFIX
@@ -91,6 +91,8 @@ def search(
             name = f"bias-{float(figures['bias']):.9g}-rounds-{figures['rounds']}"
             common.save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
 
+    if method == "direct":
+        interrupts.keep_results()
     with dask_cluster(scheduler) if scheduler else nullcontext() as executor:
         certificate = api.search(
             penalty=common.number(penalty, "--penalty"),

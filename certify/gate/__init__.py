@@ -10,6 +10,7 @@ Read the modules in this order:
     verdict     the outcome for one game or certificate
     collect     which files a path stands for, and which were passed over
     judge       one file to its verdicts
+    compiled    `prove` with a limit on messages
     source      whether a certificate was made from a game file as that file now stands
     complete    which games have no certificate
     run         many files, on several cores if asked

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from certify.gate.verdict import KINDS, NEGATIVE_KINDS, Verdict, tally
+from certify.gate.verdict import KINDS, NO_RESULT, TRIVIAL, Verdict, tally
 
 _MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
 
@@ -12,7 +12,7 @@ _MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
 def kinds(verdicts: Sequence[Verdict]) -> dict[str, int]:
     """How many of the verdicts that passed are of each kind."""
     counts = Counter(verdict.kind for verdict in verdicts if not verdict.exit)
-    return {kind: counts[kind] for kind in KINDS.values() if counts[kind]}
+    return {kind: counts[kind] for kind in (*KINDS.values(), TRIVIAL) if counts[kind]}
 
 
 def passed_over_lines(files: Sequence[Path]) -> list[str]:
@@ -26,15 +26,15 @@ def passed_over_lines(files: Sequence[Path]) -> list[str]:
 def closing_lines(verdicts: Sequence[Verdict]) -> list[str]:
     """What was proved, and then the counts.
 
-    The last line is often the only one read, so it never lets a counterexample, an obstruction or
-    a lower bound pass for a game.
+    The last line is often the only one read, so it never lets a counterexample, say, pass for a
+    game.
     """
     lines = []
     proved = kinds(verdicts)
     if proved:
         lines.append(f"Kinds proved: {_listed(proved)}.")
     counts = [f"{count} {word}" for word, count in tally(verdicts).items() if count]
-    if negative := {kind: count for kind, count in proved.items() if kind in NEGATIVE_KINDS}:
+    if negative := {kind: count for kind, count in proved.items() if kind in NO_RESULT}:
         counts[0] += f" (of which {_listed(negative)})"
     return [*lines, f"Summary: {len(verdicts)} judged: {', '.join(counts)}."]
 

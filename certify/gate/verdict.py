@@ -8,6 +8,7 @@ from typing import Any
 
 from certify.certificate import Certificate
 from certify.errors import CertifyError, Exit
+from certify.model import HALF
 from certify.model.numbers import text
 
 WORDS = {
@@ -26,7 +27,10 @@ KINDS = {
     "game": "game",
     "lower_bound": "lower bound",
 }
-NEGATIVE_KINDS = ("counterexample", "obstruction", "lower bound")
+TRIVIAL = "trivial protocol"
+"""The kind of one with a bias of 1/2 or more, in which a cheat may always win."""
+NO_RESULT = (TRIVIAL, "counterexample", "obstruction", "lower bound")
+"""True certificates that a reader could mistake for a working game or protocol."""
 
 GameKey = tuple[str, int | None]
 """The SHA-256 of a game's file, and the game's block if the file has several."""
@@ -46,6 +50,8 @@ class Verdict:
     data: bytes | None = None
     """A new certificate, for the caller to write."""
     written: Path | None = None
+    kind: str | None = None
+    """What the certificate is, in a word or two."""
     certifies: GameKey | None = None
     """The source game for which this certificate was seen to prove a game or a protocol."""
 
@@ -53,13 +59,10 @@ class Verdict:
     def name(self) -> str:
         return f"{self.path or ''}" + (f", block {self.block}" if self.block else "")
 
-    @property
-    def kind(self) -> str | None:
-        return next((kind for section, kind in KINDS.items() if section in self.claims), None)
-
     def record(self, certificate: Certificate, *, new: bool = False) -> "Verdict":
         """Note what the certificate proves. The bytes of a `new` one are kept, to be written."""
         self.claims = certificate.claims
+        self.kind = _kind(certificate)
         self.figures = {key: text(value) for key, value in certificate.figures.items()}
         self.data = certificate.data if new else None
         return self
@@ -83,6 +86,12 @@ class Verdict:
             "notes": self.notes,
             "certificate": self.written and str(self.written),
         }
+
+
+def _kind(certificate: Certificate) -> str | None:
+    if any(certificate.figures.get(name, 0) >= HALF for name in ("bias", "quantum_bias")):
+        return TRIVIAL
+    return next((kind for section, kind in KINDS.items() if section in certificate.claims), None)
 
 
 def explain(error: Exception) -> str:

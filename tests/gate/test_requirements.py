@@ -2,16 +2,19 @@
 
 import json
 import shutil
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from support import BAD_GAME, CERTIFICATES, EXAMPLES, GOOD_GAME, document
+from support import BAD_GAME, CERTIFICATES, EXAMPLES, GOOD_GAME, TESTS, document
 
 import certify
 from certify.model import Requirements
+from certify.prover.certificate_writer import with_quantum
 from certify.read import read_bytes
 
+CORRECT = TESTS / "certificates" / "correct"
 GAME = EXAMPLES / "solver-8x8.toml"
 CERTIFICATE = CERTIFICATES / "solver-8x8.cert.json"
 
@@ -24,6 +27,49 @@ def test_a_small_bias_bought_with_a_large_penalty_fails(run):
     assert ran.last.endswith("the certificate proves Λ = 50")
     with pytest.raises(certify.Refuted, match="max_penalty = 1 is not met"):
         certify.check("sr.json", max_penalty=1)
+
+
+@pytest.mark.parametrize("name", ["lower-bound-moves", "lower-bound-games"])
+@pytest.mark.parametrize("limit", ["epsilon", "bias", "rounds", "qubits", "penalty", "messages"])
+def test_a_lower_bound_meets_no_limit(run, name, limit):
+    assert run("check", CORRECT / f"{name}.json", "--json").json["kinds"] == {"lower bound": 1}
+    ran = run("check", CORRECT / f"{name}.json", f"--max-{limit}", "1e99")
+    assert ran.exit == 1
+    assert "the certificate proves no " in ran.last
+
+
+def test_the_bias_of_a_compiled_protocol_is_held_too():
+    compiled = certify.check(CORRECT / "quantum.json")
+    looser = with_quantum(compiled, replace(compiled.quantum, slack=Fraction(1, 1000)))
+    assert looser.figures["quantum_bias"] > looser.figures["bias"]
+    certify.check(looser, max_bias=looser.figures["quantum_bias"])
+    with pytest.raises(certify.Refuted, match="the compiled protocol's bias"):
+        certify.check(looser, max_bias=looser.figures["bias"])
+
+
+def test_messages_are_those_of_the_compiled_protocol(run):
+    assert run("baseline", "spekkens-rudolph", "-o", "sr.json").exit == 0
+    assert "compile it first" in run("check", "sr.json", "--max-messages", 99).last
+    assert run("compile", "sr.json", "-o", "c.json").exit == 0
+    assert [run("check", "c.json", "--max-messages", n).exit for n in (3, 2)] == [0, 1]
+    with pytest.raises(certify.Refuted, match="messages = 3"):
+        certify.check("c.json", max_messages=2)
+
+
+def test_prove_compiles_when_messages_are_limited(run):
+    Path("game.toml").write_text(f"{GAME.read_text()}\n[require]\nmax_messages = 1e9\n")
+    assert run("prove", "game.toml").exit == 0
+    ran = run("check", "game.cert.json", "--source", "game.toml", "--json")
+    assert (ran.exit, ran.json["kinds"]) == (0, {"compiled protocol": 1})
+    assert "proves messages = " in run("prove", "game.toml", "--max-messages", 10).last
+    assert certify.prove(GAME, max_messages=10**9).certificate.quantum
+    assert run("prove", ".", "--no-write").last == "Summary: 1 judged: 1 proved."  # format 2
+
+
+def test_a_bias_of_one_half_does_not_read_as_a_result(run):
+    Path("game.toml").write_text(GOOD_GAME)
+    assert run("prove", "game.toml").last.endswith("a bias of 1/2 or more is trivial")
+    assert run("check", ".").last == "Summary: 1 judged: 1 proved (of which 1 trivial protocol)."
 
 
 def test_prove_holds_the_penalty_too(run):
@@ -93,7 +139,10 @@ def test_complete_wants_a_result_for_every_game(run, proved, jobs):
     ran = proved("--complete", "--jobs", jobs)
     assert ran.exit == 1
     assert "Failed: games/b.toml: no certificate proves this game" in ran.out
-    assert ran.last == "Summary: 3 judged: 2 proved (of which 1 counterexample), 1 failed."
+    assert (
+        ran.last
+        == "Summary: 3 judged: 2 proved (of which 1 counterexample, 1 trivial protocol), 1 failed."
+    )
     assert "max_change = 1 is not met" in proved("--max-change", 1).out
 
 
@@ -104,7 +153,7 @@ def test_complete_with_one_certificate(run, proved):
         certify.check("results/a.cert.json", source="games", complete=True)
     ran = run("check", "results/a.cert.json", "--source", "games", "--complete")
     assert "In results/a.cert.json:" in ran.out
-    assert ran.last == "Summary: 2 judged: 1 proved, 1 failed."
+    assert ran.last == "Summary: 2 judged: 1 proved (of which 1 trivial protocol), 1 failed."
 
 
 def test_complete_counts_each_block(run, proved):

@@ -131,3 +131,8 @@ def test_the_action_fails_with_nothing_to_judge(action):
 
 def test_the_hook_knows_every_ending():
     assert all(re.search(HOOKS[0]["files"], f"games/a{suffix}") for suffix in GAME_SUFFIXES)
+
+
+def test_the_guide_lists_every_ending():
+    guide = (ROOT / "docs" / "ci.md").read_text(encoding="utf-8")
+    assert [suffix for suffix in GAME_SUFFIXES if f"`{suffix}`" not in guide] == []

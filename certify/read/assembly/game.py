@@ -15,7 +15,7 @@ from certify.read.assembly.protocol_blocks import read_blocks
 from certify.read.assembly.rounding import Replacements, Rounding, relocate
 from certify.read.assembly.weights import lay_out
 from certify.read.draft.fields import Draft, scalar
-from certify.read.draft.names import REQUIREMENTS
+from certify.read.draft.names import LIMITS
 from certify.read.limits import Budget, check_moves
 from certify.read.reading import Hints, Reading
 
@@ -142,15 +142,19 @@ def _refuse_unapplied_factor(net: Weights, what: str, advice: str | None, draft:
 
 def _requirements(context: Context) -> Requirements:
     limits: dict[str, Any] = {}
-    for key in REQUIREMENTS:
+    for key in LIMITS:
         source = context.draft.fields.get(key)
         if source is None:
             continue
         value = scalar(source, context.budget)
-        is_count = key in ("max_rounds", "max_qubits")
+        is_count = key in ("max_rounds", "max_qubits", "max_messages")
         if value < 0:
             raise InputError(f"{source.place}: {show(value)} is negative")
         if is_count and value.denominator != 1:
             raise InputError(f"{source.place}: {show(value)} is not an integer")
         limits[key] = int(value) if is_count else value
+    if source := context.draft.fields.get("complete"):
+        if not isinstance(source.value, bool):
+            raise InputError(f"{source.place}: expected true or false")
+        limits["complete"] = source.value
     return Requirements(**limits)

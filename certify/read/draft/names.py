@@ -9,7 +9,10 @@ from certify.read.draft.factor_mentions import names_a_factor
 from certify.read.draft.fields import Draft, Field, flattened
 from certify.read.syntax.numbers import kind_of, quote
 
-REQUIREMENTS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits")
+# A solver's workspace may well hold names near these, such as `change` or `max_range`.
+_EVERYDAY_LIMITS = ("max_penalty", "max_change", "max_messages")
+LIMITS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits", *_EVERYDAY_LIMITS)
+REQUIREMENTS = (*LIMITS, "complete")
 _GAME_KEYS = ("penalty", "bias", "final_point", "grid", "h", "v")
 KEYS = (*_GAME_KEYS, "blocks", "require")
 
@@ -30,6 +33,8 @@ _SAMPLES = re.compile(r"λ|lam(?:bda)?s?(?:val\w*|samples)?")
 _MOVE = re.compile(r"([hv])(?:_\w+|[0-9]+|opt|star|mat|matrix|best|final|sol)|\w+_([hv])", re.I)
 # difflib's score from which a name counts as a misspelt key: one slip in four letters.
 _MISSPELT_FROM = 0.75
+# For an everyday name, one slip in the whole word.
+_EVERYDAY_MISSPELT_FROM = 0.88
 # A message lists so many names, and counts the rest.
 _LISTED = 8
 
@@ -38,7 +43,7 @@ def _fold(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).lower()
 
 
-_VARIABLES = {_fold(key): key for key in (*_GAME_KEYS, *REQUIREMENTS)} | {"xvalues": "grid"}
+_VARIABLES = {_fold(key): key for key in (*_GAME_KEYS, *LIMITS)} | {"xvalues": "grid"}
 
 
 def variable_key(name: str) -> str | None:
@@ -121,7 +126,11 @@ def _is_misspelt(name: str) -> bool:
         return True
     if len(name) <= 2 or suggests_grid(name):
         return False
-    return bool(get_close_matches(folded, _VARIABLES, 1, _MISSPELT_FROM))
+    everyday = set(map(_fold, _EVERYDAY_LIMITS))
+    return bool(
+        get_close_matches(folded, _VARIABLES.keys() - everyday, 1, _MISSPELT_FROM)
+        or get_close_matches(folded, everyday, 1, _EVERYDAY_MISSPELT_FROM)
+    )
 
 
 def _adopt_moves(draft: Draft, others: dict[str, Field]) -> None:
