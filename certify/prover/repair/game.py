@@ -1,170 +1,119 @@
 """Turn a nearly valid game into an exactly valid one. Solvers propose; `decide` accepts."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import islice, product
+from itertools import product
 
 from certify.errors import Undecided
-from certify.model import HALF, Game, Point, Weights
-from certify.prover.lines.counterexample import invalid_lines
+from certify.model import Game, Point, Weights
 from certify.prover.progress import Report, silent
-from certify.prover.repair.game_program import GameProgram
-from certify.prover.repair.line_sums import balance_exactly, balance_lines
+from certify.prover.repair.approximate_game import least_error_game
+from certify.prover.repair.exact_game import exact_games
+from certify.prover.repair.line_sums import line_sums, mend_lines
 
-_MARGINS = (Fraction(1, 10**8), Fraction(1, 10**11), Fraction(1, 10**14))
-_LARGEST_DENSE_GRID = 40  # past this, weights stay on the points that the game uses
-_GUESSES = 6
+_WIDE_MARGIN = Fraction(1, 10**8)
+"""Enough where ε_approx is far from 0, and the solver's safest."""
+
+_MARGINS_WITHIN_A_BUDGET = (Fraction(1, 10**11), _WIDE_MARGIN, Fraction(1, 10**14))
+"""The first costs next to no ε_approx. The others are for when the solver fails with it."""
+
+_ABOUT_EQUAL = Fraction(21, 20)
+"""Distances within this ratio are a tie. Filling every empty line often gains a percent or two."""
+
+_LARGEST_DENSE_GRID = 40
+"""Past this many coordinates, the least ε_approx is sought on the game's own points alone."""
 
 
 class GameRepair:
-    """The repairs of one game as read."""
+    """The repairs of one game as read. An exact game that is found for one serves the others.
+
+    Coordinates and the final point never move, and a symmetric game stays symmetric.
+    """
 
     def __init__(self, game: Game, grid: Sequence[Fraction], report: Report = silent) -> None:
         self.game = game
         self._grid = grid
         self._report = report
+        self._search = exact_games(game, grid, report)
+        self._found: list[Game] = []
 
     def within(self, max_change: Fraction) -> Game | None:
-        """See `rationalise`."""
-        self._report("Repairing the game")
-        return rationalise(self.game, self._grid, max_change)
+        """A valid game whose weights differ by at most this share of their norm, if one is found.
+
+        Its ε_approx is 0 where that is in reach, and otherwise the least found. Raises `Undecided`
+        if nothing was found because the solver gave up.
+        """
+        game = self.game
+        budget = max_change * (game.h.norm() + game.v.norm())
+        least_move = sum(map(abs, line_sums(game)))  # just to make every line sum to zero
+        if not budget or least_move > budget:
+            return None
+        if game.epsilon_approx <= budget:
+            for exact in self._exact_games():
+                if game.change_to(exact) <= max_change:
+                    return exact
+        return self._least_error(max_change, budget)
 
     def nearest_exact(self) -> Game | None:
-        """The nearest valid game with ε_approx = 0 that is found on the grid, however far."""
-        self._report("Seeking the nearest exact game")
-        choices = _cell_choices(self.game, self._grid)
-        found = next(filter(_valid, _exact_candidates(self.game, choices, Fraction(0))), None)
-        if found is None or found.epsilon_approx:
+        """The nearest valid game with ε_approx = 0 that is found on the grid, however far it is.
+
+        Of games that are about equally near, it is the one with the fewest points, to save qubits.
+        """
+        if not (self.game.h or self.game.v):
             return None
-        return _as_symmetric_as(self.game, found)
+        found = [(self.game.change_to(exact), exact) for exact in self._exact_games()]
+        if not found:
+            return None
+        least = min(distance for distance, _ in found)
+        near = [exact for distance, exact in found if distance <= least * _ABOUT_EQUAL]
+        return min(near, key=lambda exact: len(exact.h) + len(exact.v))
+
+    def _exact_games(self) -> Iterator[Game]:
+        """Those already found, and then as many more as the caller asks for."""
+        yield from tuple(self._found)
+        for exact in self._search:
+            self._found.append(exact)
+            yield exact
+
+    def _least_error(self, max_change: Fraction, budget: Fraction) -> Game | None:
+        """The better of two valid games: one with each line mended on its own, and the solver's."""
+        game = self.game
+        self._report("Seeking the least ε_approx within the allowed change")
+        mended = mend_lines(game)
+        candidates = [mended] if game.change_to(mended) <= max_change else []
+        gave_up = None
+        for margin in _MARGINS_WITHIN_A_BUDGET:
+            try:
+                guess = least_error_game(game, self._cells(), margin, budget)
+            except Undecided as error:
+                gave_up = error
+                continue
+            if guess and game.change_to(guess) <= max_change:
+                candidates.append(guess)
+                break
+        if gave_up and not candidates:
+            raise gave_up
+        return min(candidates, key=lambda candidate: candidate.epsilon_approx, default=None)
+
+    def _cells(self) -> set[Point]:
+        """Where weight may go: on the whole grid, on the lines in use, or where it already is."""
+        game = self.game
+        used = game.coordinates()
+        for axis in (used | set(self._grid), used):
+            if len(axis) <= _LARGEST_DENSE_GRID:
+                return set(product(axis, axis))
+        return {*game.h, *game.v, *game.target}
 
 
 def rationalise(game: Game, grid: Sequence[Fraction], max_change: Fraction) -> Game | None:
-    """A valid game whose weights differ by at most `max_change` of their norm, if one is found.
-
-    Its ε_approx is 0 where that is in reach, and otherwise the least found. A symmetric game stays
-    symmetric. Raises `Undecided` if nothing was found because the solver gave up.
-    """
-    budget = max_change * (game.h.norm() + game.v.norm())
-    sums = (
-        abs(sum((a for _, a in line), Fraction(0)))
-        for direction, move in game.moves.items()
-        for line in move.lines(direction).values()
-    )
-    if not budget or sum(sums) > budget:
-        return None
-
-    def acceptable(candidate: Game) -> bool:
-        return game.change_to(candidate) <= max_change and _valid(candidate)
-
-    choices = _cell_choices(game, grid)
-    if game.epsilon_approx <= budget:
-        for candidate in _exact_candidates(game, choices, max_change):
-            if acceptable(candidate):
-                return _as_symmetric_as(game, candidate)
-    found = list(filter(acceptable, [balance_lines(game, mend=True)]))
-    try:
-        for margin in _MARGINS:
-            # Rounding and balancing move the weights a little further than the program does.
-            program = GameProgram(
-                game, choices[-1], margin, exact=False, budget=budget * (1 - Fraction(1, 10**5))
-            )
-            guess = _approximate(program)
-            if guess and acceptable(guess):
-                found.append(guess)
-                if guess.epsilon_approx > 10**5 * margin:  # so the margin costs next to nothing
-                    break
-    except Undecided:
-        if not found:
-            raise
-    best = min(found, key=lambda candidate: candidate.epsilon_approx, default=None)
-    return best and _as_symmetric_as(game, best)
+    """`GameRepair.within`, for a caller who needs no other repair of this game."""
+    return GameRepair(game, grid).within(max_change)
 
 
 def best_game(penalty: Fraction, final_point: Point, grid: Sequence[Fraction]) -> Game:
     """A valid game on grid × grid whose ε_approx is about the least that the grid allows."""
     empty = Game(penalty, Weights(), Weights(), final_point)
-    guess = _approximate(GameProgram(empty, [*product(grid, grid)], _MARGINS[0], exact=False))
+    guess = least_error_game(empty, set(product(grid, grid)), _WIDE_MARGIN)
     if guess is None:
         raise Undecided("the linear solver found no game on this grid")
-    return _as_symmetric_as(empty, guess)
-
-
-def _valid(game: Game) -> bool:
-    return next(invalid_lines(game.directed_moves()), None) is None
-
-
-def _as_symmetric_as(original: Game, game: Game) -> Game:
-    """The mean of a game and its mirror image: as valid, as near, and with no more ε_approx."""
-    if not original.symmetric:
-        return game
-    v = (game.v + game.h.transpose()) * HALF
-    return replace(game, h=v.transpose(), v=v)
-
-
-def _cell_choices(game: Game, grid: Sequence[Fraction]) -> list[set[Point]]:
-    """Where weight may go: first the lines in use, so that empty ones stay so, then all of them."""
-    used = game.coordinates()
-    if len(used) > _LARGEST_DENSE_GRID:
-        return [{*game.h, *game.v, *game.target}]
-    whole = used | set(grid)
-    axes = [used, whole] if len(used) < len(whole) <= _LARGEST_DENSE_GRID else [used]
-    return [set(product(axis, axis)) for axis in axes]
-
-
-def _exact_candidates(
-    game: Game, choices: list[set[Point]], max_change: Fraction
-) -> Iterator[Game]:
-    """Games with ε_approx = 0 that may be valid and near, the likeliest first."""
-    support = {*game.h, *game.v, *game.target}
-    yield balance_exactly(game, support)
-    for choice in choices:
-        # An exact game has no weight at the origin, nor on an axis unless it starts there.
-        cells = {cell for cell in choice if (min if game.penalty else max)(cell) > 0}
-        for margin in _MARGINS:
-            try:
-                guess = _exact(_restricted(game, cells), cells, margin)
-            except Undecided:
-                continue
-            if guess:
-                yield guess
-                if game.change_to(guess) > max_change + 10**6 * margin:
-                    break  # further off than the margin can explain
-    # A game with no room around it may be the rounded form of one with simple fractions.
-    for digits in range(1, 9):
-        h, v = (
-            Weights((point, weight.limit_denominator(10**digits)) for point, weight in move.items())
-            for move in (game.h, game.v)
-        )
-        yield balance_exactly(replace(game, h=h, v=v), support)
-
-
-def _restricted(game: Game, cells: Collection[Point]) -> Game:
-    h, v = (Weights(item for item in m.items() if item[0] in cells) for m in (game.h, game.v))
-    return replace(game, h=h, v=v)
-
-
-def _exact(game: Game, cells: Collection[Point], margin: Fraction) -> Game | None:
-    program = GameProgram(game, cells, margin, exact=True)
-    for guess in islice(program.guesses(), _GUESSES):
-        if _holds(program, balanced := balance_exactly(guess, cells)):
-            return balanced
-    return None
-
-
-def _approximate(program: GameProgram) -> Game | None:
-    guess = None
-    for guess in islice(program.guesses(), _GUESSES):
-        if _holds(program, balance_lines(guess)):
-            break
-    return guess and balance_lines(guess, mend=True)
-
-
-def _holds(program: GameProgram, game: Game) -> bool:
-    """Whether the game is valid. Each λ where it is not becomes a cutting plane."""
-    failures = list(invalid_lines(game.directed_moves()))
-    for failure in failures:
-        if failure.lam is not None:
-            program.cut(failure.direction, failure.at, failure.lam)
-    return not failures
+    return guess

@@ -5,55 +5,78 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
-from certify.model import Direction, Game, Line, Point, Violation, Weights
+from certify.model import HALF, Direction, Game, Line, Point, Violation, Weights
+from certify.prover.lines.counterexample import balance_line
 from certify.prover.lines.decide import decide
 
 _LineKey = tuple[Direction, Fraction]
+"""A line of h or of v: its direction, and its fixed coordinate."""
 
 
-def balance_line(line: Line) -> Line:
-    """The line with its sum taken from its largest weight."""
-    largest, excess = max(line, key=lambda item: abs(item[1]))[0], sum(a for _, a in line)
-    return tuple((x, a - excess if x == largest else a) for x, a in line)
+class _Branch(NamedTuple):
+    """An edge of a forest whose nodes are lines. Two lines are joined by the cell they share."""
+
+    line: _LineKey
+    parent: _LineKey
+    cell: Point
+
+
+def line_sums(game: Game) -> list[Fraction]:
+    """The sum of each line of h and of v."""
+    return [
+        sum((weight for _, weight in line), Fraction(0))
+        for direction, move in game.directed_moves()
+        for line in move.lines(direction).values()
+    ]
 
 
 def mend_line(line: Line) -> Line:
-    """A valid line near this one: balanced, plus about the least τ([x_max] − [x_min]) needed."""
+    """A valid line near this one: balanced, and then raised by τ([x_max] − [x_min]).
+
+    The raise adds τ to the line's profile at every λ, and the profile is at least −‖a‖₁. So τ =
+    ‖a‖₁ always works. We halve that as often as we can, which comes within twice the least τ.
+    """
     line = balance_line(line)
-    norm = sum(abs(a) for _, a in line)
+    if not isinstance(decide(line), Violation):
+        return line
+    norm = sum(abs(weight) for _, weight in line)
+    (lowest, first), *middle, (highest, last) = line
 
     def raised(halvings: int) -> Line:
-        (low, first), *middle, (high, last) = line
         tau = Fraction(norm, 2**halvings)
-        return ((low, first - tau), *middle, (high, last + tau))
+        return ((lowest, first - tau), *middle, (highest, last + tau))
 
-    def valid(candidate: Line) -> bool:
-        return not isinstance(decide(candidate), Violation)
+    def works(halvings: int) -> bool:
+        return not isinstance(decide(raised(halvings)), Violation)
 
-    if valid(line):
-        return line
-    # τ = ‖a‖₁ always works, since the scaled profile of a is at least −‖a‖₁ and the raise adds τ.
-    works, fails = 0, 1
-    while valid(raised(fails)):
-        works, fails = fails, 2 * fails
-    while fails - works > 1:
-        middle = (works + fails) // 2
-        works, fails = (middle, fails) if valid(raised(middle)) else (works, middle)
-    return raised(works)
+    enough = 0
+    too_many = 1
+    while works(too_many):
+        enough = too_many
+        too_many *= 2
+    while too_many - enough > 1:
+        between = (enough + too_many) // 2
+        if works(between):
+            enough = between
+        else:
+            too_many = between
+    return raised(enough)
 
 
-def balance_lines(game: Game, *, mend: bool = False) -> Game:
-    """Make every line sum to zero, each on its own, and valid too if `mend`. ε_approx may grow."""
-    correct = mend_line if mend else balance_line
-    h, v = (
-        Weights(
+def mend_lines(game: Game) -> Game:
+    """The game with each line made valid on its own. ε_approx may grow."""
+
+    def mended(move: Weights, direction: Direction) -> Weights:
+        return Weights(
             (direction.point(at, along), weight)
             for at, line in move.lines(direction).items()
-            for along, weight in correct(line)
+            for along, weight in mend_line(line)
         )
-        for direction, move in game.moves.items()
-    )
+
+    v = mended(game.v, Direction.VERTICAL)
+    h = v.transpose() if game.symmetric else mended(game.h, Direction.HORIZONTAL)
     return replace(game, h=h, v=v)
 
 
@@ -64,37 +87,48 @@ def balance_exactly(game: Game, cells: Collection[Point]) -> Game:
     sums alone, so the sums can be pushed along a spanning forest to its roots. The forest takes the
     heaviest cells, which mind a change least.
     """
-    v = dict(((game.v + game.target - game.h) * Fraction(1, 2)).items())
-    h = game.target - Weights(v)
+    target = game.target
+    v = (game.v + target - game.h) * HALF
+    h = target - v
     excess: dict[_LineKey, Fraction] = defaultdict(Fraction)  # Σv, or −Σh
     for (x, _), weight in v.items():
         excess[Direction.VERTICAL, x] += weight
     for (_, y), weight in h.items():
         excess[Direction.HORIZONTAL, y] -= weight
-    size = {cell: min(abs(v.get(cell, Fraction(0))), abs(h.at(cell))) for cell in cells}
+
+    size = {cell: min(abs(v.at(cell)), abs(h.at(cell))) for cell in cells}
+    passed_to_h = {}
     for line, parent, cell in reversed(_heaviest_forest(size)):
-        v[cell] = v.get(cell, 0) - excess[line]
+        passed_to_h[cell] = excess[line]
         excess[parent] -= excess[line]
-    return replace(game, h=game.target - Weights(v), v=Weights(v))
+    correction = Weights(passed_to_h)
+    return replace(game, h=h + correction, v=v - correction)
 
 
-def _heaviest_forest(size: dict[Point, Fraction]) -> list[tuple[_LineKey, _LineKey, Point]]:
-    """Prim's algorithm: (line, its parent, the cell between them), parents first."""
-    edges = defaultdict(list)
-    for cell, weight in size.items():
-        row, column = (Direction.HORIZONTAL, cell[1]), (Direction.VERTICAL, cell[0])
-        edges[row].append((-weight, column, row, cell))
-        edges[column].append((-weight, row, column, cell))
-    reached, forest = set(), []
-    for root in sorted(edges):
-        frontier = [] if root in reached else sorted(edges[root])
+def _heaviest_forest(size: dict[Point, Fraction]) -> list[_Branch]:
+    """A spanning forest of the greatest total size, parents first, by Prim's algorithm."""
+    # The heap compares ranks, which is much quicker than comparing fractions.
+    ranked = sorted(size, key=lambda cell: (-size[cell], cell))
+    branches: dict[_LineKey, list[tuple[int, _Branch]]] = defaultdict(list)
+    for rank, cell in enumerate(ranked):
+        x, y = cell
+        row = (Direction.HORIZONTAL, y)
+        column = (Direction.VERTICAL, x)
+        branches[row].append((rank, _Branch(column, row, cell)))
+        branches[column].append((rank, _Branch(row, column, cell)))
+
+    reached: set[_LineKey] = set()
+    forest = []
+    for root in sorted(branches):
+        if root in reached:
+            continue
         reached.add(root)
+        frontier = list(branches[root])  # in order of rank, and so a heap
         while frontier:
-            _, line, parent, cell = heapq.heappop(frontier)
-            if line not in reached:
-                reached.add(line)
-                forest.append((line, parent, cell))
-                for edge in edges[line]:
-                    if edge[1] not in reached:
-                        heapq.heappush(frontier, edge)
+            _, branch = heapq.heappop(frontier)
+            if branch.line not in reached:
+                reached.add(branch.line)
+                forest.append(branch)
+                for entry in branches[branch.line]:
+                    heapq.heappush(frontier, entry)
     return forest
