@@ -54,21 +54,31 @@ def trace(certificate: Certificate, sources: Sequence[Source]) -> Trace:
     path = _file_with_its_hash(certificate, sources)
     try:
         reading = _read_again(path, certificate)
-        subject = reading.subject
-        _same(certificate.penalty == subject.penalty, "penalty")
-        sections = _compare_evidence(certificate, reading)
-        if not (certificate.game or certificate.protocol):
-            change = Fraction(0)
-        elif isinstance(subject, Game):
-            change = _compare_game(certificate, subject, _grid(reading))
-            sections += _describe_game_and_protocol(certificate, _grid(reading), change)
-        else:
-            change = _compare_protocol(certificate, subject, _grid(reading))
-            sections.append(f"The protocol section is the file's protocol{_repaired(change)}.")
-        stated = parse_number(certificate.source.get("change", "0"), "source.change")
-        _same(change <= stated, "weights, beyond the change that it states")
+        try:
+            return _compare(certificate, reading)
+        except Refuted:
+            if not isinstance(reading.literal, Reading):
+                raise
+            return _compare(certificate, reading.as_written())  # as `prove --as-is` reads it
     except (InputError, Refuted) as error:
         raise Refuted(f"it was not made from {path}: {error}") from None
+
+
+def _compare(certificate: Certificate, reading: Reading) -> Trace:
+    """Raises `Refuted` at the first thing in which the two differ."""
+    subject = reading.subject
+    _same(certificate.penalty == subject.penalty, "penalty")
+    sections = _compare_evidence(certificate, reading)
+    if not (certificate.game or certificate.protocol):
+        change = Fraction(0)
+    elif isinstance(subject, Game):
+        change = _compare_game(certificate, subject, _grid(reading))
+        sections += _describe_game_and_protocol(certificate, _grid(reading), change)
+    else:
+        change = _compare_protocol(certificate, subject, _grid(reading))
+        sections.append(f"The protocol section is the file's protocol{_repaired(change)}.")
+    stated = parse_number(certificate.source.get("change", "0"), "source.change")
+    _same(change <= stated, "weights, beyond the change that it states")
     moved = f", with the weights moved by {show(round_up(100 * change, 3))}%" if change else ""
     return Trace(reading, change, (f"Made from {reading.name} as it now stands{moved}.", *sections))
 

@@ -15,6 +15,8 @@ def prove(reading: Reading, options: Options, report: Report = silent) -> Proof:
     """Raises `NotProved`, with any evidence, if the answer is no."""
     if options.max_change < 0:
         raise InputError("max_change: must not be negative")
+    if options.as_is:
+        reading = reading.as_written()
     attempt = Attempt(reading, options, report)
     try:
         if isinstance(reading.subject, Protocol):

@@ -100,7 +100,7 @@ def test_a_grid_with_no_exact_game_gets_advice():
 
 def test_weight_drawn_from_an_axis_is_no_obstacle():
     arguments = as_arguments(proved(EASY).certificate.game)
-    arguments["v"] += [[1, 0, "-1e-12"], [1, 5, "1e-12"]]
+    arguments["v"] += [[3, 0, "-1e-12"], [3, 5, "1e-12"]]
     proof = certify.prove(**arguments)
     assert (proof.change, proof.certificate.figures["bias"]) == (0, Fraction("0.11"))
 
@@ -160,3 +160,16 @@ def test_progress_is_reported_to_a_caller_who_asks():
     certify.prove(HARD, progress=steps.append)
     assert steps[0].message == "Deciding each line"
     assert any("exact game" in step.message for step in steps)
+
+
+def test_a_bias_that_nobody_required_does_not_fail_a_valid_game():
+    # A line whose profile is tiny everywhere: h + v barely touches the start and the end.
+    weights = [
+        *("-1/2445500304", "529/6793056400", "-49/10048900", "506527/5094792300"),
+        *("-2876167/3396528200", "484183/135861128", "-41096503/5094792300", "1/100"),
+        *("-43414921/6793056400", "100620961/61137507600"),
+    ]
+    v = [[2, y, weight] for y, weight in enumerate(weights, 1)]
+    proof = certify.prove(v=v, penalty=1, bias="0.5")
+    assert list(proof.certificate.claims) == ["game"]
+    assert "ε_approx is too large" in proof.notes[-2]

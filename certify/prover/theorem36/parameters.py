@@ -33,6 +33,8 @@ _NARROWINGS = 8
 _PARTS = 8
 """Each narrowing cuts the best interval into parts and keeps two, so together they gain 4⁸."""
 
+_NO_USEFUL_BIAS = "ε_approx is too large: it leads to no bias below the trivial 1/2"
+
 _Cost = tuple[Fraction | int, ...]
 """Compared in order. The first entries rank a choice that fails behind all that work."""
 
@@ -60,7 +62,13 @@ def choose(
         return chooser.under_bias(wanted.max_bias, wanted.max_rounds)
     if wanted.max_rounds is not None:
         return chooser.under_rounds(wanted.max_rounds)
-    return chooser.under_bias(premises.game.bias + chooser.default_err(), None)
+    try:
+        return chooser.under_bias(premises.game.bias + chooser.default_err(), None)
+    except Refuted:
+        if c1 is not None:
+            raise
+        # The bias was our own choice, so failing it must not fail the game.
+        raise Inapplicable(_NO_USEFUL_BIAS) from None
 
 
 @dataclass(frozen=True)
@@ -78,7 +86,7 @@ class _Chooser:
         above_floor = round_up(floor * (1 + DEFAULT_SHARE), _DEFAULT_ERR_DIGITS)
         err = max(usual, above_floor) or DEFAULT_SHARE
         if bias < HALF <= bias + floor and self.fixed_c1 is None:
-            raise Inapplicable("ε_approx is too large: it leads to no bias below the trivial 1/2")
+            raise Inapplicable(_NO_USEFUL_BIAS)
         if bias + floor < HALF <= bias + err:
             halfway = (floor + HALF - bias) / 2
             return max(round_down(halfway, _DEFAULT_ERR_DIGITS), (floor + halfway) / 2)

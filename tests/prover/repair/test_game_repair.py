@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from support import EXAMPLES
 
@@ -35,8 +36,12 @@ def test_a_fresh_game_from_each_solver_gets_a_protocol(solver, penalty, bias, gr
 
 
 def test_past_forty_coordinates_the_repair_is_still_exact():
-    grid = geometric_grid(1, 0.1, 42, 0.1, 6)
-    proof = certify.prove(**solver_game(1, 0.1, grid, "CLARABEL", samples=26), max_change="0.05")
+    # An interior-point solver leaves a little noise on every point of its grid.
+    (reading,) = read_file(EXAMPLES / "solver-8x8.toml")
+    grid = sorted({*reading.grid, *(Fraction(k, 7) for k in range(1, 38))})
+    v = np.array([[float(reading.subject.v.at((x, y))) for x in grid] for y in grid])
+    v += np.random.default_rng(1).normal(0, 1e-9, v.shape)
+    proof = certify.prove(v=v, grid=grid, penalty=1, bias="0.1")
     assert len(proof.certificate.game.coordinates()) > 40
     assert proof.certificate.figures["epsilon_approx"] == 0
 
@@ -61,10 +66,9 @@ def test_the_mirror_image_saves_work_and_loses_nothing():
 
 
 def test_a_narrow_margin_finds_a_nearer_game():
-    (reading,) = read_file(EXAMPLES / "solver-11x11.toml")
-    usual = rationalise(reading.subject, reading.grid, Fraction(1, 100))
-    allowed = reading.subject.change_to(usual) * Fraction(99, 100)
-    assert rationalise(reading.subject, reading.grid, allowed).epsilon_approx == 0
+    # With the first margin alone, the nearest exact game lies 10.8% away.
+    (reading,) = read_file(EXAMPLES / "hard-21x21.toml")
+    assert rationalise(reading.subject, reading.grid, Fraction("0.042")).epsilon_approx == 0
 
 
 def test_a_rounded_ladder_is_exact_again_within_its_rounding():

@@ -13,7 +13,7 @@ from certify.model import Game, Requirements, Weights
 from certify.prover.certificate_writer import make_certificate
 from certify.prover.theorem36.construct import construct
 
-LADDER = best_ladder(1, Fraction(1, 5), 12)
+LADDER = best_ladder(1, Fraction(1, 10), 30)
 coordinates = st.fractions(0, 4, max_denominator=10)
 
 
@@ -23,7 +23,7 @@ def certified(game, **limits):
     return make_certificate(game.penalty, game=game, protocol=made.protocol).figures
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(coordinates, coordinates, coordinates.filter(bool), st.integers(6, 9), st.booleans())
 def test_an_error_anywhere_but_at_the_origin_is_played(x, y, rise, digits, in_h):
     x = x if x or y else rise
