@@ -11,6 +11,7 @@ from certify import checker
 from certify.coq.claim import Claim, Document, Exporter
 from certify.coq.lower_bound import lower_bound_claim
 from certify.coq.moves import move_lines, protocol_data, units_in_half, whole
+from certify.coq.quantum import quantum_claim
 from certify.coq.terms import Evidence, argument, big, integer, listed, point, real
 from certify.model import Block, Direction, Weights
 from certify.model.game import bias_of
@@ -120,4 +121,5 @@ SECTIONS: dict[str, Exporter] = {
     "counterexample": _counterexample,
     "obstruction": _obstruction,
     "lower_bound": lower_bound_claim,
+    "quantum": quantum_claim,
 }
