@@ -20,6 +20,10 @@ _MODULES = Modules(
     tactics="QuantumTactics",
 )
 _PLAYERS = {Direction.HORIZONTAL: "Alice", Direction.VERTICAL: "Bob"}
+_UNSTATED = (
+    "Coq's quantum theorem says that a protocol with this bias, these messages and these register "
+    "qubits exists; it does not name the operators or the slack."
+)
 
 
 def _positive(count: int) -> str:
@@ -108,4 +112,4 @@ def quantum_claim(document: Document, penalty: Fraction, evidence: Evidence) -> 
         f"/\\ messages P = {integer(whole(section['messages'], 'quantum.messages'))}",
         f"/\\ register_qubits P = {integer(whole(section['qubits'], 'quantum.qubits'))}",
     ]
-    return Claim(statement, f"prove_quantum Evidence.{data}", _MODULES)
+    return Claim(statement, f"prove_quantum Evidence.{data}", _MODULES, (_UNSTATED,))

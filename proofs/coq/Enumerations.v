@@ -90,8 +90,8 @@ Proof.
     assert (Hadd := @Add_app point far ps more). exists (far :: more). repeat split.
     + apply (NoDup_Add Hadd). split; [easy | ].
       intros Hin%(term_le_sum size); [ | intros; apply Rabs_pos].
-      assert (1 + sum size (ps ++ more) <= size far) by apply Rle_abs.
-      apply (Rle_trans _ _ _ H) in Hin. lra.
+      assert (Hfar : 1 + sum size (ps ++ more) <= size far) by apply Rle_abs.
+      apply (Rle_trans _ _ _ Hfar) in Hin. lra.
     + intros q Hq. apply (Add_in Hadd). right. auto.
     + apply (Add_length Hadd).
 Qed.

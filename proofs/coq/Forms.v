@@ -44,12 +44,16 @@ Fixpoint form_plus (P Q : form) : form :=
   | _, [] => P
   end.
 
-Definition form_map (f : bigZ -> bigZ) (Q : form) : form := map (fun e => (f (fst e), map f (snd e))) Q.
+Definition form_map (f : bigZ -> bigZ) (Q : form) : form :=
+  map (fun e => (f (fst e), map f (snd e))) Q.
 Definition form_scale (c : bigZ) : form -> form := form_map (BigZ.mul c).
 
 (** c times the square of a linear form. *)
 Fixpoint squared (c : bigZ) (r : list bigZ) : form :=
-  match r with [] => [] | a :: r => let b := (c * a)%bigZ in ((b * a)%bigZ, scale b r) :: squared c r end.
+  match r with
+  | [] => []
+  | a :: r => let b := (c * a)%bigZ in ((b * a)%bigZ, scale b r) :: squared c r
+  end.
 
 Definition is_zero (Q : form) : bool := forallb (fun e => forallb (BigZ.eqb 0) (fst e :: snd e)) Q.
 

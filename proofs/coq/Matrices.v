@@ -29,8 +29,8 @@ Definition check_matrix (c : bigQ) (l : matrix_data) : bool :=
   let (top, bottom) := ratio c in
   BigZ.leb 0 (multiplier l) && BigZ.ltb 0 (grain l) && BigZ.ltb 0 (denominator l)
   && forallb (fun e => BigZ.leb 0 (snd e)) (columns l)
-  && forallb (fun '(_, p, r) => BigZ.leb 0 p && BigZ.eqb (fold_right BigZ.add 0%bigZ r) (denominator l))
-       (rows l)
+  && forallb (fun '(_, p, r) =>
+                BigZ.leb 0 p && BigZ.eqb (fold_right BigZ.add 0%bigZ r) (denominator l)) (rows l)
   && check_semidefinite (gap (fun _ => 1%bigZ) (fun _ => 1%bigZ) l)
   && check_semidefinite (gap (fun x => bottom * BigZ.abs x) (fun y => top * BigZ.abs y) l)%bigZ.
 
@@ -41,8 +41,10 @@ Section Line.
     let moving := (BigQ.Qz x / BigQ.Qz (grain l))%bigQ in
     match p with Alice => (moving, line_at l) | Bob => (line_at l, moving) end.
 
-  Definition row_points : sparse := map (fun '(x, w, _) => (located x, multiplier l * w)%bigZ) (rows l).
-  Definition column_points : sparse := map (fun '(y, w) => (located y, multiplier l * w)%bigZ) (columns l).
+  Definition row_points : sparse :=
+    map (fun '(x, w, _) => (located x, multiplier l * w)%bigZ) (rows l).
+  Definition column_points : sparse :=
+    map (fun '(y, w) => (located y, multiplier l * w)%bigZ) (columns l).
 
   (** The values of f at the positive points. *)
   Definition sampled (f : point -> R) (j : nat) : R :=
@@ -89,14 +91,16 @@ Section Line.
     apply (Rmult_le_pos _ _ Hsize) in Hcheck. rewrite Rmult_minus_distr_l, <- !sum_scale in Hcheck.
     apply Rge_le, Rminus_ge, Rle_ge. refine (Rle_trans _ _ _ Hcheck (Req_le _ _ _)).
     unfold pairing, negatives, real_weights, column_points. rewrite !sum_map, <- sum_scale.
-    f_equal; apply sum_ext; [intros [y q] _ | intros [[x w] r] _]; cbn [fst snd origin mass matrix_row];
-      rewrite ?Hleft, ?Hright, Zr_mul; unfold size; field; lra.
+    f_equal; apply sum_ext; [intros [y q] _ | intros [[x w] r] _];
+      cbn [fst snd origin mass matrix_row]; rewrite ?Hleft, ?Hright, Zr_mul; unfold size; field; lra.
   Qed.
 
   Theorem check_matrix_sound c :
-    check_matrix c l = true -> 0 < unit -> witnessed p (Qr c) negatives (real_weights unit column_points).
+    check_matrix c l = true -> 0 < unit ->
+    witnessed p (Qr c) negatives (real_weights unit column_points).
   Proof.
-    unfold check_matrix. destruct (ratio c) as [top bottom] eqn:E. apply ratio_spec in E as [Hbottom Htop].
+    unfold check_matrix. destruct (ratio c) as [top bottom] eqn:E.
+    apply ratio_spec in E as [Hbottom Htop].
     intros [[[[H Hcolumns]%andb_prop Hrows]%andb_prop Hnorm]%andb_prop Hpromise]%andb_prop Hunit.
     comparisons. rewrite forallb_forall in Hcolumns, Hrows.
     assert (Hscale : 0 <= unit * Zr (multiplier l)) by nra.
@@ -104,7 +108,8 @@ Section Line.
       by (unfold located; now destruct p).
     assert (Hmoving : forall x, Rabs (Zr x) = Zr (grain l) * promise p (real_point (located x))).
     { intros x. rewrite <- (Rabs_pos_eq (Zr (grain l))) by lra. unfold promise, located.
-      rewrite <- Rabs_mult. f_equal. destruct p; simpl; rewrite Qr_div; rewrite !Qr_int; try field; lra. }
+      rewrite <- Rabs_mult. f_equal.
+      destruct p; simpl; rewrite Qr_div; rewrite !Qr_int; try field; lra. }
     split.
     - unfold real_weights, column_points. rewrite map_map.
       intros e ([y q] & <- & Hq%Hcolumns)%in_map_iff. comparisons. simpl in *. rewrite Zr_mul. nra.

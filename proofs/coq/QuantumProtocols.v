@@ -7,7 +7,11 @@ From Coq Require Import Lra Lia FunctionalExtensionality.
 From PenTIPG Require Import QuantumDefinitions Sums Numbers Sparse Moves Protocols.
 From PenTIPG Require Import Transitions Security Matrices Schedules.
 
+(** A move of the game is a turn of the protocol: Alice's if it is horizontal, and Bob's if not. *)
 Record turn_data := TurnBy { mover : player; matrices : list matrix_data }.
+
+(** [quantum_half] units make the weight 1/2, and [first_point] is the game's final point. The sizes
+    are the levels of the three registers. Each block has its number of laps and one lap's turns. *)
 Record quantum_data := Quantum {
   quantum_half : bigZ; slack : bigQ; first_point : place;
   alice_size : positive; message_size : positive; bob_size : positive;
@@ -43,7 +47,7 @@ Section Checker.
     && short (distinct (map (fun e => snd (fst e)) f)) (size Bob).
 
   (** Play the first and the last lap side by side. [between] says whether there are others. *)
-  Fixpoint check_effects (between : bool) (first last : sparse) (es : list (sparse * sparse)) : bool :=
+  Fixpoint check_effects (between : bool) first last (es : list (sparse * sparse)) : bool :=
     match es with
     | [] => true
     | (leaving, arriving) :: es =>
@@ -64,7 +68,8 @@ Section Checker.
         let effects := map effect ts in
         let net := net_effect effects in
         let after k := add f (multiple (BigZ.of_Z k) net) in
-        if (forallb check_turn ts && check_effects (2 <? Z.pos r)%Z f (after (Z.pos r - 1)%Z) effects)%bool
+        if (forallb check_turn ts
+            && check_effects (2 <? Z.pos r)%Z f (after (Z.pos r - 1)%Z) effects)%bool
         then play_back (after (Z.pos r)) bs else None
     end.
 
@@ -82,10 +87,12 @@ Section Checker.
   Proof. induction 1; intros; [easy | ]. eapply Turn; eauto. now apply IHchain. Qed.
 
   Lemma check_sizes_sound f F :
-    check_sizes f = true -> (forall q, 0 <= F q) -> (forall q, value unit f q = 0 -> F q = 0) -> held F.
+    check_sizes f = true -> (forall q, 0 <= F q) -> (forall q, value unit f q = 0 -> F q = 0) ->
+    held F.
   Proof.
     intros [[Hpoints%Z.leb_le Hx%Z.leb_le]%andb_prop Hy%Z.leb_le]%andb_prop Hsigns Hsupport.
-    assert (Hin : forall q, F q <> 0 -> In q (support f)) by (intros; apply (value_support unit); auto).
+    assert (Hin : forall q, F q <> 0 -> In q (support f))
+      by (intros; apply (value_support unit); auto).
     split; [easy | split].
     - exists (support f). unfold support at 1. rewrite map_length. split; [lia | easy].
     - intros [ | ]; [set (xs := distinct _) in Hx | set (xs := distinct _) in Hy];
@@ -132,12 +139,12 @@ Section Checker.
     intros Hs. assert (Hshare : 0 <= s <= 1) by (destruct between; lra).
     induction ts as [ | t ts IH]; cbn [map forallb check_effects].
     - intros. eapply linked_ext; [apply NoTurn | easy | ]. intros. symmetry. apply Rplus_0_r.
-    - intros [(ns & positives & Hmove & Hleaving & Harriving)%check_turn_sound Hts]%andb_prop first last.
-      destruct (effect t) as [leaving arriving]. cbn [fst snd] in *.
+    - intros [(ns & positives & Hmove & Hleaving & Harriving)%check_turn_sound Hts]%andb_prop.
+      intros first last. destruct (effect t) as [leaving arriving]. cbn [fst snd] in *.
       intros [[Hsigns Hsizes]%andb_prop Hlater%(IH Hts)]%andb_prop. conjuncts. eapply Turn.
       + apply (move_transition _ _ _ _ (mix unit s (add first leaving) (add last leaving)) _
-                 (mix unit s (add (add first leaving) arriving) (add (add last leaving) arriving)) Hmove);
-          [intros q; unfold mix .. | easy].
+                 (mix unit s (add (add first leaving) arriving) (add (add last leaving) arriving))
+                 Hmove); [intros q; unfold mix .. | easy].
         * apply Rplus_le_le_0_compat; (apply Rmult_le_pos; [lra | now apply value_nonneg]).
         * rewrite !value_add, Hleaving. ring.
         * rewrite !value_add, Harriving. ring.
@@ -194,19 +201,20 @@ Proof.
   assert (Hx : forall x, 0 <= Qr x -> (1 + Qr t) ^ n * Rabs (Qr x) <= Qr (x / share)).
   { intros x Hx. rewrite Rabs_pos_eq, Qr_div by lra. apply (Rmult_le_reg_r (Qr share)); [easy | ].
     unfold Rdiv. rewrite (Rmult_assoc (Qr x)), Rinv_l; nra. }
-  unfold bias. cbn [fst snd]. replace (Qr L + _ + _) with (Rmax (Qr (fst final / share)) (Qr (snd final / share))) by ring.
+  unfold bias. cbn [fst snd]. set (most := Rmax _ _). replace (Qr L + _ + _) with most by ring.
   destruct p; (eapply Rle_trans; [now apply Hx | ]); [apply Rmax_l | apply Rmax_r].
 Qed.
 
 Definition check_quantum (d : quantum_data) (L b : bigQ) (sent used : Z) : bool :=
   let half := quantum_half d in
   let size p := match p with Alice => alice_size d | Bob => bob_size d end in
+  let first := [(first_point d, (2 * half)%bigZ)] in
   let bits n := Z.log2_up (Z.pos n) in
   let order := schedule_of (turn_blocks d) in
   BigZ.ltb 0 half && check_reward (first_point d) (slack d) L b (count_turns order)
   && (count_messages order =? sent)%Z
   && (bits (alice_size d) + bits (message_size d) + bits (bob_size d) =? used)%Z
-  && match play_back (1 + slack d) size (message_size d) [(first_point d, 2 * half)%bigZ] (turn_blocks d) with
+  && match play_back (1 + slack d) size (message_size d) first (turn_blocks d) with
      | Some f => match add f (multiple (- (1)) (sparse_start half L)) with [] => true | _ => false end
      | None => false
      end.
@@ -216,18 +224,20 @@ Theorem check_quantum_sound d L b sent used :
   exists P, physical P /\ fair P /\ secure (Qr L) (Qr b) P /\
             messages P = sent /\ register_qubits P = used.
 Proof.
-  intros [[[[Hhalf%Zr_ltb Hreward]%andb_prop <-%Z.eqb_eq]%andb_prop <-%Z.eqb_eq]%andb_prop H]%andb_prop.
+  intros [[[[Hhalf%Zr_ltb Hreward]%andb_prop Hsent]%andb_prop Hused]%andb_prop H]%andb_prop.
+  apply Z.eqb_eq in Hsent as <-. apply Z.eqb_eq in Hused as <-.
   rewrite Zr_0 in Hhalf. rewrite <- count_turns_spec in Hreward.
   apply check_reward_sound in Hreward as [Hc Hreward].
   destruct play_back as [f | ] eqn:Hplay; [ | discriminate]. destruct add eqn:Hend; [ | discriminate].
   set (unit := unit_of (quantum_half d)).
   apply (play_back_sound _ _ _ unit (unit_positive _ Hhalf) Hc) in Hplay.
-  apply (linked_ext _ _ _ _ _ _ (weight [(real_point (first_point d), 1)]) (weight (start (Qr L)))) in Hplay.
+  set (final := real_point (first_point d)) in *.
+  apply (linked_ext _ _ _ _ _ _ (weight [(final, 1)]) (weight (start (Qr L)))) in Hplay.
   - apply chain_protocol with (epsilon := Qr b) in Hplay as (P & ? & ? & ? & Hn & HM & Hturns);
       auto using Pos2Nat.is_pos.
     exists P. unfold messages, register_qubits.
     rewrite Hn, HM, Hturns, count_messages_spec, !positive_nat_Z. tauto.
-  - intros q. rewrite value_cons, weight_cons, Zr_mul, Zr_2. f_equal.
+  - intros q. rewrite value_cons, weight_cons, Zr_mul, Zr_2. fold final. f_equal.
     destruct same_point; [ | easy]. unfold unit, unit_of. field. lra.
   - intros q. apply (f_equal (fun g => value unit g q)) in Hend.
     rewrite value_add, value_multiple, value_nil, Zr_opp, Zr_1 in Hend.

@@ -34,8 +34,8 @@ Proof.
   unfold final_state. generalize initial_state.
   induction (turns P) as [ | [p T] ts IH]; intros psi; [apply Rle_refl | ].
   eapply Rle_trans; [apply IH; auto with datatypes | ]. specialize (Hturns p T (or_introl eq_refl)).
-  destruct p; [rewrite !(mean_opponent _ _ Alice); apply (no_signalling _ _ Bob) | apply no_signalling];
-    auto using Rle_0_1.
+  destruct p; [rewrite !(mean_opponent _ _ Alice); apply (no_signalling _ _ Bob) | ];
+    try apply no_signalling; auto using Rle_0_1.
 Qed.
 
 Theorem fair_never_aborts P : fair P -> expected P (fun _ _ => 1) = 1.

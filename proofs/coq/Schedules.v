@@ -27,7 +27,9 @@ Definition holder_after (holder : player) (ps : list player) : player :=
 
 Lemma handovers_app ps qs : forall holder,
   handovers holder (ps ++ qs) = handovers holder ps + handovers (holder_after holder ps) qs.
-Proof. induction ps; intros holder; [easy | ]. cbn [app handovers]. rewrite IHps. apply Z.add_assoc. Qed.
+Proof.
+  induction ps; intros holder; [easy | ]. cbn [app handovers]. rewrite IHps. apply Z.add_assoc.
+Qed.
 
 (** Every lap but the first begins with the message where a lap leaves it. *)
 Fixpoint count_handovers (holder : player) (s : schedule) : Z :=
@@ -38,7 +40,8 @@ Fixpoint count_handovers (holder : player) (s : schedule) : Z :=
       handovers holder ps + (Z.pos laps - 1) * handovers next ps + count_handovers next s
   end.
 
-Lemma count_handovers_spec s : forall holder, handovers holder (unrolled s) = count_handovers holder s.
+Lemma count_handovers_spec s : forall holder,
+  handovers holder (unrolled s) = count_handovers holder s.
 Proof.
   induction s as [ | [laps ps] s IH]; intros holder; [easy | ].
   cbn [unrolled flat_map count_handovers]. fold (unrolled s). rewrite <- IH, <- positive_nat_Z.

@@ -37,10 +37,12 @@ Section Chains.
     layout_points : enumerates ps F;
     layout_length : length ps = M }.
 
-  Definition honest_state (F : point -> R) (codes : player -> code) (ps : list point) (psi : state) :=
+  (** The sum, over the points (x, y), of sqrt (F (x, y)) |x> |x, y> |y>. *)
+  Definition honest_state F (codes : player -> code) (ps : list point) (psi : state) : Prop :=
     forall a m b, (m < M)%nat ->
     let q := entry ps m in
-    psi a m b = delta a (level (codes Alice) (fst q)) * delta b (level (codes Bob) (snd q)) * sqrt (F q).
+    psi a m b =
+    delta a (level (codes Alice) (fst q)) * delta b (level (codes Bob) (snd q)) * sqrt (F q).
 
   Lemma honest_slices p F codes ps psi :
     honest_state F codes ps psi <->
@@ -93,7 +95,7 @@ Section Chains.
       apply (turn_honest p c K G F (n p) M) with (h := fun y => delta k (level _ y)); try easy.
       apply Hpsi.
     - intros honest n' ts' Hsize Hattack Hphysical psi.
-      inversion Hattack as [ | ? [r T] ? ? [Hr Hsame] Hnil]; inversion Hnil; subst ts' l'.
+      inversion Hattack as [ | ? [r T] ? rest [Hr Hsame] Hnil]; inversion Hnil; subst ts' rest.
       cbn [fst] in Hr, Hsame. subst r. cbn [fold_left length]. rewrite pow_1. unfold promised.
       assert (honest = p \/ p = opponent honest) as [-> | Hp] by (destruct honest, p; auto).
       + rewrite Hsame, Hmine by easy. apply mean_turn; [intros; lra | ]. intros v. rewrite Hsize.
@@ -106,7 +108,8 @@ Section Chains.
 
   Lemma all_turns G players F :
     chain G players F -> forall codes qs, layout G codes qs ->
-    exists ts codes' ps, map fst ts = players /\ layout F codes' ps /\ leads ts G codes qs F codes' ps.
+    exists ts codes' ps,
+      map fst ts = players /\ layout F codes' ps /\ leads ts G codes qs F codes' ps.
   Proof.
     induction 1 as [G | G p K H players F HK Hfits _ IH]; intros codes qs Hlayout.
     - exists [], codes, qs. do 2 (split; [easy | ]). split; try easy.
@@ -132,7 +135,8 @@ Section Chains.
   Proof.
     set (G := weight [(final, 1)]). intros codes.
     assert (HG : forall q, G q = if same_point final q then 1 else 0) by (intros; apply Rplus_0_r).
-    assert (Honly : forall q, G q <> 0 -> final = q) by (intros q; rewrite HG; now destruct same_point).
+    assert (Honly : forall q, G q <> 0 -> final = q)
+      by (intros q; rewrite HG; now destruct same_point).
     destruct (pad [final] G M) as (more & Hqs & Mqs); [ | exact HM | ].
     { split; [now repeat constructor | left; auto]. }
     exists (final :: more). split; [split; try easy | ].

@@ -31,9 +31,10 @@ def test_print_assumptions_of_every_soundness_theorem(tmp_path):
         *("Tactics.game_claim", "Tactics.protocol_claim", "Tactics.obstruction_claim"),
         *("Tactics.unbalanced_claim", "Tactics.negative_claim"),
         *("BoundTactics.step_bound_claim", "BoundTactics.game_bound_claim"),
+        *("QuantumTactics.quantum_claim", "QuantumSanity.announcing_is_fair_but_not_secure"),
     ]
     (tmp_path / "All.v").write_text(
-        "From PenTIPG Require Definition32 Tactics BoundTactics.\n"
+        "From PenTIPG Require Definition32 Tactics BoundTactics QuantumTactics QuantumSanity.\n"
         f"Definition all := ({', '.join(theorems)}).\nPrint Assumptions all.\n"
     )
     library = str(toolchain.library())
