@@ -839,7 +839,12 @@ def matrix_work(rows: int, columns: int, entry_bits: int) -> int:
 
 
 def dominates(upper: list[Fraction], matrix: Matrix, lower: list[Fraction], place: str) -> bool:
-    """Whether Sᵀ·diag(lower)·S ⪯ diag(upper). Both sides are scaled to integers first."""
+    """Whether Sᵀ·diag(lower)·S ⪯ diag(upper), where no weight is negative."""
+    if len(matrix) == 1 and min(upper) > 0:
+        # A split, which may be very wide. By Cauchy–Schwarz one inequality decides it.
+        return lower[0] * total(s * s / u for s, u in zip(matrix[0], upper, strict=True)) <= 1
+
+    # Scale both sides to integers, and eliminate.
     weight_scale = common_denominator([*upper, *lower])
     matrix_scale = common_denominator(entry for each in matrix for entry in each)
     entry_bits = weight_scale.bit_length() + max(bits(map(int, [*upper, *lower])))

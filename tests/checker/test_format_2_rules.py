@@ -34,6 +34,15 @@ def test_a_zero_pivot_needs_a_zero_row(matrix):
     assert not checker.is_semidefinite(matrix)
 
 
+@settings(max_examples=300)
+@given(st.lists(st.tuples(small, st.integers(0, 9)), min_size=1, max_size=3), st.integers(0, 3))
+def test_the_short_way_for_a_split_agrees_with_elimination(columns, weight):
+    entries = [Fraction(entry) for entry, _ in columns]
+    upper = [Fraction(limit) for _, limit in columns]
+    whole = checker.dominates(upper, [entries], [Fraction(weight)], "")
+    assert whole == checker.dominates(upper, [entries, entries], [Fraction(weight, 2)] * 2, "")
+
+
 def test_slack_pays_for_exactly_as_much_as_it_says():
     lowering = ((Fraction(100), Fraction(1)), (Fraction(101), Fraction(-1)))
     one = [[Fraction(1)]]
@@ -109,11 +118,11 @@ def test_a_matrix_with_too_many_rows_is_refused():
 
 
 def test_a_matrix_that_would_take_too_long_is_refused():
-    split = ((Fraction(0), Fraction(-100)), *((Fraction(k), Fraction(1)) for k in range(1, 101)))
+    line = tuple((Fraction(k), Fraction(1 if k > 1 else -50)) for k in range(102))
     hair = Fraction(1, 10**500)
     entries = [Fraction(1, 100) + hair * (-1) ** k for k in range(100)]
     with pytest.raises(checker.Unreadable, match="a matrix's work"):
-        checker.matrix_flaw(split, [entries], Fraction(0))
+        checker.matrix_flaw(line, [entries, entries], Fraction(0))
 
 
 def test_frames_past_the_limit_are_refused(monkeypatch):
