@@ -94,7 +94,7 @@ def prove(
     >>> proof.change, proof.figures["epsilon_approx"]
     (Fraction(0, 1), Fraction(0, 1))
     """
-    from certify.gate.compiled import prove_and_compile
+    from certify.gate.as_required import prove_as_required
     from certify.prover import pipeline
     from certify.prover.options import Options
     from certify.read import Hints
@@ -131,7 +131,7 @@ def prove(
         from certify.searcher import Progress
 
         prover = partial(pipeline.prove, report=lambda stage: progress(Progress(stage)))
-    return prove_and_compile(prover, reading, options)
+    return prove_as_required(prover, reading, options)
 
 
 def _read(file: object, values: dict[str, Any], hints: "Hints") -> "Reading":

@@ -7,14 +7,14 @@ alone; this folder decides whether a true claim is the one that was wanted.
 
 Read the modules in this order:
 
-    verdict     the outcome for one game or certificate
-    collect     which files a path stands for, and which were passed over
-    judge       one file to its verdicts
-    compiled    `prove` with a limit on messages
-    source      whether a certificate was made from a game file as that file now stands
-    complete    which games have no certificate
-    run         many files, on several cores if asked
-    summary     the lines that close a run
-    ci          the same verdicts as JUnit XML and as GitHub annotations
-    outputs     which existing files an output may replace
+    verdict       the outcome for one game or certificate
+    collect       which files a path stands for, and which were passed over
+    judge         one file to its verdicts
+    as_required   the last test of what `prove` found, against every requirement
+    source        whether a certificate was made from a game file as that file now stands
+    complete      which games have no certificate
+    run           many files, on several cores if asked
+    summary       the lines that close a run
+    ci            the same verdicts as JUnit XML and as GitHub annotations
+    outputs       which existing files an output may replace
 """

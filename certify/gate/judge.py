@@ -45,10 +45,10 @@ def _prove_reading(
 ) -> Verdict:
     verdict = Verdict(path, block=reading.block, notes=list(reading.notes))
     try:
-        from certify.gate.compiled import prove_and_compile
+        from certify.gate.as_required import prove_as_required
         from certify.prover.pipeline import prove
 
-        proof = prove_and_compile(prover or prove, reading, options)
+        proof = prove_as_required(prover or prove, reading, options)
         verdict.record(proof.certificate, new=True).notes = list(proof.notes)
         verdict.figures = {**verdict.figures, "change": text(proof.change)}
     except NotProved as error:

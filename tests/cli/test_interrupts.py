@@ -23,7 +23,7 @@ from certify.errors import Undecided
 from certify.literature import audit
 from certify.literature.audit import games, protocols
 from certify.prover.numerics.linear_program import LinearProgram
-from certify.searcher.direct.search import DirectSearch
+from certify.searcher.clock import Deadline
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 PATIENCE = 60
@@ -166,7 +166,7 @@ def fail_with(error):
 @pytest.mark.parametrize("error", [KeyboardInterrupt(), Undecided("the solver gave up")])
 def test_a_search_that_is_cut_short_is_no_finding(run, monkeypatch, error):
     monkeypatch.setattr(audit, "audit", lambda: list(protocols.findings(audit.Audit())))
-    monkeypatch.setattr(DirectSearch, "_search", fail_with(error))
+    monkeypatch.setattr(Deadline, "check", fail_with(error))
     ran = run("reproduce")
     assert (ran.exit, ran.out, os.listdir()) == (3, "", [])
     assert "internal error" not in ran.err

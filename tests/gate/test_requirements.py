@@ -77,6 +77,8 @@ def test_prove_holds_the_penalty_too(run):
     assert [run("prove", "game.toml", "--max-penalty", x).exit for x in (1, 0.5)] == [0, 1]
     with pytest.raises(certify.NotProved, match="max_penalty"):
         certify.prove("game.toml", max_penalty=0.5)
+    shortened = run("prove", GAME, "--shorten", "--max-bias", 0.3, "--max-penalty", 0.5)
+    assert "max_penalty = 0.5 is not met" in shortened.last
     Path("game.toml").write_text(f"{GOOD_GAME}[require]\nmax_penalty = 0.5\n")
     assert "max_penalty = 0.5 is not met" in run("prove", "game.toml").last
 
