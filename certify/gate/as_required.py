@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from certify.certificate.proof import NotProved, Proof
+from certify.checker import show
 from certify.prover.options import Options
 from certify.read import Reading
 
@@ -17,8 +18,15 @@ def prove_as_required(
     final certificate, since compiling may add a little to the bias.
     """
     wanted = reading.requirements & options.requirements
-    others = replace(wanted, max_messages=None)
-    proof = prover(replace(reading, requirements=others), replace(options, requirements=others))
+    penalty = reading.subject.penalty
+    if wanted.max_penalty is not None and penalty > wanted.max_penalty:  # no work can change it
+        limit = show(wanted.max_penalty)
+        reason = f"max_penalty = {limit} is not met: the game has Λ = {show(penalty)}"
+        raise NotProved(reason, reading.notes)
+    if wanted.max_change is not None:
+        options = replace(options, max_change=min(options.max_change, wanted.max_change))
+    aims = replace(wanted, max_penalty=None, max_change=None, max_messages=None)
+    proof = prover(replace(reading, requirements=aims), replace(options, requirements=aims))
     if wanted.max_messages is not None:
         proof = _compiled(proof)
     if unmet := wanted.unmet(proof.certificate.figures, proof.change):

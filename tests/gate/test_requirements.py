@@ -114,6 +114,8 @@ def test_a_files_own_max_change_binds_prove_and_check(run):
     Path("game.toml").write_text(f"{GAME.read_text()}\n[require]\nmax_change = 0.01\n")
     assert run("prove", "game.toml").exit == 0
     assert run("check", "game.cert.json", "--source", "game.toml").exit == 0
+    short = run("prove", "game.toml", "--shorten", "--max-bias", 0.3, "--max-rounds", 20, "-o", "s")
+    assert short.exit == 0
     Path("game.toml").write_text(f"{GAME.read_text()}\n[require]\nmax_change = 0\n")
     assert run("prove", "game.toml", "--max-change", 1, "--no-write").exit == 1
     (reading,) = read_bytes(Path("game.toml").read_bytes(), "game.toml")
