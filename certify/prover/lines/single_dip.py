@@ -1,91 +1,155 @@
 """One cut that settles a polynomial P whose coefficients run positive, negative, positive.
 
-Let m be the place of a negative coefficient, and G = tP′ − mP. G's coefficients change sign once,
-so it has one positive root, the minimum of P/tᵐ. Either P is negative there, or near it is a t with
+Such a P has a single dip on t > 0. The problem is to find either a t where P(t) < 0, or a cut at
+which neither side's image (see `subdivision`) has a negative coefficient.
+
+Let m be the power of one negative coefficient, and G = tP′ − mP. G's coefficients change sign once,
+so by Descartes' rule it has one positive root, which is the minimum of P/tᵐ. Either P is negative
+there, or near it is a t with
 
     |G(t)| ≤ P(t),
 
-and a cut at such a t leaves no negative coefficient on either side. To see why, put bₖ = Pₖtᵏ. A
-coefficient of either side is Σ bₖ·f(k) for a binomial f, which is convex and not negative. Let L be
-the chord of f from the place before the negative bₖ to the place after. Then bₖ·(f − L)(k) ≥ 0 for
-each k, so the sum is at least Σ bₖ·L(k) = P(t)·L(m + G(t)/P(t)), and L ≥ 0 between its ends.
+and a cut at such a t will do. To see why, put bₖ = Pₖtᵏ. A coefficient of either side is Σ bₖ·f(k)
+for a binomial f, which is convex and not negative. Let L be the chord of f from the power before
+the negative bₖ to the power after. Then bₖ·(f − L)(k) ≥ 0 for each k, so the sum is at least
+Σ bₖ·L(k) = P(t)·L(m + G(t)/P(t)), and L ≥ 0 between its ends.
+
+The root is found in Arb's ball arithmetic, and rounded to a simple fraction, so that the witness
+stays short. That fraction is returned only once the balls prove one of the two inequalities.
 """
+
+from itertools import count
 
 from flint import arb, arb_poly, ctx, fmpz, fmpz_poly
 
 _FIRST_PRECISION = 128
-_ZERO, _HALF, _INFINITY = arb(0), arb(0.5), arb.pos_inf()
+"""In bits. It is enough for a solver's lines, and is doubled until it is enough for the others."""
+
+_FIRST_SAFETY_BITS = 2
+"""The room around the root is an estimate, so we keep within a quarter of it, and then less."""
+
+_GUARD_BITS = 4
+_TOLERATED_UNITS = 7
+"""With the guard bits, the tolerance is 8 units or more. Rounding to units takes one of them."""
+
+_ZERO = arb(0)
+_HALF = arb(0.5)
+_INFINITY = arb.pos_inf()
 
 
 def cut_dip(coefficients: list[fmpz], m: int, scale: int) -> tuple[int, int, bool]:
-    """A simple t as a numerator and a denominator, with True for that cut or False for P(t) < 0.
+    """A simple t, as a numerator and a denominator, and whether it is a cut that settles P.
 
-    The search starts from 2**scale. Its answer holds in ball arithmetic, at rising precision.
+    If it is not, then P(t) < 0. `coefficients` are P's, constant first, and the one of tᵐ is
+    negative. The search starts from t = 2**scale.
     """
-    exact = fmpz_poly(coefficients)
-    exact_slope = exact.derivative().left_shift(1) - exact * m
-    at, caution, saved = arb((1, scale)), 1, ctx.prec
+    exact_p = fmpz_poly(coefficients)
+    exact_g = exact_p.derivative().left_shift(1) - exact_p * m
+    root = arb((1, scale))
+    callers_precision = ctx.prec
     try:
-        while True:
-            ctx.prec, caution = _FIRST_PRECISION << caution - 1, caution + 1
-            poly, slope = arb_poly(exact), arb_poly(exact_slope)
-            at, bend = _root(slope, at)
-            room = poly(at) / bend
-            if room < _ZERO:
-                room = (-room * at).sqrt()
-            if room > _ZERO:
-                top, bottom = _fraction_near(at, room.min(at), caution)
+        for attempt in count():
+            ctx.prec = _FIRST_PRECISION << attempt
+            p = arb_poly(exact_p)
+            g = arb_poly(exact_g)
+            root, slope = _rising_root(g, root)
+            room = _room_around(root, p(root), slope)
+            if room > _ZERO:  # otherwise this precision cannot tell the sign of P at the root
+                safety_bits = _FIRST_SAFETY_BITS + attempt
+                top, bottom = _simple_fraction(root, room.min(root), safety_bits)
                 t = arb(top) / bottom
-                value = poly(t)
-                if value < _ZERO or abs(slope(t)) <= value:
-                    return top, bottom, not value < _ZERO
+                value = p(t)
+                if value < _ZERO:
+                    return top, bottom, False
+                if abs(g(t)) <= value:
+                    return top, bottom, True
+        raise AssertionError("the attempts have no end")
     finally:
-        ctx.prec = saved
+        ctx.prec = callers_precision
 
 
-def _root(poly: arb_poly, at: arb) -> tuple[arb, arb]:
-    """Where `poly` rises through 0, as nearly as this precision tells, and its derivative there.
+def _room_around(root: arb, value: arb, slope: arb) -> arb:
+    """About how far t may lie from G's root and still serve, given P and G′ at that root.
 
-    Halley's steps, for as long as they shrink and stay within what is known. Otherwise it halves.
+    G grows as G′·d at the distance d, so |G| ≤ P holds up to d = P/G′. P itself grows as about
+    G′·d²/2t, so a negative P stays negative for at least d = √(−P·t/G′).
     """
-    first = poly.derivative()
-    half_second = first.derivative() * _HALF
-    low, high, stride, last_step = _ZERO, _INFINITY, arb(2), at
-    settled = arb((1, -ctx.prec // 3))  # a step this small leaves an error of about its cube
+    ratio = value / slope
+    return (-ratio * root).sqrt() if ratio < _ZERO else ratio
+
+
+def _rising_root(poly: arb_poly, t: arb) -> tuple[arb, arb]:
+    """The one t > 0 at which `poly` rises through 0, as well as this precision can tell.
+
+    The slope there comes with it. This is Halley's method from the given t, with a safeguard. A
+    step is taken only if it stays within the bracket known so far, and is under half of the last
+    step. Otherwise the bracket is widened until it has two ends, and then halved on a log scale.
+    """
+    derivative = poly.derivative()
+    half_second_derivative = derivative.derivative() * _HALF
+    close_enough = arb((1, -ctx.prec // 3))  # a step this small leaves an error of about its cube
+    low = _ZERO
+    high = _INFINITY
+    longest_step = t
+    stride = arb(2)
     for _ in range(ctx.prec):
-        value, slope = poly(at), first(at)
-        if value < _ZERO:
-            low = at
+        value = poly(t)
+        slope = derivative(t)
+        root_is_above = value < _ZERO
+        if root_is_above:
+            low = t
         elif value > _ZERO:
-            high = at
+            high = t
         else:
-            break
-        step = value / (slope - half_second(at) * value / slope)
-        guess, size = (at - step).mid(), abs(step)
-        if size < settled * at:
+            break  # the ball holds 0
+
+        step = value / (slope - half_second_derivative(t) * value / slope)
+        length = abs(step)
+        guess = (t - step).mid()
+        if length < close_enough * t:
             return guess, slope
-        if size < last_step and low < guess < high:
-            at, last_step = guess, size * _HALF
+        if length < longest_step and low < guess < high:
+            t = guess
+            longest_step = length * _HALF
         elif low is _ZERO or high is _INFINITY:
-            at = last_step = at * stride if low is at else at / stride
+            t = t * stride if root_is_above else t / stride
+            longest_step = t
             stride *= stride
         else:
-            at, last_step = (low * high).sqrt().mid(), high - low
-    return at, slope
+            t = (low * high).sqrt().mid()
+            longest_step = high - low
+    return t, slope
 
 
-def _fraction_near(at: arb, room: arb, caution: int) -> tuple[int, int]:
-    """The first convergent of `at` that is within room/2**caution of it.
+def _simple_fraction(target: arb, room: arb, safety_bits: int) -> tuple[int, int]:
+    """A fraction with a small denominator within room/2**safety_bits of `target`.
 
-    >>> _fraction_near(arb.pi(), arb(0.004), 1)
+    The convergents of a continued fraction are the best approximations for their size, so this is
+    the first of them that is near enough. Euclid's algorithm gives their denominators.
+
+    >>> _simple_fraction(arb.pi(), arb(0.004), 1)
     (22, 7)
     """
-    (top, power), (room_top, room_power) = at.mid().man_exp(), room.mid().man_exp()
-    bits = max(caution + 4 - int(room_power) - room_top.bit_length(), 0)
-    shift = int(power) + bits
-    scaled, unit = int(top) << shift if shift > 0 else int(top) >> -shift, 1 << bits
-    divisor, rest, last_q, q = unit, scaled % unit, 0, 1
-    while rest > 7 * q:  # the convergent is off by rest/q units, and room/2**caution is 8 or more
-        whole, remainder = divmod(divisor, rest)
-        divisor, rest, last_q, q = rest, remainder, q, whole * q + last_q
-    return (2 * q * scaled + unit) >> bits + 1, q
+    # Work in whole units of 2**-bits, which are just fine enough for the tolerance.
+    room_mantissa, room_exponent = room.mid().man_exp()
+    room_bits = int(room_exponent) + room_mantissa.bit_length()
+    bits = max(safety_bits + _GUARD_BITS - room_bits, 0)
+    one = 1 << bits
+    mantissa, exponent = target.mid().man_exp()
+    shift = int(exponent) + bits
+    units = int(mantissa) << shift if shift > 0 else int(mantissa) >> -shift
+
+    # The convergent with this denominator is off by remainder/denominator units.
+    divisor = one
+    remainder = units % one
+    last_denominator = 0
+    denominator = 1
+    while remainder > _TOLERATED_UNITS * denominator:
+        quotient, next_remainder = divmod(divisor, remainder)
+        next_denominator = quotient * denominator + last_denominator
+        divisor = remainder
+        remainder = next_remainder
+        last_denominator = denominator
+        denominator = next_denominator
+    numerator = (2 * denominator * units + one) // (2 * one)  # denominator·target, rounded
+    return numerator, denominator

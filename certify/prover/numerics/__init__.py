@@ -1,1 +1,6 @@
-"""The prover's numerics."""
+"""Thin wrappers around the numerical libraries. Nothing here knows of games.
+
+`flint_fractions` converts exact numbers to and from FLINT's. `enclosure` turns Arb's balls into
+rigorous decimal intervals. `linear_program` drives HiGHS, whose floats are only ever a guess.
+Each stands alone, so read them as you need them.
+"""

@@ -15,6 +15,14 @@ from certify.prover.numerics.flint_fractions import to_flint
 
 Value: TypeAlias = arb | Fraction | int | None
 
+_BITS_PER_DIGIT = 4
+_GUARD_BITS = 8
+"""A digit takes 3.33 bits. The rest keeps a ball well within one unit of its last digit."""
+
+_FIRST_EXTRA_BITS = 64
+_DOUBLINGS = 12
+"""Extra precision is for cancellation. A value that is exactly 0 never settles, so it must end."""
+
 
 @dataclass(frozen=True)
 class Enclosure:
@@ -29,30 +37,32 @@ class Enclosure:
         return ends["lower"] if self.lower == self.upper else "[{lower}, {upper}]".format(**ends)
 
     def as_text(self) -> dict[str, str]:
+        """Both ends in decimal, by name."""
         return {"lower": self._decimal(self.lower), "upper": self._decimal(self.upper)}
 
     def _decimal(self, value: Fraction) -> str:
         if not value:
             return "0"
-        power = magnitude(value) + 1 - self.digits
-        sign, digits, _ = Decimal(int(value / Fraction(10) ** power)).as_tuple()
+        exponent = magnitude(value) + 1 - self.digits
+        sign, digits, _ = Decimal(int(value / Fraction(10) ** exponent)).as_tuple()
         if self.lower == self.upper:  # an exact value needs no padding
-            spare = len(digits) - len(bytes(digits).rstrip(b"\0"))
-            spare = min(spare, -power) if power <= 0 else spare
-            digits, power = digits[: len(digits) - spare], power + spare
-        return format(Decimal((sign, digits, power)), "g").replace("e+", "e")
+            zeros = len(digits) - len(bytes(digits).rstrip(b"\0"))
+            if exponent <= 0:  # but a whole number keeps the zeros before its point
+                zeros = min(zeros, -exponent)
+            digits = digits[: len(digits) - zeros]
+            exponent += zeros
+        return format(Decimal((sign, digits, exponent)), "g").replace("e+", "e")
 
 
 def ball(value: Fraction | int) -> arb:
+    """A ball around an exact number, at the current precision."""
     return arb(to_flint(value))
 
 
 def ends(value: arb) -> tuple[Fraction, Fraction]:
     """The exact ends of a finite ball."""
-    middle, radius = (
-        int(mantissa) * Fraction(2) ** int(exponent)
-        for mantissa, exponent in (value.mid().man_exp(), value.rad().man_exp())
-    )
+    middle = _exactly(value.mid())
+    radius = _exactly(value.rad())
     return middle - radius, middle + radius
 
 
@@ -60,9 +70,9 @@ def enclose(compute: Callable[[], Mapping[str, Value]], digits: int) -> dict[str
     """Run `compute` at rising precision until each value has so many digits. None is undefined."""
     if not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"digits: must be from 1 to {MAX_DIGITS}")
-    needed = 4 * digits + 8
-    for doublings in range(12):
-        with ctx.workprec(needed + (64 << doublings)):
+    needed = _BITS_PER_DIGIT * digits + _GUARD_BITS
+    for doublings in range(_DOUBLINGS):
+        with ctx.workprec(needed + (_FIRST_EXTRA_BITS << doublings)):
             values = compute()
         balls = [value for value in values.values() if isinstance(value, arb)]
         if all(value.is_finite() and value.rel_accuracy_bits() >= needed for value in balls):
@@ -70,8 +80,15 @@ def enclose(compute: Callable[[], Mapping[str, Value]], digits: int) -> dict[str
     return {name: _rounded(value, digits) for name, value in values.items()}
 
 
+def _exactly(point: arb) -> Fraction:
+    """The value of a ball with no radius."""
+    mantissa, exponent = point.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
 def _rounded(value: Value, digits: int) -> Enclosure | None:
+    """The value's ends, rounded outwards."""
     if value is None or (isinstance(value, arb) and not value.is_finite()):
         return None
-    lower, upper = ends(value) if isinstance(value, arb) else (Fraction(value),) * 2
+    lower, upper = ends(value) if isinstance(value, arb) else (Fraction(value), Fraction(value))
     return Enclosure(round_down(lower, digits), round_up(upper, digits), digits)

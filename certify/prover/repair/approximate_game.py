@@ -11,7 +11,7 @@ import numpy as np
 
 from certify.model import Direction, Game, Point
 from certify.prover.numerics.linear_program import Floats
-from certify.prover.repair.line_program import Change, LineProgram
+from certify.prover.repair.line_program import GREATEST_BOUND, Change, LineProgram
 from certify.prover.repair.line_sums import mend_lines
 
 _CHANGE_COST = 1e-6
@@ -25,9 +25,6 @@ _MENDING_FACTOR = 8
 
 _ERROR_LEFT_TO_MENDING = 0.05
 """Within a budget, cutting stops once mending would add less than this share to ε_approx."""
-
-_GREATEST_BUDGET = Fraction(10**18)
-"""In the program's units. The solver takes 10²⁰ and more for infinite."""
 
 
 def least_error_game(
@@ -84,7 +81,7 @@ class _ApproximateProgram(LineProgram):
         self.program.add_row(list(row), list(row.values()), value, value)
 
     def _add_budget(self, budget: Fraction) -> None:
-        units = min(budget / self.unit, _GREATEST_BUDGET)
+        units = min(budget / self.unit, GREATEST_BOUND)
         self._reserve = float(units * _RESERVE)
         factors = np.ones(len(self._change_columns))
         self.program.add_row(self._change_columns, factors, upper=float(units) - self._reserve)

@@ -30,8 +30,8 @@ _GUESSES = 6
 _NEGLIGIBLE_ERROR = Fraction(1, 10**6)
 """An error in h + v below this is too small to affect which game is nearest."""
 
-_MOST_DIGITS_OF_A_SIMPLE_FRACTION = 8
-"""Half of a float's digits: past that, any float looks like a fraction."""
+SIMPLE_DENOMINATORS = tuple(10**digits for digits in range(1, 9))
+"""Up to half of a float's digits: past that, any float looks like a fraction."""
 
 _LARGEST_GRID = 128
 """Past this many coordinates, weights stay on the points that the game already has."""
@@ -59,8 +59,8 @@ def exact_games(game: Game, grid: Sequence[Fraction], report: Report) -> Iterato
                 if game.change_to(found) > _MARGIN_LEVERAGE * margin:
                     break
     # A game with no room around it may be the rounded form of one with simple fractions.
-    for digits in range(1, _MOST_DIGITS_OF_A_SIMPLE_FRACTION + 1):
-        simple = _with_simple_fractions(game, 10**digits)
+    for denominator in SIMPLE_DENOMINATORS:
+        simple = _with_simple_fractions(game, denominator)
         if 0 in line_sums(simple):  # other fractions than the true ones would hardly cancel
             balanced = _balanced(simple, support)
             if is_valid(balanced):

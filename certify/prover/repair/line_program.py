@@ -30,6 +30,9 @@ MARGIN = 1e-3
 MOST_ROUNDS = 60
 """Of cutting planes. A round shrinks the dips about fourfold, and 10 to 20 are usual."""
 
+GREATEST_BOUND = Fraction(10**18)
+"""Of a row, in the program's units. The solver takes 10²⁰ and more for infinite."""
+
 _SHORTFALL_COST = 1e7
 """For a unit of margin. It is more than any change of weights that could win that unit back."""
 

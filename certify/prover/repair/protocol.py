@@ -1,19 +1,35 @@
-"""Turn a nearly valid protocol into an exactly valid one. Solvers propose; exact tests accept."""
+"""Turn a nearly valid protocol into an exactly valid one. Solvers propose; exact tests accept.
+
+Unlike a game, a protocol has conditions that hold with no room at all: a frame that is emptied, or
+a merge that keeps its mean. So each guess is first settled, which makes the linear conditions hold
+exactly, and only then are its lines decided.
+"""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
 from certify.errors import Undecided
 from certify.model import Protocol, Violation
 from certify.prover.lines.decide import decide
-from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots, Values
+from certify.prover.repair.equations import Equations
+from certify.prover.repair.exact_game import SIMPLE_DENOMINATORS
+from certify.prover.repair.protocol_conditions import Conditions, LineSlots, Values
 from certify.prover.repair.protocol_program import ProtocolProgram
 
 _PRECISIONS = (Fraction(1, 10**5), Fraction(1, 10**8), Fraction(1, 10**11))
+"""The program's unit, tried in turn. A coarse one is the safest, but a fine one moves less."""
+
 _GUESSES = 4
+"""Of one program. Each that fails the exact test adds cuts, and a finer precision comes next."""
+
 _PINNING_ROUNDS = 10
+"""Pinning some inequalities can break others. Near a valid protocol that dies out at once."""
+
 _WORK_PER_WEIGHT = 200
+_LEAST_WORK = 100_000
+"""Far from a valid protocol the fractions explode, so pinning gives up after this much work."""
 
 
 def repair_protocol(protocol: Protocol, max_change: Fraction) -> Protocol | None:
@@ -33,35 +49,47 @@ def repair_protocol(protocol: Protocol, max_change: Fraction) -> Protocol | None
 
 def _valid_weights(conditions: Conditions) -> Iterator[Values]:
     """Weights that meet every condition exactly, the cheapest to find first."""
-    settled = _settle(conditions, conditions.weights)
-    if settled and not _violations(conditions, settled):
+    if settled := _settled_if_valid(conditions, conditions.weights):
         yield settled
     for precision in _PRECISIONS:
-        program = ProtocolProgram(conditions, precision)
-        try:
-            for guess in islice(program.guesses(), _GUESSES):
-                settled = _settle(conditions, guess)
-                if not settled:
-                    break
-                if not (violations := _violations(conditions, settled)):
-                    yield settled
-                    break
-                for line, lam in violations:
-                    program.cut(line, lam)
-        except Undecided:
-            continue
+        if solved := _solve(conditions, precision):
+            yield solved
     # A protocol with no room around it may be the rounded form of one with simple fractions.
-    for digits in range(1, 9):
-        simple = [weight.limit_denominator(10**digits) for weight in conditions.weights]
-        settled = _settle(conditions, simple)
-        if settled and not _violations(conditions, settled):
+    for denominator in SIMPLE_DENOMINATORS:
+        simple = [weight.limit_denominator(denominator) for weight in conditions.weights]
+        if settled := _settled_if_valid(conditions, simple):
             yield settled
+
+
+def _settled_if_valid(conditions: Conditions, guess: Values) -> Values | None:
+    settled = _settle(conditions, guess)
+    return settled if settled and not _violations(conditions, settled) else None
+
+
+def _solve(conditions: Conditions, precision: Fraction) -> Values | None:
+    """The program's first guess that is exactly valid once settled, if there is one."""
+    program = ProtocolProgram(conditions, precision)
+    with suppress(Undecided):
+        for guess in islice(program.guesses(), _GUESSES):
+            settled = _settle(conditions, guess)
+            if not settled:
+                return None
+            violations = _violations(conditions, settled)
+            if not violations:
+                return settled
+            for line, lam in violations:
+                program.cut(line, lam)
+    return None
 
 
 def _violations(conditions: Conditions, weights: Values) -> list[tuple[LineSlots, Fraction]]:
     """The invalid lines among settled weights, whose sums are zero, each with a λ that fails."""
-    verdicts = ((line, decide(line.line(weights))) for line in conditions.lines)
-    return [(line, v.lam or Fraction(0)) for line, v in verdicts if isinstance(v, Violation)]
+    found = []
+    for line in conditions.lines:
+        verdict = decide(line.line(weights))
+        if isinstance(verdict, Violation):
+            found.append((line, verdict.lam or Fraction(0)))
+    return found
 
 
 def _settle(conditions: Conditions, guess: Values) -> Values | None:
@@ -69,54 +97,18 @@ def _settle(conditions: Conditions, guess: Values) -> Values | None:
 
     An inequality that fails is taken to be one that should be tight, and is pinned to zero.
     """
-    system = _Equations(guess)
-    inequalities = [*conditions.frames, *(end for line in conditions.lines for end in line.ends())]
+    system = Equations(guess)
     if not all(map(system.add, conditions.zeros)):
         return None
-    system.work_left = _WORK_PER_WEIGHT * max(len(guess), 500)
+    most_work = system.work + max(_WORK_PER_WEIGHT * len(guess), _LEAST_WORK)
+    inequalities = [*conditions.frames, *(end for line in conditions.lines for end in line.ends())]
     for _ in range(_PINNING_ROUNDS):
         weights = system.solution()
         failing = [row for row in inequalities if row(weights) < 0]
         if not failing:
             return weights
         # Of two rows that cannot both be tight, pinning one may still mend the other.
-        if not sum(system.add(row) for row in failing if system.work_left > 0):
+        pinned = [system.add(row) for row in failing if system.work < most_work]
+        if not any(pinned):
             return None
     return None
-
-
-class _Equations:
-    """Sparse exact elimination. Each equation is met by changing the heaviest weight left in it."""
-
-    def __init__(self, weights: Values) -> None:
-        self._weights = weights
-        self._changes: dict[int, Affine] = {}  # a slot's change, from those of later pivots
-        self.work_left = 0
-        """Counts down in words of arithmetic: far from a valid protocol, the fractions explode."""
-
-    def add(self, row: Affine) -> bool:
-        """Require the row to vanish. False, with nothing added, if the others rule that out."""
-        terms = {slot: factor for slot, factor in row.terms.items() if factor}
-        excess = row(self._weights)
-        for pivot, change in self._changes.items():
-            if factor := terms.pop(pivot, None):
-                excess += factor * change.constant
-                for slot, part in change.terms.items():
-                    if total := terms.pop(slot, 0) + factor * part:
-                        terms[slot] = total
-                    self.work_left -= 1 + (total.denominator.bit_length() // 64) ** 2
-        if not terms:
-            return not excess
-        pivot = max(terms, key=lambda slot: abs(terms[slot] * self._weights[slot]))
-        scale = -terms.pop(pivot)
-        self._changes[pivot] = Affine({s: f / scale for s, f in terms.items()}, excess / scale)
-        return True
-
-    def solution(self) -> Values:
-        changes = [Fraction(0)] * len(self._weights)
-        for pivot, change in reversed(self._changes.items()):
-            moved = (
-                factor * changes[slot] for slot, factor in change.terms.items() if changes[slot]
-            )
-            changes[pivot] = sum(moved, change.constant)
-        return [weight + change for weight, change in zip(self._weights, changes, strict=True)]

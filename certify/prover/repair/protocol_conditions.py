@@ -1,25 +1,32 @@
-"""A protocol's conditions, as exact affine functions of its weights."""
+"""A protocol's conditions, as exact affine functions of its weights.
+
+Every weight of every move gets a slot in one long list. A repair changes that list, and nothing
+else about the protocol.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from certify.model import Block, Line, Move, Point, Protocol, Weights, start
 
 Values = Sequence[Fraction]
-"""One weight for each point of each move, in the order of `Conditions.weights`."""
+"""One weight for each slot, like `Conditions.weights`."""
+
+_Slots = dict[Point, int]
+"""Where the weights of one move are kept."""
 
 
 @dataclass(frozen=True)
 class Affine:
-    """constant + Σ factor·weights[index]."""
+    """constant + Σ factor·weights[slot]."""
 
     terms: dict[int, Fraction]
     constant: Fraction = Fraction(0)
 
     def __call__(self, weights: Values) -> Fraction:
-        return sum((f * weights[index] for index, f in self.terms.items()), self.constant)
+        return sum((factor * weights[slot] for slot, factor in self.terms.items()), self.constant)
 
 
 @dataclass(frozen=True)
@@ -29,16 +36,24 @@ class LineSlots:
     slots: range
     coordinates: tuple[Fraction, ...]
     laps: int
+    """How often the line is played."""
 
     def line(self, weights: Values) -> Line:
+        """The line with these weights."""
         pairs = zip(self.coordinates, self.slots, strict=True)
         return tuple((x, weights[slot]) for x, slot in pairs if weights[slot])
 
     def ends(self) -> list[Affine]:
         """Validity as λ → ∞ and as λ → 0: what a merge and a split make tight."""
-        far = list(self.coordinates)
-        near = [-1 / x for x in far] if far[0] else [Fraction(x > 0) for x in far]
-        return [Affine(dict(zip(self.slots, factors, strict=True))) for factors in (far, near)]
+        at_infinity = list(self.coordinates)
+        if self.coordinates[0]:
+            at_zero = [-1 / x for x in self.coordinates]
+        else:  # −1/λ outgrows every other term, so the other weights together must not be negative
+            at_zero = [Fraction(x > 0) for x in self.coordinates]
+        return [
+            Affine(dict(zip(self.slots, factors, strict=True)))
+            for factors in (at_infinity, at_zero)
+        ]
 
 
 class Conditions:
@@ -46,43 +61,59 @@ class Conditions:
 
     def __init__(self, protocol: Protocol) -> None:
         self._protocol = protocol
-        self._places: list[list[list[tuple[Point, int]]]] = []
+        self._start = start(protocol.penalty)
+        self._slots: list[list[_Slots]] = []
+        self._played: dict[Point, dict[int, Fraction]] = defaultdict(dict)
+        """How often each slot at a point has been played, in the blocks so far."""
         self.weights: list[Fraction] = []
         self.lines: list[LineSlots] = []
         self.frames: list[Affine] = []
-        first = start(protocol.penalty)
-        history: dict[Point, dict[int, Fraction]] = defaultdict(dict)
         for block in protocol.blocks:
-            self._places.append([list(self._add(move, block.repeat)) for move in block.moves])
-            slots = defaultdict(list)
-            for move in self._places[-1]:
-                for point, slot in move:
-                    slots[point].append(slot)
-            for point, own in slots.items():
-                for lap in {0, block.repeat - 1}:
-                    for played in range(1, len(own) + 1):
-                        counts = {s: Fraction(lap + (k < played)) for k, s in enumerate(own)}
-                        self.frames.append(Affine(history[point] | counts, first.at(point)))
-                history[point] |= dict.fromkeys(own, Fraction(block.repeat))
-        missing = first - Weights.unit(protocol.final_point)
-        self.zeros = [Affine(dict.fromkeys(line.slots, Fraction(1))) for line in self.lines]
-        self.zeros += [Affine(history[p], missing.at(p)) for p in sorted({*history, *missing})]
+            moves = [self._add_move(move, block.repeat) for move in block.moves]
+            self._slots.append(moves)
+            self._add_frames(moves, block.repeat)
 
-    def _add(self, move: Move, laps: int) -> Iterator[tuple[Point, int]]:
+        # Each line sums to zero, and the last frame is the final point.
+        self.zeros = [Affine(dict.fromkeys(line.slots, Fraction(1))) for line in self.lines]
+        to_remove = self._start - Weights.unit(protocol.final_point)
+        for point in sorted({*self._played, *to_remove}):
+            self.zeros.append(Affine(self._played[point], to_remove.at(point)))
+
+    def _add_move(self, move: Move, laps: int) -> _Slots:
+        slots = {}
         for at, line in move.weights.lines(move.direction).items():
-            slots = range(len(self.weights), len(self.weights) + len(line))
-            self.lines.append(LineSlots(slots, tuple(x for x, _ in line), laps))
-            for slot, (along, weight) in zip(slots, line, strict=True):
+            first = len(self.weights)
+            for along, weight in line:
+                slots[move.direction.point(at, along)] = len(self.weights)
                 self.weights.append(weight)
-                yield move.direction.point(at, along), slot
+            coordinates = tuple(along for along, _ in line)
+            self.lines.append(LineSlots(range(first, len(self.weights)), coordinates, laps))
+        return slots
+
+    def _add_frames(self, moves: list[_Slots], laps: int) -> None:
+        """Each point's weight after each move that touches it, in the first and the last lap.
+
+        That weight is affine in the number of the lap, so the laps between need no condition.
+        """
+        slots_by_point = defaultdict(list)
+        for move in moves:
+            for point, slot in move.items():
+                slots_by_point[point].append(slot)
+        for point, slots in slots_by_point.items():
+            for laps_done in {0, laps - 1}:
+                times = dict.fromkeys(slots, Fraction(laps_done))
+                for slot in slots:
+                    times[slot] += 1
+                    self.frames.append(Affine(self._played[point] | times, self._start.at(point)))
+            self._played[point] |= dict.fromkeys(slots, Fraction(laps))
 
     def protocol(self, weights: Values) -> Protocol:
         """The protocol with these weights in place of its own."""
         blocks = []
-        for block, places in zip(self._protocol.blocks, self._places, strict=True):
-            moves = (
-                Move(move.direction, Weights((point, weights[slot]) for point, slot in slots))
-                for move, slots in zip(block.moves, places, strict=True)
-            )
+        for block, block_slots in zip(self._protocol.blocks, self._slots, strict=True):
+            moves = []
+            for move, slots in zip(block.moves, block_slots, strict=True):
+                points = Weights((point, weights[slot]) for point, slot in slots.items())
+                moves.append(Move(move.direction, points))
             blocks.append(Block(block.repeat, tuple(moves)))
         return replace(self._protocol, blocks=tuple(blocks))

@@ -9,4 +9,6 @@ docs/theorem-36.md has the mathematics. Read the modules in this order:
 3. `parameters`: the choice of c₁, δ, m₂ and err that suits the requirements best.
 4. `unroll`: the moves themselves, built from the steps in `slides`.
 5. `construct`: all of the above in one call.
+
+`printed` has the theorem as the paper prints it, for comparison only.
 """
