@@ -26,6 +26,12 @@ def document(penalty=ONE, **sections):
     return json.loads(make_certificate(penalty, **sections).data)
 
 
+def leaves(value):
+    """The holder and key of every string in a JSON value."""
+    for key, item in list(value.items() if isinstance(value, dict) else enumerate(value)):
+        yield from [(value, key)] if isinstance(item, str) else leaves(item)
+
+
 def weights(*rows):
     return Weights(((F(x), F(y)), F(w)) for x, y, w in rows)
 

@@ -6,9 +6,10 @@ import subprocess
 
 import coq_examples as examples
 import pytest
+from support import TESTS, document
 
 from certify.cli import run
-from certify.coq import export
+from certify.coq import export, sections, statements, unchecked
 from certify.errors import InputError
 
 INTRUDER = "1. Axiom oops : False"
@@ -24,16 +25,10 @@ def everything():
     )
 
 
-def leaves(value):
-    """The holder and key of every string in a JSON value."""
-    for key, item in list(value.items() if isinstance(value, dict) else enumerate(value)):
-        yield from [(value, key)] if isinstance(item, str) else leaves(item)
-
-
 def test_no_text_of_a_certificate_reaches_the_file():
     certificate, ignored = everything(), []
     original = export(certificate)
-    for holder, key in leaves(certificate):
+    for holder, key in examples.leaves(certificate):
         before, holder[key] = holder[key], INTRUDER
         try:
             assert export(certificate) == original
@@ -59,6 +54,17 @@ def test_a_certificate_must_claim_something():
 def test_the_file_says_that_the_theorem_section_is_not_checked():
     assert "is not checked here" in export(everything() | {"theorem": {}})
     assert "is not checked here" not in export(everything())
+    assert unchecked(everything()) == []
+    assert "Theorem 36" in unchecked(everything() | {"theorem": {}})[0]
+
+
+def test_a_section_without_an_exporter_is_never_passed_over_in_silence(monkeypatch):
+    monkeypatch.delitem(sections.SECTIONS, "quantum", raising=False)
+    compiled = document(TESTS / "certificates" / "correct" / "quantum.json")
+    (sentence,) = unchecked(compiled)
+    assert sentence.startswith("Coq does not check the quantum section")
+    assert f"(* {sentence} *)" in export(compiled)
+    assert list(statements(compiled)) == ["protocol"]
 
 
 @pytest.fixture

@@ -1,0 +1,190 @@
+"""Lower bounds in Coq. The exported text is compiled directly, without the Python checker."""
+
+import copy
+import json
+import re
+from fractions import Fraction as F
+
+import coq_examples as examples
+import pytest
+from oracle import is_true
+from support import CERTIFICATES, TESTS, document
+
+from certify import checker
+from certify.cli import run
+from certify.coq import export, statements, toolchain, unchecked, verify
+from certify.errors import InputError, Refuted
+
+SAMPLES = TESTS / "certificates"
+FORMS = "plain", "moves", "games"
+HAIR = F(1, 10**30)
+needs_coq = pytest.mark.usefixtures("_needs_coq")
+
+
+def sample(form):
+    """Three poles at Λ = 0 and bias 10⁻⁴, with squares in the witnesses."""
+    return document(SAMPLES / "correct" / f"lower-bound-{form}.json")
+
+
+def changed(form, penalty="0", **fields):
+    certificate = sample(form)
+    certificate["lower_bound"] |= fields
+    return certificate | {"penalty": penalty}
+
+
+def accepted_by_coq(certificates, folder):
+    """The names of those whose theorem Coq proves, from one run. Any fault but a false check fails.
+
+    `abstract` has the kernel check a proof at once, so that a rejection does not end the run.
+    """
+    modules = []
+    for number, certificate in enumerate(certificates.values()):
+        parts = r"(Module Evidence\..*)Theorem \w+ :(.*)\.\nProof\. (.*)\. Qed\."
+        evidence, statement, tactic = re.search(parts, export(certificate), re.DOTALL).groups()
+        modules.append(
+            f"Module Case{number}.\n{evidence}Goal {statement}.\n"
+            f"assert_succeeds (solve [{tactic}]).\n"
+            f'first [abstract ({tactic}); idtac "yes" | idtac "no"].\n'
+            f"Abort.\nEnd Case{number}.\n"
+        )
+    opening = export(sample("plain")).split("Module Evidence")[0]
+    (folder / "Cases.v").write_text(opening + "".join(modules))
+    library = str(toolchain.library())
+    result = toolchain.coqc(folder, "-Q", library, toolchain.NAME, "Cases.v", seconds=600)
+    assert result.returncode == 0, result.stderr
+    answers = zip(certificates, result.stdout.split(), strict=True)
+    return {name for name, answer in answers if answer == "yes"}
+
+
+def accepted_by_python(certificate):
+    try:
+        return bool(checker.check(json.dumps(certificate).encode()))
+    except (checker.Rejected, checker.Unreadable):
+        return False
+
+
+def test_the_statements_and_what_they_load():
+    assert statements(sample("moves")) == {
+        "lower_bound": "forall final moves, bias 0 final <= 1/10000 ->"
+        " time_dependent_game 0 final moves -> (steps moves >= 9575)%Z"
+    }
+    assert statements(sample("games")) == {
+        "lower_bound": "forall final h v, bias 0 final <= 1/10000 -> game h v ->"
+        " epsilon_approx 0 final h v <= 1/1000000000000 -> Rmax (norm h) (norm v) >= 63/10"
+        r" /\ (Z.max (point_count h) (point_count v) >= 3)%Z"
+    }
+    assert re.findall("Require Import.*", export(sample("games"))) == [
+        "Require Import Definitions."
+    ]
+    assert unchecked(sample("games")) == []
+    assert "BoundTactics" not in export(examples.document(game=examples.game()))
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("intruder", ["1. Axiom oops : False", None, [[]], {}])
+def test_nothing_but_a_number_reaches_the_file(form, intruder):
+    certificate = sample(form)
+    for holder, key in examples.leaves(certificate):
+        before = holder[key]
+        holder[key] = intruder
+        with pytest.raises(InputError, match=r"^(format|penalty|lower_bound)"):
+            export(certificate)
+        holder[key] = before
+    with pytest.raises(InputError, match=r"^lower_bound"):
+        export(certificate | {"lower_bound": intruder})
+
+
+@needs_coq
+def test_check_with_coq_proves_the_papers_protocol_impossible(capsys):
+    path = CERTIFICATES / "lower-bounds" / "small-moves.cert.json"
+    assert run(["check", "--coq", str(path)]) == 0
+    printed = " ".join(capsys.readouterr().out.split())
+    assert "Coq accepts: forall final moves, bias (1/100) final <= 1/100000000 ->" in printed
+    assert f"(steps moves >= {10**20})%Z" in printed
+
+
+@needs_coq
+def test_a_false_bound_is_named_among_true_sections():
+    certificate = examples.document(F(0), game=examples.delicate_game(seed=6, lines=1))
+    with pytest.raises(Refuted, match=r"^lower_bound: Coq rejects"):
+        verify(certificate | changed("moves", steps_at_least="9576"))
+
+
+def with_long_weights(form):
+    """R is scaled by 1 − 10⁻¹⁰⁰, so it needs no squares, but all of its bits."""
+    certificate = sample(form)
+    potential = certificate["lower_bound"]["potential"]
+    shrink = 1 - F(1, 10**100)
+    potential["constant"] = str(shrink)
+    for pole in potential["poles"]:
+        pole[3] = str(F(pole[3]) * shrink)
+    potential["witnesses"] = {"upper": {"cuts": ["12/37"]}, "lower": {"cuts": ["37/12"]}}
+    return certificate
+
+
+@needs_coq
+def test_coq_accepts_every_form(tmp_path):
+    from certify import lower_bound
+
+    many_windows = lower_bound(penalty="0.01", bias="1e-14", epsilon="1e-18", at_least=201)
+    points_alone = changed("games", norm_at_least="0")
+    del points_alone["lower_bound"]["potential"]
+    certificates = {form: sample(form) for form in FORMS} | {
+        "points alone": points_alone,
+        "norm alone": changed("games", points_at_least="0", windows=[]),
+        "no bias, and a bound in hexadecimal": changed("moves", bias="0", steps_at_least="9" * 500),
+        "a frame pole that is of no use": changed("plain", frame_pole="1/1000000"),
+        "windows in several lists": many_windows.document,
+        "the leading bits suffice": lower_bound(penalty=0, bias="1e-8", at_least=10**60).document,
+        "all the bits are needed": with_long_weights("moves"),
+    }
+    assert all(map(accepted_by_python, certificates.values()))
+    assert accepted_by_coq(certificates, tmp_path) == set(certificates)
+
+
+@needs_coq
+def test_a_bound_does_not_carry_over(tmp_path):
+    cases = {"unchanged": sample("moves")}
+    for form in FORMS:
+        cases[f"{form}: a greater bias"] = changed(form, bias="1/5000")
+        cases[f"{form}: the bias of two raises"] = changed(form, bias="1/2")
+        cases[f"{form}: a greater penalty"] = changed(form, penalty="1/100")
+        cases[f"{form}: a much greater penalty"] = changed(form, penalty="1000000")
+    cases["a greater ε_approx"] = changed("games", epsilon_approx="1/1000000")
+    cases["the ε_approx of the empty game"] = changed("games", epsilon_approx="2")
+    assert accepted_by_coq(cases, tmp_path) == {"unchanged"}
+
+
+@needs_coq
+def test_coq_rejects_each_broken_rule(tmp_path):
+    cases = {path.stem: document(path) for path in (SAMPLES / "incorrect").glob("bound-*.json")}
+    assert len(cases) > 20
+    # The Python checker refuses these for claiming nothing, and nothing is true.
+    empty = {"bound-of-zero-moves", "bound-on-games-claims-nothing"}
+    assert accepted_by_coq(cases, tmp_path) == empty
+
+
+@needs_coq
+@pytest.mark.parametrize("form", ["moves", "games"])
+def test_altering_each_number_fails_or_leaves_a_true_claim(tmp_path, form):
+    certificate = sample(form)
+    cases = {}
+    for index, (holder, key) in enumerate(examples.leaves(certificate)):
+        before = holder[key]
+        if key == "format":
+            continue
+        for other in {F(before) + HAIR, F(before) - HAIR, F(before) + 1, -F(before)} - {F(before)}:
+            holder[key] = str(other)
+            try:
+                export(certificate)
+            except InputError:  # a negative penalty, or a fraction in place of an integer
+                continue
+            cases[index, key, str(other)] = copy.deepcopy(certificate)
+        holder[key] = before
+
+    accepted = accepted_by_coq(cases, tmp_path)
+    also_in_python = {name for name, case in cases.items() if accepted_by_python(case)}
+    assert len(also_in_python) > 10
+    assert len(cases) - len(accepted) > 30
+    assert also_in_python <= accepted
+    assert [name for name in accepted if not is_true(cases[name])] == []
