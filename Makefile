@@ -13,9 +13,10 @@ test: $(VENV)/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 # Run the tests on the lowest versions that pyproject.toml declares, in an environment of their own.
+# Old libraries use what their own, newer, dependencies have deprecated; users never see that warning.
 LOWEST ?= .venv-lowest
 test-lowest: $(LOWEST)/installed
-	$(LOWEST)/bin/pytest --quiet $(TESTS)
+	$(LOWEST)/bin/pytest --quiet -W ignore::DeprecationWarning $(TESTS)
 
 $(LOWEST)/installed: pyproject.toml tests/project/lowest_versions.py
 	$(PYTHON) -m venv --clear $(LOWEST)

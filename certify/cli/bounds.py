@@ -26,8 +26,9 @@ def bounds(
     """
     from certify.prover import bounds as theorem
 
-    chosen = common.optional(c1, "--c1"), common.optional(delta, "--delta")
-    found = theorem.bounds(Certificate.load(certificate), *chosen, digits)
+    chosen_c1 = common.optional(c1, "--c1")
+    chosen_delta = common.optional(delta, "--delta")
+    found = theorem.bounds(Certificate.load(certificate), chosen_c1, chosen_delta, digits)
     forms = {"proved": found.proved, "as_printed": found.as_printed}
     fields = {
         "c1": text(found.c1),

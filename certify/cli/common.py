@@ -58,10 +58,18 @@ MaxRounds = Annotated[str | None, _requirement("--max-rounds", "a number of roun
 MaxQubits = Annotated[str | None, _requirement("--max-qubits", "a number of qubits", "N")]
 MaxPenalty = Annotated[str | None, _requirement("--max-penalty", "a penalty Λ")]
 MaxChange = Annotated[
-    str | None, _requirement("--max-change", "the weights to differ from --source's by a share")
+    str | None,
+    number_option(
+        "--max-change",
+        "Require the weights to be within this share of their ℓ₁ norm from those in --source.",
+        panel="Requirements",
+    ),
 ]
 MaxMessages = Annotated[
-    str | None, _requirement("--max-messages", "a compiled protocol with a number of messages", "N")
+    str | None,
+    number_option(
+        "--max-messages", "Require a compiled protocol of at most N messages.", "N", "Requirements"
+    ),
 ]
 
 
@@ -76,6 +84,7 @@ def number(text: str, flag: str, *, signed: bool = False) -> Fraction:
 
 
 def optional(text: str | None, flag: str, *, signed: bool = False) -> Fraction | None:
+    """Like `number`, for a flag that may be left out."""
     return None if text is None else number(text, flag, signed=signed)
 
 
@@ -92,8 +101,10 @@ def grid_values(text: str, flag: str = "--grid") -> tuple[Fraction, ...]:
     body = text.strip().strip("{}[]")
     parts = body.split(",") if "," in body else body.split()
     values = tuple(number(part, f"{flag}, value {i}") for i, part in enumerate(parts, 1))
-    if not values or len(set(values)) < len(values):
-        raise InputError(f"{flag}: " + ("a value is repeated" if values else "no value is given"))
+    if not values:
+        raise InputError(f"{flag}: no value is given")
+    if len(set(values)) < len(values):
+        raise InputError(f"{flag}: a value is repeated")
     return values
 
 
@@ -106,6 +117,7 @@ def requirements(
     max_change: str | None = None,
     max_messages: str | None = None,
 ) -> Requirements:
+    """The requirements that these flags set."""
     return Requirements(
         optional(max_epsilon, "--max-epsilon"),
         optional(max_bias, "--max-bias"),

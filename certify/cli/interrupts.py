@@ -23,13 +23,14 @@ from types import FrameType
 from typing import NoReturn
 
 from certify.errors import Exit
-from certify.present.terminal import say
+from certify.present.terminal import say, write
 
 GRACE_SECONDS = 1.5
 """Enough to end workers and remove scratch files, and short enough to feel like an answer."""
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 _KEEPS_RESULTS = 255  # a message to the watchdog; no signal has this number
+_SHOW_CURSOR = "\x1b[?25h"  # a progress bar hides it, and would have no chance to bring it back
 
 _pipe: int | None = None
 _received = False
@@ -117,13 +118,21 @@ def _start_watchdog(last_words: Callable[[], object]) -> tuple[int, int] | None:
                 signal.signal(number, signal.SIG_IGN)
             os.close(writer)
             if _is_stuck(reader):
-                last_words()
-                os.kill(command, signal.SIGQUIT)
+                _end(command, last_words)
         finally:
             os._exit(0)
     os.close(reader)
     os.set_blocking(writer, False)
     return watchdog, writer
+
+
+def _end(command: int, last_words: Callable[[], object]) -> None:
+    try:
+        if sys.stderr.isatty():
+            write(_SHOW_CURSOR, error=True)
+        last_words()
+    finally:
+        os.kill(command, signal.SIGQUIT)
 
 
 def _exit_on_quit() -> None:

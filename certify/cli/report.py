@@ -13,7 +13,7 @@ from certify.gate.collect import certificate_files, contents
 
 # How an earlier page and an earlier table begin, so that a second run may replace them.
 _PAGE_MARKER = b"<!DOCTYPE html>"
-_TABLE_MARKER = b"\\begin{tabular}{llrrrrr"
+_TABLE_MARKER = b"\\begin{tabular}{llr"
 
 
 class Format(StrEnum):
@@ -57,10 +57,12 @@ def report(
     if table:
         common.save(table, summary.latex(checked).encode(), [*files, page], _TABLE_MARKER)
         written.append(table)
-    for name, figure in made.figures.items() if figures else ():
-        path = Path(figures or "", f"{name}.{kind}")
-        common.save(path, to_bytes(figure, kind), [*files, *written[:2]])
-        written.append(path)
+    documents = [*files, *written]
+    if figures:
+        for name, figure in made.figures.items():
+            path = figures / f"{name}.{kind}"
+            common.save(path, to_bytes(figure, kind), documents)
+            written.append(path)
     fields = {
         "claims": {name: dict(certificate.claims) for name, certificate in checked.items()},
         "written": list(map(str, written)),

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from typing import Any
 
 import highspy
 import numpy as np
@@ -30,7 +31,7 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
     done = threading.Event()
     errors: list[Exception] = []
 
-    def ask(event: highspy.HighsCallbackEvent) -> None:
+    def ask(event: Any) -> None:
         event.interrupt(stop.is_set())
 
     def solve() -> None:
