@@ -32,7 +32,7 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
     errors: list[Exception] = []
 
     def ask(event: Any) -> None:
-        event.interrupt(stop.is_set())
+        event.data_in.user_interrupt = stop.is_set()
 
     def solve() -> None:
         try:
