@@ -37,7 +37,6 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
     def solve() -> None:
         try:
             highs.run()
-            highs.resetThreadScheduler(False)  # or else this thread may hang as it ends on Windows
         except Exception as error:
             errors.append(error)
         finally:
@@ -68,6 +67,8 @@ class LinearProgram:
         self._highs = highspy.Highs()
         for option, value in {
             "output_flag": False,
+            # Both solvers are serial, and on Windows idle helpers can hang a thread as it ends.
+            "threads": 1,
             "time_limit": float(seconds),
             "primal_feasibility_tolerance": tolerance,
             "dual_feasibility_tolerance": tolerance,
