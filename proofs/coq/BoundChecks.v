@@ -25,8 +25,8 @@ Proof.
   real_comparisons. now apply (crowding_far _ final).
 Qed.
 
-Definition check_step_bound (d : potential_data) (frame_pole : option bigQ) (L epsilon : bigQ) (N : Z)
-    : bool :=
+Definition check_step_bound (d : potential_data) (frame_pole : option bigQ)
+    (L epsilon : bigQ) (N : Z) : bool :=
   let c := BigQ.red (L + (L + 1)) in
   let beta := BigQ.red (L + 1 / two + epsilon) in
   at_most 0 L && check_potential c beta d
@@ -86,7 +86,8 @@ Section Squeezed.
     forall taken, check_windows c taken windows = true ->
     windows_above L (Qr b) greatest_bias (Qr epsilon) (Qr taken) (length windows).
   Proof.
-    intros Ex Ey Ec Ebeta. induction windows as [ | [a r] windows IH]; intros taken; [constructor | ].
+    intros Ex Ey Ec Ebeta.
+    induction windows as [ | [a r] windows IH]; intros taken; [constructor | ].
     cbn [check_windows length]. intros [[Hwindow Hgain%less_iff]%andb_prop Hrest%IH]%andb_prop.
     rewrite term_gain_spec in Hgain by easy. revert Hgain Hrest. unfold real_term.
     cbn [term_pole term_gamma term_alpha term_w]. clear IH. real_comparisons.
@@ -110,13 +111,16 @@ Definition check_game_bound (b : bigQ) (windows : list (bigQ * bigQ)) (d : optio
 Theorem check_game_bound_sound b windows d L greatest_bias epsilon least_norm least_points :
   check_game_bound b windows d L greatest_bias epsilon least_norm least_points = true ->
   forall final h v,
-    bias (Qr L) final <= Qr greatest_bias -> game h v -> epsilon_approx (Qr L) final h v <= Qr epsilon ->
+    bias (Qr L) final <= Qr greatest_bias -> game h v ->
+    epsilon_approx (Qr L) final h v <= Qr epsilon ->
     Rmax (norm h) (norm v) >= Qr least_norm /\
     (Z.max (point_count h) (point_count v) >= least_points)%Z.
 Proof.
   unfold check_game_bound.
-  set (x := squeeze_value b L). set (y := squeeze_value b (L + 1)). set (beta := squeeze_value b (_ + _ + _)).
-  intros [[[Hsigns Hnorm]%andb_prop Hwindows]%andb_prop Hcount%Z.leb_le]%andb_prop final h v Hbias Hgame Herror.
+  set (x := squeeze_value b L). set (y := squeeze_value b (L + 1)).
+  set (beta := squeeze_value b (_ + _ + _)).
+  intros [[[Hsigns Hnorm]%andb_prop Hwindows]%andb_prop Hcount%Z.leb_le]%andb_prop.
+  intros final h v Hbias Hgame Herror.
   assert (0 < Qr b /\ 0 <= Qr L /\ 0 <= Qr greatest_bias) as (Hb & HL & Hgreatest)
     by (clear - Hsigns; now real_comparisons).
   assert (Ex : Qr x = squeeze (Qr b) (Qr L)) by now apply squeeze_value_spec.
@@ -130,10 +134,12 @@ Proof.
     + apply andb_prop in Hnorm as [Hpotential%check_potential_sound Hgain%at_most_iff].
       rewrite Qr_mul, Qr_two, net_gain_value_spec in Hgain. rewrite Ec, Ebeta, Ex, Ey in *.
       destruct Hpotential as (Hlow & Houtside & Hinside & Hsmall).
-      generalize (norm_at_least _ _ _ _ _ _ _ Hb Hgame Hbias Herror _ _ _ _ Houtside Hinside Hlow Hsmall).
+      generalize (norm_at_least _ _ _ _ _ _ _ Hb Hgame Hbias Herror
+                    _ _ _ _ Houtside Hinside Hlow Hsmall).
       unfold real_terms. lra.
     + apply at_most_iff in Hnorm. rewrite Qr_0 in Hnorm.
       generalize (norm_nonneg h) (Rmax_l (norm h) (norm v)). lra.
-  - apply (check_windows_sound _ _ _ _ _ _ _ _ _ Ex Ey Ec Ebeta) in Hwindows. rewrite Ebeta in Hwindows.
+  - apply (check_windows_sound _ _ _ _ _ _ _ _ _ Ex Ey Ec Ebeta) in Hwindows.
+    rewrite Ebeta in Hwindows.
     apply (points_at_least _ _ _ _ _ _ _ Hb Hgame Hbias Herror) in Hwindows. lia.
 Qed.

@@ -4,7 +4,8 @@ From PenTIPG Require Import Definitions Numbers Tactics BoundChecks.
 
 Lemma step_bound_claim data frame_pole L L' b b' N :
   L = Qr L' -> b = Qr b' -> check_step_bound data frame_pole L' b' N = true ->
-  forall final moves, bias L final <= b -> time_dependent_game L final moves -> (steps moves >= N)%Z.
+  forall final moves, bias L final <= b -> time_dependent_game L final moves ->
+  (steps moves >= N)%Z.
 Proof. intros -> ->. apply check_step_bound_sound. Qed.
 
 Ltac prove_step_bound data frame_pole :=
@@ -18,4 +19,5 @@ Lemma game_bound_claim ceiling windows data L L' b b' epsilon epsilon' least lea
 Proof. intros -> -> -> ->. apply check_game_bound_sound. Qed.
 
 Ltac prove_game_bound ceiling windows data :=
-  refine (game_bound_claim ceiling windows data _ _ _ _ _ _ _ _ _ _ _ _ _ _); [literal .. | run_checker].
+  refine (game_bound_claim ceiling windows data _ _ _ _ _ _ _ _ _ _ _ _ _ _);
+    [literal .. | run_checker].

@@ -1,7 +1,16 @@
 (** * Functions that no valid line lowers, and functions that only the lines in a window can lower
 
-    This is the first file of the lower bounds. Potentials.v builds such functions, StepBounds.v
-    and GameBounds.v draw the bounds from them, and BoundChecks.v has the checkers. *)
+    This is the first file of the lower bounds. Read the others in this order:
+
+      Potentials.v        builds such functions, over the real numbers
+      StepBounds.v        draws from them the bound on the moves of a time-dependent game
+      Squeezing.v         makes them bounded
+      GameBounds.v        draws the bounds on the norm and the points of an approximate game
+      Formulas.v          relates machine rationals to real numbers
+      TermChecks.v        checks one pole
+      PotentialChecks.v   checks a potential, and computes its gain
+      BoundChecks.v       checks a whole bound
+      BoundTactics.v      applies them to an exported statement *)
 
 From Coq Require Import Lra.
 From PenTIPG Require Import Definitions Sums Validity Definition32.
@@ -31,7 +40,8 @@ Lemma climbs_basic a u s k :
 Proof.
   intros Ha Hu Hs l (_ & Htotal & Hprofile & Hmoment).
   replace (along _ l) with (u * profile l a + s * moment l + k * total l).
-  - rewrite Htotal. generalize (Rmult_le_pos _ _ Hu (Hprofile a Ha)) (Rmult_le_pos _ _ Hs Hmoment). lra.
+  - rewrite Htotal.
+    generalize (Rmult_le_pos _ _ Hu (Hprofile a Ha)) (Rmult_le_pos _ _ Hs Hmoment). lra.
   - unfold profile, moment, total. rewrite <- !sum_scale, <- !sum_plus. apply sum_ext.
     intros [x w] _. simpl. unfold Rdiv. ring.
 Qed.
@@ -97,7 +107,8 @@ Qed.
 
 Lemma horizontal_climbs F f : rows_climb F -> horizontally_valid f -> 0 <= pairing F f.
 Proof.
-  intros HF Hf. replace (pairing F f) with (pairing (fun p => if Rle_dec 0 (snd p) then F p else 0) f).
+  intros HF Hf.
+  replace (pairing F f) with (pairing (fun p => if Rle_dec 0 (snd p) then F p else 0) f).
   - apply pairing_rows; [ | easy]. intros y. simpl.
     destruct Rle_dec as [Hy | ]; [apply (HF y Hy) | apply (climbs_constant 0)].
   - apply sum_ext. intros [[x y] w] Hy%(proj1 Hf). simpl. now destruct Rle_dec.
@@ -114,7 +125,9 @@ Qed.
 
 Lemma move_climbs F t :
   symmetric F -> rows_climb F -> horizontally_valid t \/ vertically_valid t -> 0 <= pairing F t.
-Proof. intros Hs HF [Ht | Ht]; [ | rewrite <- pairing_symmetric by easy]; now apply horizontal_climbs. Qed.
+Proof.
+  intros Hs HF [Ht | Ht]; [ | rewrite <- pairing_symmetric by easy]; now apply horizontal_climbs.
+Qed.
 
 (** ** Windows. A window is a set of rows, and [inside y] says whether it has the row y. *)
 
@@ -133,5 +146,6 @@ Proof. intros HF Hf. generalize (horizontal_climbs _ f HF Hf). rewrite pairing_m
 Definition between (low high y : R) : bool :=
   if Rle_dec low y then if Rle_dec y high then true else false else false.
 
-Lemma between_spec low high y : BoolSpec (low <= y <= high) (y < low \/ high < y) (between low high y).
+Lemma between_spec low high y :
+  BoolSpec (low <= y <= high) (y < low \/ high < y) (between low high y).
 Proof. unfold between. repeat destruct Rle_dec; constructor; lra. Qed.

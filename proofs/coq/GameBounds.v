@@ -62,13 +62,14 @@ Proof. apply sum_nonneg. intros. apply Rabs_pos. Qed.
 
 Lemma pairing_at_least G f : (forall p, -1 <= G p <= 1) -> - norm f <= pairing G f.
 Proof.
-  intros H. enough (pairing (fun p => -1 * G p) f <= 1 * norm f) by (rewrite pairing_scale in *; lra).
+  intros H.
+  enough (pairing (fun p => -1 * G p) f <= 1 * norm f) by (rewrite pairing_scale in *; lra).
   apply pairing_le_norm. intros p _. apply Rabs_le. generalize (H p). lra.
 Qed.
 
 (** ** The bounds *)
 
-(** The gain from the start (x, y) to [beta, beta], less what an error of norm epsilon can supply. *)
+(** The gain from the start (x, y) to [beta, beta], less what an error of norm epsilon supplies. *)
 Definition net_gain (b x y beta epsilon : R) (terms : list term) : R :=
   potential (x + y) terms (x, y) - potential (x + y) terms (beta, beta)
   - epsilon * spread (x + y) b terms / 2.
@@ -120,7 +121,7 @@ Section Game.
         (split; [now apply squeeze_range | apply squeeze_rises; lra]). }
     destruct (potential_range c b terms) as [least Hrange]; [intros t (? & ? & _)%Hterms; easy | ].
     assert (Herror := error_supplies Phi least (spread c b terms) Hs
-                        (fun p => Hrange _ _ (squeeze_range b ceiling _) (squeeze_range b ceiling _))).
+              (fun p => Hrange _ _ (squeeze_range b ceiling _) (squeeze_range b ceiling _))).
     change (Phi (L, L + 1)) with (potential c terms (squeeze b L, squeeze b (L + 1))) in Herror.
     unfold gain, net_gain. fold c. lra.
   Qed.
@@ -146,7 +147,7 @@ Section Game.
   Inductive windows_above : R -> nat -> Prop :=
   | No_window t : windows_above t 0
   | One_more_window t low high terms n :
-      t < low <= high -> (forall t, In t terms -> sound_outside c low high t) -> 0 < gain terms ->
+      t < low <= high -> (forall s, In s terms -> sound_outside c low high s) -> 0 < gain terms ->
       windows_above high n -> windows_above t (S n).
 
   Let above t y := if Rlt_dec t (squeeze b y) then true else false.
@@ -162,7 +163,8 @@ Section Game.
                                    <= Nat.b2n (above t y))%nat).
     { intros y. unfold window, above.
       destruct (between_spec low high (squeeze b y)); do 2 destruct Rlt_dec; simpl; (lia || lra). }
-    generalize (points_on_disjoint _ _ _ h Hdisjoint) (points_on_disjoint _ _ _ (transpose v) Hdisjoint).
+    generalize (points_on_disjoint _ _ _ h Hdisjoint).
+    generalize (points_on_disjoint _ _ _ (transpose v) Hdisjoint).
     enough (2 <= length (points_on (window low high) h) \/
             2 <= length (points_on (window low high) (transpose v)))%nat by lia.
     assert (Hlowered := window_gains low high terms _ Hterms ltac:(lra)

@@ -34,7 +34,8 @@ Qed.
     cancel. This choice affects the time alone. *)
 Definition rounding_unit (n : poly) : bigZ :=
   let sizes := map (fun c => BigZ.log2 (BigZ.abs c)) n in
-  let spare := (fold_right BigZ.min (hd 0 sizes) sizes - BigZ.of_Z (Z.of_nat (length n)) - 64)%bigZ in
+  let shortest := fold_right BigZ.min (hd 0%bigZ sizes) sizes in
+  let spare := (shortest - BigZ.of_Z (Z.of_nat (length n)) - 64)%bigZ in
   BigZ.shiftl 1 (BigZ.max 0 spare).
 
 Definition check_sign (w : witness) (n : poly) : bool :=
@@ -56,7 +57,8 @@ Qed.
 
 (** n x, where that is a whole number. *)
 Definition multiple (n : bigZ) (x : bigQ) : bigZ := let (p, q) := ratio x in (n * p / q)%bigZ.
-Definition check_whole (n : bigZ) (x : bigQ) : bool := equal (BigQ.Qz (multiple n x)) (BigQ.Qz n * x).
+Definition check_whole (n : bigZ) (x : bigQ) : bool :=
+  equal (BigQ.Qz (multiple n x)) (BigQ.Qz n * x).
 
 Lemma check_whole_sound n x : check_whole n x = true -> Zr (multiple n x) = Zr n * Qr x.
 Proof. intros H%equal_iff. now rewrite Qr_mul, !Qr_int in H. Qed.
@@ -81,7 +83,8 @@ Proof.
   - rewrite eval_plus, eval_scale, Zr_add, Hconstant in Hsign.
     apply (Rmult_le_reg_l _ _ _ Hbottom). lra.
   - unfold real_allowance, allowance, real_terms, profile, real_line, l. rewrite !sum_map.
-    rewrite (Rplus_comm (Qr _)). unfold Rminus. rewrite Rplus_assoc, Rplus_opp_r, Rplus_0_r, <- sum_scale.
+    rewrite (Rplus_comm (Qr _)). unfold Rminus.
+    rewrite Rplus_assoc, Rplus_opp_r, Rplus_0_r, <- sum_scale.
     apply sum_ext. intros t [_ Hw%check_whole_sound]%Hterms%andb_prop. simpl.
     rewrite Hw, (Rplus_comm (fst p)). lra.
 Qed.
@@ -107,7 +110,8 @@ Proof.
            Hupper]%andb_prop Hlower]%andb_prop.
   rewrite forallb_forall in Houtside, Hinside. split; [easy | split; [ | split]].
   - intros ? (t & <- & Ht)%in_map_iff. auto using check_outside_sound.
-  - intros ? (t & <- & Ht)%in_map_iff y Hy. apply (check_interval_sound _ _ _ _ _ _ (Hinside t Ht)), Hy.
+  - intros ? (t & <- & Ht)%in_map_iff y Hy.
+    apply (check_interval_sound _ _ _ _ _ _ (Hinside t Ht)), Hy.
     apply (check_outside_sound _ _ _ _ (Houtside t Ht)).
   - intros p [Hx _]. apply (check_side_sound _ _ _ p) in Hupper, Hlower; try easy.
     rewrite Zr_opp in Hupper. rewrite Zr_0 in Hcommon. nra.
@@ -157,7 +161,8 @@ Lemma net_gain_value_spec b x y beta epsilon terms :
   Qr (net_gain_value b x y beta epsilon terms) =
   net_gain (Qr b) (Qr x) (Qr y) (Qr beta) (Qr epsilon) (map real_term terms).
 Proof.
-  unfold net_gain_value. cbv zeta. induction terms as [ | t terms IH]; cbn [fold_right map]; in_reals.
+  unfold net_gain_value. cbv zeta.
+  induction terms as [ | t terms IH]; cbn [fold_right map]; in_reals.
   - unfold net_gain. simpl. lra.
   - rewrite IH, term_gain_spec by now in_reals.
     unfold net_gain, potential, spread, sum. cbn [fold_right]. lra.

@@ -13,7 +13,7 @@ From PenTIPG Require Import Definitions Sums Climbing.
 Lemma quotient_nonneg n d : 0 <= n -> 0 < d -> 0 <= n / d.
 Proof. intros. apply Rmult_le_pos; [easy | now apply Rlt_le, Rinv_0_lt_compat]. Qed.
 
-(** [residue] is the w of this pole in the function [allowance] below. *)
+(** One pole of a certificate: its a, gamma, alpha and w. The w enters [allowance] alone. *)
 Record term := { pole : R; gamma : R; alpha : R; residue : R }.
 
 Section Potentials.
@@ -40,11 +40,14 @@ Section Potentials.
   Proof. intros p. unfold F. rewrite D_symmetric. simpl. now rewrite Rplus_comm. Qed.
 
   Lemma potential_symmetric terms : symmetric (potential terms).
-  Proof. intros p. apply sum_ext. intros t _. unfold term_at. now rewrite F_symmetric, P_symmetric. Qed.
+  Proof.
+    intros p. apply sum_ext. intros t _. unfold term_at. now rewrite F_symmetric, P_symmetric.
+  Qed.
 
   (** ** Along a row y, a term is -u(y)/((a + y)(a + x)) plus a line that does not fall. *)
 
-  Definition u (t : term) (y : R) : R := gamma t * ((y - (pole t + c)) * (y - (pole t + c))) - alpha t.
+  Definition u (t : term) (y : R) : R :=
+    gamma t * ((y - (pole t + c)) * (y - (pole t + c))) - alpha t.
 
   Lemma term_climbs t y w :
     0 < pole t -> 0 <= gamma t -> 0 <= y -> w * (pole t + y) <= u t y ->
@@ -77,7 +80,8 @@ Section Potentials.
   (** F/r^2 + P needs no check: its u is negative only within r of a + c. *)
   Lemma single_term_sound a r w :
     0 < a -> 0 < r ->
-    sound_outside (a + c - r) (a + c + r) {| pole := a; gamma := 1 / (r * r); alpha := 1; residue := w |}.
+    sound_outside (a + c - r) (a + c + r)
+      {| pole := a; gamma := 1 / (r * r); alpha := 1; residue := w |}.
   Proof.
     intros Ha Hr. assert (Hrr : 0 < r * r) by now apply Rmult_lt_0_compat.
     split; [easy | ]. split; [apply quotient_nonneg; lra | ]. intros y _ Hout. unfold u. simpl.
@@ -89,7 +93,8 @@ Section Potentials.
     Variables (low high : R) (terms : list term).
     Hypothesis outside : forall t, In t terms -> sound_outside low high t.
 
-    Lemma climbs_outside y : 0 <= y -> y < low \/ high < y -> climbs (fun x => potential terms (x, y)).
+    Lemma climbs_outside y :
+      0 <= y -> y < low \/ high < y -> climbs (fun x => potential terms (x, y)).
     Proof.
       intros Hy Hout. apply climbs_sum. intros t (Ha & Hgamma & Hu)%outside.
       eapply climbs_ext; [apply (term_climbs t y 0); auto | intros; simpl; lra].
@@ -110,13 +115,11 @@ Section Potentials.
       climbs_but_for (between low high) (allowance constant terms) (potential terms).
     Proof.
       intros inside y Hy. unfold masked. simpl. destruct (between_spec low high y) as [Hin | Hout].
-      - eapply climbs_ext.
-        + apply (climbs_plus _ _ (climbs_constant (- constant))
-                   (climbs_sum (fun t x => term_at t (x, y) + residue t / (pole t + x)) terms
-                      ltac:(intros t Ht; destruct (outside t Ht) as (? & ? & _);
-                            apply term_climbs; auto; now apply inside))).
-        + intros x _. unfold potential, allowance. simpl. clear.
-          induction terms; simpl; lra.
+      - apply (climbs_ext (fun x =>
+                 - constant + sum (fun t => term_at t (x, y) + residue t / (pole t + x)) terms)).
+        + apply climbs_plus; [apply climbs_constant | apply climbs_sum]. intros t Ht.
+          destruct (outside t Ht) as (Ha & Hgamma & _). now apply term_climbs, inside.
+        + intros x _. unfold potential, allowance. simpl. clear. induction terms; simpl; lra.
       - apply (climbs_ext _ _ (climbs_outside y Hy Hout)). intros. lra.
     Qed.
 
@@ -174,6 +177,7 @@ Section Potentials.
       destruct (F_range (pole t) b x y Ha Hx Hy) as [HF1%(Rmult_le_compat_l _ _ _ Hgamma)
                                                      HF2%(Rmult_le_compat_l _ _ _ Hgamma)];
       pose proof (P_range (pole t) (x, y) Ha ltac:(easy)) as HP;
-      unfold term_at, term_spread, Rdiv, Rmin, Rabs in *; destruct Rle_dec; try destruct Rcase_abs; nra.
+      unfold term_at, term_spread, Rdiv, Rmin, Rabs in *; destruct Rle_dec;
+        try destruct Rcase_abs; nra.
   Qed.
 End Potentials.

@@ -1,7 +1,7 @@
 (** * New coordinates b x/(b + x), in which every game lies in the square [0, b] x [0, b]
 
-    The error of an approximate game may lie anywhere, so only a bounded potential can be paired with
-    it. The new coordinates keep valid lines valid, and bound every potential. *)
+    The error of an approximate game may lie anywhere, so only a bounded potential can be paired
+    with it. The new coordinates keep valid lines valid, and bound every potential. *)
 
 From Coq Require Import Lra.
 From PenTIPG Require Import Definitions Sums Validity Climbing Potentials.
@@ -44,13 +44,15 @@ Section Squeezing.
     - intros x Hx. rewrite squeeze_nonneg by easy. unfold Rsqr. field. repeat split; nra.
   Qed.
 
-  Lemma squeezed_line_valid l : valid_line l -> valid_line (map (fun e => (squeeze (fst e), snd e)) l).
+  Lemma squeezed_line_valid l :
+    valid_line l -> valid_line (map (fun e => (squeeze (fst e), snd e)) l).
   Proof.
     intros Hl. set (m := map _ l).
     assert (Hx : forall x a, In (x, a) m -> 0 <= x)
       by (intros x a (e & [= <- _] & _)%in_map_iff; apply squeeze_range).
     assert (Htotal : total m = 0).
-    { rewrite <- (proj1 (proj2 Hl)). unfold total, m. rewrite sum_map. apply sum_ext. now intros [x a]. }
+    { rewrite <- (proj1 (proj2 Hl)). unfold total, m. rewrite sum_map. apply sum_ext.
+      now intros [x a]. }
     assert (Hprofile : forall t, 0 < t -> 0 <= profile m t).
     { intros t Ht. apply (Rle_trans _ _ _ (squeezed_pole_climbs t Ht l Hl)).
       unfold profile, m. rewrite sum_map. apply sum_le. intros [x a] _. simpl. lra. }

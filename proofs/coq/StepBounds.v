@@ -14,7 +14,8 @@ Proof.
   assert (Hpairing : pairing G minus_g = - pairing G g)
     by (clear; unfold pairing; induction g; simpl in *; lra).
   assert (Hweight : forall p, weight minus_g p = - weight g p).
-  { clear. intros p. unfold weight. induction g as [ | [q w] g]; simpl in *; [ | destruct same_point]; lra. }
+  { clear. intros p. unfold weight.
+    induction g as [ | [q w] g]; simpl in *; [ | destruct same_point]; lra. }
   enough (H : pairing G (f ++ minus_g) = 0) by (rewrite pairing_app in H; lra).
   rewrite pairing_by_point. apply sum_zero. intros p _. rewrite weight_app, Hweight, E. ring.
 Qed.
@@ -72,7 +73,9 @@ Section Game.
   Proof. apply pairing_start. Qed.
 
   Lemma mean_last G : mean G (length moves) = G final.
-  Proof. unfold mean. rewrite (pairing_same _ _ _ (proj2 (proj2 is_game))). unfold pairing. simpl. ring. Qed.
+  Proof.
+    unfold mean. rewrite (pairing_same _ _ _ (proj2 (proj2 is_game))). unfold pairing. simpl. ring.
+  Qed.
 
   Lemma mean_next j :
     (j < length moves)%nat ->
@@ -100,7 +103,8 @@ Section Game.
   Proof.
     exists (fun _ => 1). split; [easy | ]. split.
     - intros p _. unfold masked. destruct inside; lra.
-    - intros j Hj. apply (mean_between (fun _ => 1)); [easy | intros y _; apply climbs_constant | easy].
+    - intros j Hj.
+      apply (mean_between (fun _ => 1)); [easy | intros y _; apply climbs_constant | easy].
   Qed.
 
   (** The frame lemma. The mean of F is never below the start's, and that of x + y never above the
@@ -113,8 +117,10 @@ Section Game.
     destruct (mean_between (F c b) j (F_symmetric c b) (F_climbs c b Hb) Hj) as [HF _].
     destruct (mean_between (fun p => (fst p + snd p) / b) j) as [_ Hsum]; [ | | easy | ].
     { intros p. simpl. lra. }
-    { intros y _. apply (climbs_ext _ _ (climbs_affine (/ b) (y / b) ltac:(lra))). simpl. intros. lra. }
-    unfold mean, F in *. rewrite pairing_minus in HF. unfold D at 1 in HF. simpl fst in HF. simpl snd in HF.
+    { intros y _. apply (climbs_ext _ _ (climbs_affine (/ b) (y / b) ltac:(lra))). simpl.
+      intros. lra. }
+    unfold mean, F in *. rewrite pairing_minus in HF. unfold D at 1 in HF. simpl fst in HF.
+    simpl snd in HF.
     assert (0 <= (c + 2 * epsilon - fst final - snd final) / b).
     { apply quotient_nonneg; [ | easy]. unfold bias, c in *.
       generalize (Rmax_l (fst final) (snd final)) (Rmax_r (fst final) (snd final)). lra. }
@@ -127,7 +133,8 @@ Section Game.
     crowding L moves (between low high) (epsilon * (b + low) / (2 * b * (low - c - b))).
   Proof.
     intros c Hb Hlow Hbias. assert (Hc : 0 < c) by (unfold c; lra).
-    set (k := (b + low) / (4 * (low - c - b))). assert (Hk : 0 <= k) by (apply quotient_nonneg; lra).
+    set (k := (b + low) / (4 * (low - c - b))).
+    assert (Hk : 0 <= k) by (apply quotient_nonneg; lra).
     exists (fun p => k * D c b p). split; [intros p; now rewrite D_symmetric | ]. split.
     - intros [x y] Hp. unfold masked. simpl snd. destruct (between_spec low high y) as [[Hy _] | _].
       + (* D >= 4 (y - c - b)/(b + y), as (s + t)^2 >= 4 s t; and that rises with y. *)
@@ -136,7 +143,8 @@ Section Game.
                                    + (y - low) * (c + 2 * b) / ((b + y) * (low - c - b))))
           by (unfold k, D, P, Rsqr; simpl; field; lra).
         rewrite <- (Rplus_0_r 1) at 1. apply Rplus_le_compat_l, Rplus_le_le_0_compat.
-        * apply Rmult_le_pos, quotient_nonneg; [easy | apply Rle_0_sqr | apply Rmult_lt_0_compat; lra].
+        * apply Rmult_le_pos, quotient_nonneg;
+            [easy | apply Rle_0_sqr | apply Rmult_lt_0_compat; lra].
         * apply quotient_nonneg; [apply Rmult_le_pos | apply Rmult_lt_0_compat]; lra.
       + now apply Rmult_le_pos, D_nonneg.
     - intros j Hj. rewrite pairing_scale.
@@ -153,7 +161,7 @@ Section Game.
     Hypothesis G_small : forall p, in_quadrant p -> -1 <= G p <= 1.
     Hypothesis crowded : crowding L moves inside omega.
 
-    (** In every frame, the rows in the window give G a mean within omega of 0. So do the columns. *)
+    (** In every frame, the window's rows give G a mean within omega of 0. So do its columns. *)
     Lemma window_mean j :
       (j <= length moves)%nat ->
       - omega <= mean (masked inside G) j <= omega /\
@@ -161,7 +169,8 @@ Section Game.
     Proof.
       intros Hj. destruct crowded as (C & Hs & Hcovers & Hmean). specialize (Hmean j Hj).
       assert (Hrows : forall p, in_quadrant p -> -1 * C p <= masked inside G p <= C p).
-      { intros p Hp. generalize (Hcovers p Hp) (G_small p Hp). unfold masked. destruct inside; lra. }
+      { intros p Hp. generalize (Hcovers p Hp) (G_small p Hp). unfold masked.
+        destruct inside; lra. }
       assert (Hany : forall H, (forall p, in_quadrant p -> -1 * C p <= H p <= C p) ->
                                - omega <= mean H j <= omega).
       { intros H HH. assert (Hupper : mean H j <= mean C j) by apply mean_le, HH.
@@ -173,7 +182,8 @@ Section Game.
     Lemma one_move_gains j : (j < length moves)%nat -> mean Phi j - mean Phi (S j) <= 2 * omega.
     Proof.
       intros Hj. generalize (window_mean j ltac:(lia)) (window_mean (S j) Hj).
-      destruct (mean_next j Hj) as (t & [Ht | Ht] & E); generalize (window_pays _ _ _ _ Phi_climbs Ht).
+      destruct (mean_next j Hj) as (t & [Ht | Ht] & E);
+        generalize (window_pays _ _ _ _ Phi_climbs Ht).
       - rewrite !E. lra.
       - rewrite (pairing_symmetric Phi), pairing_transpose, !E by easy. lra.
     Qed.

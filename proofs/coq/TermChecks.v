@@ -41,9 +41,11 @@ Lemma check_interval_sound c t w low high y :
 Proof.
   unfold check_interval. set (s := BigQ.max _ _). clearbody s.
   intros [Hlow%at_most_iff Hhigh%at_most_iff]%andb_prop Hgamma Hy.
-  rewrite tangent_spec, Qr_0 in Hlow, Hhigh. apply (above_tangent _ (real_term t) _ (Qr s)); [easy | ].
+  rewrite tangent_spec, Qr_0 in Hlow, Hhigh.
+  apply (above_tangent _ (real_term t) _ (Qr s)); [easy | ].
   set (line := real_tangent _ _ _ _) in *. set (slope := line 1 - line 0).
-  assert (E : forall y, line y = line 0 + slope * y) by (intros; unfold slope, line, real_tangent; ring).
+  assert (E : forall y, line y = line 0 + slope * y)
+    by (intros; unfold slope, line, real_tangent; ring).
   rewrite E in Hlow, Hhigh |- *. clearbody slope line. destruct (Rle_dec 0 slope); nra.
 Qed.
 
@@ -53,7 +55,8 @@ Definition check_ray (c : bigQ) (t : term_data) (high : bigQ) : bool :=
   at_most (term_pole t + c) s && at_most 0 (tangent c t 0 s high).
 
 Lemma check_ray_sound c t high y :
-  check_ray c t high = true -> 0 <= Qr (term_gamma t) -> Qr high <= y -> 0 <= u (Qr c) (real_term t) y.
+  check_ray c t high = true -> 0 <= Qr (term_gamma t) -> Qr high <= y ->
+  0 <= u (Qr c) (real_term t) y.
 Proof.
   unfold check_ray. generalize (BigQ.max high (term_pole t + c)).
   intros s [Hs%at_most_iff Hhigh%at_most_iff]%andb_prop Hgamma Hy.
@@ -65,7 +68,8 @@ Proof.
 Qed.
 
 Definition check_outside (c low high : bigQ) (t : term_data) : bool :=
-  less 0 (term_pole t) && at_most 0 (term_gamma t) && check_interval c t 0 0 low && check_ray c t high.
+  less 0 (term_pole t) && at_most 0 (term_gamma t) && check_interval c t 0 0 low
+  && check_ray c t high.
 
 Theorem check_outside_sound c low high t :
   check_outside c low high t = true -> sound_outside (Qr c) (Qr low) (Qr high) (real_term t).
