@@ -80,7 +80,8 @@ def _refuse_if_too_long(line: Line, name: str) -> None:
     """Refuse at once a line for which the checker would refuse even the shortest matrix."""
     columns = sum(weight > 0 for _, weight in line)
     least_bits = checker.common_denominator(weight for _, weight in line).bit_length()
-    least_work = checker.matrix_work(len(line) - columns, columns, least_bits)
+    narrow, wide = sorted([columns, len(line) - columns])
+    least_work = checker.matrix_work(wide, narrow, least_bits)
     if len(line) > checker.MAX_MATRIX_LINE or least_work > checker.MAX_WORK:
         raise InputError(
             f"{name} has {len(line)} points, which puts its matrix past the checker's limits "

@@ -30,6 +30,7 @@ from certify.prover.quantum.tightness import Tightness
 MOST_DIGITS = 200
 """Past this accuracy a little slack is the better price, as the checkers slow down."""
 _DIGITS_GROWTH = 1.3  # from one try to the next: few tries, and numbers not much too long
+_SPARE_DIGITS = 10  # for the rounding errors of a whole matrix, added up
 _WORK_MARGIN = 4  # the line's own digits may double the length of the checker's numbers
 _FIRST_BITS = 256  # Arb's precision at first, which is enough for most lines
 _MOST_BITS = 2**21  # several times the longest number that a certificate may hold
@@ -48,10 +49,13 @@ def find_matrix(line: Line, slack: Fraction) -> Found | None:
     >>> find_matrix((*line, (Fraction(3), Fraction(1, 2))), Fraction(1, 10**9))
     Found(matrix=((Fraction(1, 2), Fraction(1, 2)),), slack=Fraction(0, 1))
     """
-    exact = matrix_without_slack(line)
+    sides = Sides.of(line)
+    if len(sides.x) == 1 or len(sides.y) == 1:
+        return Found((tuple(map(from_flint, sides.averaging_row())),) * len(sides.x), Fraction(0))
+    exact = _without_slack(sides)
     if exact and _work(exact) <= checker.MAX_WORK // _WORK_MARGIN:
         return Found(exact, Fraction(0))
-    loose = matrix_with_slack(line, slack)
+    loose = _with_slack(sides, slack)
     if exact and not (loose and _work(loose) < _work(exact)):
         return Found(exact, Fraction(0))
     return Found(loose, slack) if loose else None
@@ -63,11 +67,8 @@ def _work(matrix: Matrix) -> int:
     return checker.matrix_work(len(matrix), len(matrix[0]), 2 * scale.bit_length())
 
 
-def matrix_without_slack(line: Line) -> Matrix | None:
-    """A matrix for this valid, non-empty line at τ = 0, unless it would be too long."""
-    sides = Sides.of(line)
-    if len(sides.x) == 1 or len(sides.y) == 1:
-        return (tuple(map(from_flint, sides.averaging_row())),) * len(sides.x)
+def _without_slack(sides: Sides) -> Matrix | None:
+    """A matrix at τ = 0, unless it would be too long."""
     tightness = Tightness.of(sides)
     if tightness.is_tight:
         return _shortest(sides, sides, tightness, fmpq(0), Fraction(0), range(1, MOST_DIGITS))
@@ -75,12 +76,8 @@ def matrix_without_slack(line: Line) -> Matrix | None:
     return None if share is None else _from_stretched(sides, 1 - share, Fraction(0))
 
 
-def matrix_with_slack(line: Line, slack: Fraction) -> Matrix | None:
-    """A matrix for this valid, non-empty line at τ = `slack` > 0.
-
-    The slack lets the positive points be raised, which leaves the line with room to spare.
-    """
-    sides = Sides.of(line)
+def _with_slack(sides: Sides, slack: Fraction) -> Matrix | None:
+    """A matrix at τ = `slack`, which lets the positive points be raised, and so makes room."""
     share = slack / 2
     while sides.stretched(1 + share).overlap():
         share /= 2
@@ -110,8 +107,10 @@ def _from_stretched(sides: Sides, factor: Fraction, slack: Fraction) -> Matrix |
     norm_digits = math.ceil(log10(max(fmpq(1), mean * mean_inverse / sum(sides.q) ** 2)) / 2)
     mix = room / (4 * 10**norm_digits)
     margin_digits = math.ceil(-log10(mix))
-    # Half the digits are often enough. Restoring the equations may cost some more.
-    tried = range(margin_digits // 2 + 1, margin_digits + MOST_DIGITS)
+    # Half of these digits are often enough. Restoring the equations may take more, as it moves
+    # errors between coordinates of very different sizes.
+    spread_digits = math.ceil(log10(max(*sides.x, *sides.y) / sides.y[0]))
+    tried = range(margin_digits // 2 + 1, 2 * (margin_digits + spread_digits + _SPARE_DIGITS))
     stretched = sides.stretched(factor)
     return _shortest(sides, stretched, Tightness.of(stretched), mix, slack, tried)
 
@@ -119,7 +118,11 @@ def _from_stretched(sides: Sides, factor: Fraction, slack: Fraction) -> Matrix |
 def _shortest(
     sides: Sides, solved: Sides, tightness: Tightness, mix: fmpq, slack: Fraction, tried: range
 ) -> Matrix | None:
-    """Round the matrix of `solved` ever more finely, until it meets the conditions of `sides`."""
+    """Round the matrix of `solved` ever more finely, until it meets the conditions of `sides`.
+
+    `solved` is the line itself or a stretched copy, and `tightness` is that of `solved`. Only the
+    line's own tightness forces equations: a stretched copy gives a margin in their place.
+    """
     equations = tightness if solved is sides else Tightness.none()
     bits = _FIRST_BITS
     balls = _enclose(solved, tightness, mix, bits)
