@@ -41,6 +41,10 @@ benchmark: $(VENV)/installed-benchmark
 docs: $(VENV)/installed
 	$(BIN)/python docs/generate.py
 
+# Compile the baselines, and the records of up to 36 rounds, into certificates/compiled.
+compiled: $(VENV)/installed
+	$(BIN)/python docs/compile_certificates.py
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
@@ -53,4 +57,4 @@ $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) -e '.[$*]'
 	@touch $@ $(VENV)/installed
 
-.PHONY: demo test test-lowest lint coq benchmark docs
+.PHONY: compiled demo test test-lowest lint coq benchmark docs

@@ -18,6 +18,7 @@ from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
 from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
+from certify.quantum import limits as quantum
 from certify.read import limits
 from certify.searcher import entry
 from certify.searcher.direct.shaping import reshape
@@ -87,6 +88,9 @@ def frontier() -> str:
 
 
 def limit_table() -> str:
+    simulate = "`simulate`"
+    npz = "`export --npz`"
+    qasm = "`export --qasm`"
     both, games, search = "both", "games", "`search`"
     rows = (
         ("Bytes in a file", both, checker.MAX_BYTES),
@@ -117,6 +121,16 @@ def limit_table() -> str:
         ("Values in T", search, entry.MOST_LAMBDAS),
         ("`--candidates`", search, entry.MOST_CANDIDATES),
         ("`--jobs`", search, entry.MOST_JOBS),
+        ("Moves, with every lap", simulate, quantum.SIMULATION.moves),
+        ("Points in a frame", simulate, quantum.SIMULATION.points),
+        ("Unknowns in the two primal SDPs", simulate, quantum.MOST_UNKNOWNS),
+        ("Levels that one turn couples", simulate, quantum.MOST_COUPLED),
+        ("Penalty", simulate, quantum.MOST_PENALTY),
+        ("Moves, with every lap", npz, quantum.ARRAYS.moves),
+        ("Points in a frame", npz, quantum.ARRAYS.points),
+        ("Entries in all unitaries", npz, quantum.MOST_ENTRIES),
+        ("Moves, with every lap", qasm, quantum.CIRCUIT.moves),
+        ("Points in a frame", qasm, quantum.CIRCUIT.points),
     )
     return markdown.table(
         ("What", "Applies to", "At most"), ((*row[:2], f"{row[2]:,}") for row in rows)

@@ -49,7 +49,7 @@ def best_attack(operators: Operators, cheater: Player) -> Attack:
 
 
 def _primal(turns: Sequence[Turn], rewards: Floats) -> cp.Problem:
-    held = np.ones(1)
+    held = cp.Constant(np.ones(1))
     constraints = []
     for turn in turns:
         spent = []

@@ -18,6 +18,10 @@ CALLS = {
     "baseline": (["baseline", "mochon-ladder", "-o"], "mochon-ladder.cert.json"),
     "report": (["report", CERTIFICATE, "-o"], "report.html"),
     "latex": (["report", CERTIFICATE, "--latex"], "summary.tex"),
+    "compile": (
+        ["compile", CERTIFICATES / "solver-8x8.cert.json", "-o"],
+        "solver-8x8.compiled.cert.json",
+    ),
     "junit": (["check", CERTIFICATE, "--junit"], "check.xml"),
 }
 

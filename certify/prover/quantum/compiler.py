@@ -61,7 +61,7 @@ def affordable_slack(protocol: Protocol) -> Fraction:
 
     Here n counts the moves, and β is the larger coordinate of the final point.
     """
-    most = MOST_ADDED_BIAS / (2 * protocol.steps * max(1, *protocol.final_point))
+    most = MOST_ADDED_BIAS / (2 * protocol.steps * max(Fraction(1), *protocol.final_point))
     return Fraction(10) ** magnitude(most)
 
 

@@ -11,6 +11,7 @@ from support import CERTIFICATES, EXAMPLES, TESTS, document, line_with
 
 import certify
 from certify.model import Block, Direction, Move, Weights, start
+from docs.compile_certificates import originals
 
 SOLVED = CERTIFICATES / "solver-8x8.cert.json"
 RECORD = CERTIFICATES / "records" / "penalty-1" / "bias-0.09-rounds-22.cert.json"
@@ -126,15 +127,10 @@ def test_a_report_takes_a_compiled_certificate(run):
 
 
 def test_the_committed_certificates_are_those_of_the_records_and_baselines():
-    """The checker runs on them elsewhere, with all of certificates/."""
-    originals = {
-        path.relative_to(CERTIFICATES / "records"): path
-        for path in (CERTIFICATES / "records").glob("*/*.json")
-        if int(document(path)["protocol"]["rounds"]) <= 36
-    }
-    assert {path.relative_to(COMPILED) for path in COMPILED.glob("*/*.json")} == set(originals), "make compiled"
-    originals |= {path.name: path for path in (CERTIFICATES / "baselines").glob("*.json")}
-    for name, path in originals.items():
-        compiled = document(COMPILED / name)
-        assert compiled["protocol"] == document(path)["protocol"], "make compiled"
+    """CI runs the checker on them, with all of certificates/."""
+    wanted = originals()
+    assert set(COMPILED.rglob("*.json")) == set(wanted), "make compiled"
+    for path, original in wanted.items():
+        compiled = document(path)
+        assert compiled["protocol"] == document(original)["protocol"], "make compiled"
         assert compiled["quantum"]["slack"] == "0"
