@@ -4,10 +4,12 @@ See docs/python-api.md. Importing this package loads no numerical library.
 """
 
 from certify.api import (
+    arrays,
     bounds,
     check,
     compile,
     decide_line,
+    export,
     lower_bound,
     obstruct,
     prove,
@@ -31,10 +33,12 @@ __all__ = [
     "Undecided",
     "Violation",
     "Witness",
+    "arrays",
     "bounds",
     "check",
     "compile",
     "decide_line",
+    "export",
     "lower_bound",
     "obstruct",
     "prove",

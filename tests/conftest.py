@@ -1,6 +1,9 @@
 """What all tests share: seeded hypothesis, and the command line run in a scratch folder."""
 
 import json
+import os
+import shutil
+import subprocess
 from dataclasses import dataclass
 
 import pytest
@@ -36,5 +39,23 @@ def run(capsys, monkeypatch, tmp_path):
     def call(*arguments):
         code = cli.run([str(argument) for argument in arguments])
         return Ran(code, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def typeset(tmp_path):
+    """Compile the body of an article with pdflatex, and return the log."""
+    if not shutil.which("pdflatex") and not os.environ.get("CERTIFY_REQUIRE_TEX"):
+        pytest.skip("pdflatex is not installed")
+
+    def call(body, preamble=""):
+        source = f"\\documentclass{{article}}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
+        (tmp_path / "paper.tex").write_text(source)
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
+        log = done.stdout.decode(errors="replace")
+        assert done.returncode == 0, log
+        return log
 
     return call

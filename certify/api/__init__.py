@@ -8,11 +8,13 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
     searching.py    search
     ruling_out.py   obstruct, lower_bound
     quantum.py      compile, simulate
+    exporting.py    export, arrays
     arguments.py    how all of them read their arguments
 """
 
 from certify.api.arguments import File, Number
 from certify.api.checking import check
+from certify.api.exporting import arrays, export
 from certify.api.proving import bounds, decide_line, prove
 from certify.api.quantum import compile, simulate
 from certify.api.ruling_out import lower_bound, obstruct
@@ -21,10 +23,12 @@ from certify.api.searching import search
 __all__ = [
     "File",
     "Number",
+    "arrays",
     "bounds",
     "check",
     "compile",
     "decide_line",
+    "export",
     "lower_bound",
     "obstruct",
     "prove",

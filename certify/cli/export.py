@@ -5,7 +5,10 @@ write that function, and give it a flag and a row of `formats` in `export`.
 """
 
 import re
+import shlex
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -17,6 +20,7 @@ from certify.cli import common
 from certify.cli.compile import certificate_stem
 from certify.errors import CertifyError, Exit, InputError
 from certify.gate.verdict import Verdict
+from certify.model import Game
 from certify.quantum.limits import ARRAYS, CIRCUIT
 from certify.quantum.loading import load
 
@@ -38,6 +42,13 @@ def _format(name: str, help: str) -> Any:
 
 def export(
     certificate: Annotated[Path, typer.Argument(metavar="CERT", help="A certificate.")],
+    toml: Annotated[
+        bool, _format("--toml", "The repaired game, or else the protocol, as a game file.")
+    ] = False,
+    csv: Annotated[bool, _format("--csv", "The repaired game, with a row for each point.")] = False,
+    latex: Annotated[
+        bool, _format("--latex", "The repaired game, as a table for a paper.")
+    ] = False,
     for_coq: Annotated[
         bool, _format("--coq", "The claims as theorems for Coq 8.16, with their proofs.")
     ] = False,
@@ -57,6 +68,10 @@ def export(
             f"At most {CIRCUIT.moves} moves, and {CIRCUIT.points} points in a frame.",
         ),
     ] = False,
+    protocol: Annotated[
+        bool,
+        typer.Option("--protocol", help="With --toml, take the protocol even if there is a game."),
+    ] = False,
     output: Annotated[
         str | None,
         typer.Option(
@@ -70,19 +85,51 @@ def export(
 ) -> Exit:
     """Write what a certificate holds in a form that other programs read.
 
-    With --coq it prints the command that compiles the file. The first run builds the Coq library
-    for that.
+    A file from --toml, --csv or --latex has every digit, so `certify prove --as-is` reads it as the
+    same game. With --coq it prints the command that compiles the file. The first run builds the Coq
+    library for that.
 
-    Example: certify export --coq certificates/solver-8x8.cert.json -o game.v
+    Example: certify export --latex certificates/solver-8x8.cert.json -o game.tex
     """
-    formats = {"--coq": (for_coq, _coq), "--npz": (npz, _npz), "--qasm": (qasm, _qasm)}
+    formats: dict[str, tuple[bool, Callable[[Path, str | None], Exported]]] = {
+        "--toml": (toml, partial(_game_file, "toml", protocol)),
+        "--csv": (csv, partial(_game_file, "csv", False)),
+        "--latex": (latex, partial(_game_file, "latex", False)),
+        "--coq": (for_coq, _coq),
+        "--npz": (npz, _npz),
+        "--qasm": (qasm, _qasm),
+    }
     chosen = [write for asked, write in formats.values() if asked]
     if len(chosen) != 1:
         raise InputError(f"choose one format: {', '.join(formats)}")
+    if protocol and not toml:
+        raise InputError("--protocol: it goes with --toml, the one game file that holds a protocol")
     done = chosen[0](certificate, output)
     fields = Verdict(certificate).record(done.certificate).as_json()
     fields |= {"output": str(done.path), **done.fields}
     return common.emit(as_json, Exit.PROVED, fields, done.lines)
+
+
+def _game_file(name: str, protocol: bool, certificate: Path, output: str | None) -> Exported:
+    from certify.present import exports
+
+    suffix = exports.FORMATS[name].suffix
+    path = common.destination(output, certificate_stem(certificate), suffix, [certificate])
+    checked = Certificate.load(certificate)
+    try:
+        subject = exports.subject_of(checked, protocol=protocol)
+        data = exports.to_text(subject, name).encode()
+    except InputError as error:
+        raise InputError(f"{certificate}: {error}") from None
+    earlier = path.read_bytes() if exports.is_unedited_export(path, name) else None
+    common.save(path, data, [certificate], marker=earlier)
+    section = "game" if isinstance(subject, Game) else "protocol"
+    lines = [
+        f"Wrote {path}, with the exact {section}. To certify it again:",
+        f"  certify prove --as-is {shlex.quote(str(path))}",
+        f"Proved by the Python checker: {checked.claims[section]}",
+    ]
+    return Exported(checked, path, lines, {"exported": section})
 
 
 def _coq(certificate: Path, output: str | None) -> Exported:

@@ -5,7 +5,8 @@ the format, and `unsupported`, which names those that are not read. Then take an
 
 - `game_file`: TOML, JSON and a printed dictionary. `data_frame` reads pandas' layouts in them.
 - `table`: CSV, TSV, Markdown and white space.
-- `latex`: a matrix, array or tabular. `latex_neighbours` reads what stands beside one.
+- `latex`: a matrix, array or tabular. `latex_neighbours` reads what stands beside one, and
+  `latex_point_tables` the caption and the panels of a table of points.
 - `script`: assignments in MATLAB, Mathematica, Python, Julia, R, Sage and Maple. `script_values`
   reads their right-hand sides, and `console` the matrices that are displayed without brackets.
 - `printouts`: what pandas and R print in groups of columns.

@@ -11,7 +11,7 @@ from certify.read.draft import captions
 from certify.read.draft.fields import Draft, Field
 from certify.read.draft.names import adopt
 from certify.read.draft.table_headers import interpret
-from certify.read.formats import latex_neighbours
+from certify.read.formats import latex_neighbours, latex_point_tables
 from certify.read.formats.latex_neighbours import REACH, Neighbours
 from certify.read.limits import MAX_BLOCKS, MAX_NAMES
 from certify.read.syntax import delimited, latex_markup
@@ -40,6 +40,8 @@ class _Matrix(NamedTuple):
     before: str
     """The text since the last matrix, without its markup."""
     after: str
+    caption: str
+    """The caption above it, as written."""
 
 
 def is_latex(text: str) -> bool:
@@ -49,7 +51,11 @@ def is_latex(text: str) -> bool:
 
 
 def read_latex(text: str) -> list[Draft | InputError]:
-    """A draft or a fault for each game. A grid that follows a grid and a matrix starts the next."""
+    """A draft or a fault for each game.
+
+    A grid that follows a grid and a matrix starts the next game, and so does a caption that gives
+    Λ and the final point after another that did.
+    """
     text = latex_markup.without_comments(text)
     if not _BEGIN.search(text):  # only the rows were copied
         text = f"\\begin{{matrix}}{text}\\end{{matrix}}"
@@ -57,7 +63,8 @@ def read_latex(text: str) -> list[Draft | InputError]:
     games = [[first]]
     starts_with_grid = _has_grid(first.before)
     for matrix in others:
-        if starts_with_grid and _has_grid(matrix.before):
+        restates_ends = _stated_ends(matrix) and _stated_ends(games[-1][0])
+        if restates_ends or (starts_with_grid and _has_grid(matrix.before)):
             games.append([])
         games[-1].append(matrix)
     blocks: list[Draft | InputError] = []
@@ -76,9 +83,15 @@ def _has_grid(text: str) -> bool:
     return any(match["name"] in _GRID_NAMES for match in _SET.finditer(text))
 
 
+def _stated_ends(matrix: _Matrix) -> list[tuple[str, Field]]:
+    """What the caption says of Λ and the final point."""
+    return latex_point_tables.stated_ends(matrix.caption, matrix.line)
+
+
 def _matrices(text: str) -> list[_Matrix]:
     bodies: list[tuple[int, str]] = []
     gaps = []
+    titles = []
     at = 0
     line = 1
     while begin := _BEGIN.search(text, at):
@@ -89,11 +102,13 @@ def _matrices(text: str) -> list[_Matrix]:
         if len(bodies) >= MAX_BLOCKS:
             raise InputError(f"line {line}: past the limit of {MAX_BLOCKS:,} matrices")
         gaps.append(latex_markup.surroundings(text[at : begin.start()]))
+        titles.append(latex_point_tables.own_caption(text[at : begin.start()]))
         bodies.append((line, text[begin.end() : end]))
         line += text.count("\n", begin.end(), end)
         at = end + len(_closing(begin))
     gaps.append(latex_markup.surroundings(text[at:]))
-    return [_Matrix(*body, *around) for body, around in zip(bodies, pairwise(gaps), strict=True)]
+    parts = zip(bodies, pairwise(gaps), titles, strict=True)
+    return [_Matrix(*body, *around, title) for body, around, title in parts]
 
 
 def _closing(begin: re.Match[str]) -> str:
@@ -103,10 +118,17 @@ def _closing(begin: re.Match[str]) -> str:
 def _draft(matrices: list[_Matrix], gaps: list[str]) -> Draft:
     """One game, from its matrices and the text around them."""
     draft = Draft()
-    variables = _grids(gaps, matrices[0].line)
+    ends = _stated_ends(matrices[0])
+    variables = [*ends, *_grids(gaps, matrices[0].line)]
     for matrix in matrices:
-        variables += _named(matrix, draft.notes)
-    if any(re.search(r"[A-Za-z]{3}", _SET.sub("", gap)) for gap in gaps):
+        found = _named(matrix, draft.notes)
+        if latex_point_tables.is_continued(matrix.caption):
+            variables = latex_point_tables.joined(variables, found)
+        else:
+            variables += found
+    if ends:
+        draft.notes.append("Λ and the final point are read from the caption.")
+    elif any(re.search(r"[A-Za-z]{3}", _SET.sub("", gap)) for gap in gaps):
         draft.notes.append("Of the LaTeX, only matrices and a grid S = \\{…\\} are read.")
     adopt(draft, variables)
     return draft
@@ -165,6 +187,7 @@ def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
     header = rows.pop(0) if has_header else []
     if not rows:
         raise InputError(f"line {matrix.line}: the matrix has no rows of numbers")
+    header, rows = latex_point_tables.one_panel(header, rows)
     rows = delimited.decimal_points(rows, notes)
     fields = interpret(rows, header, left.name or "the matrix", notes)
     if header and not fields[0][1].points:

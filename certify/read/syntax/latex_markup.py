@@ -14,7 +14,8 @@ _DRESS = re.compile(
     r"\\(?:[hv]?phantom|cellcolor|rowcolor|textcolor|color|cline|cmidrule|label|tag|[hv]space)\*?"
     rf"{BRACED}|\\(?:hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|tiny|small"
     r"|scriptsize|footnotesize|centering|nonumber|notag|qedhere|bf|rm|mathbf|textbf|textit|textrm"
-    rf"|emph|mbox|mathrm|mathsf|mathcal|text|boldsymbol|bm|num){_WORD_ENDS}|\\[,;:! ]|[$~]"
+    rf"|emph|mbox|mathrm|mathsf|mathcal|text|boldsymbol|bm|num|raggedright){_WORD_ENDS}"
+    rf"|\\allowbreak{_WORD_ENDS}\s*+|\\[,;:! ]|[$~]"
 )
 _BREAKS = re.compile(
     rf"(?<!\\)(?:\$++|\\[\[\]()])|\n[ \t]*+\n|\\(?:begin|end){BRACED}(?:\[[a-zA-Z!]++\])?"

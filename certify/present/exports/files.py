@@ -1,0 +1,88 @@
+"""Which format holds what, and the reading back that guards every export."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from certify.certificate import Certificate
+from certify.certificate.files import read_limited
+from certify.errors import InputError, Undecided
+from certify.model import Game, Protocol
+from certify.present.exports.csv_file import write_csv
+from certify.present.exports.latex_file import write_latex
+from certify.present.exports.toml_file import write_toml
+
+
+@dataclass(frozen=True)
+class Format:
+    """One kind of file."""
+
+    suffix: str
+    write_game: Callable[[Game], str]
+    write_protocol: Callable[[Protocol], str] | None = None
+
+
+FORMATS = {
+    "toml": Format(".toml", write_toml, write_toml),
+    "csv": Format(".csv", write_csv),
+    "latex": Format(".tex", write_latex),
+}
+
+
+def subject_of(certificate: Certificate, *, protocol: bool = False) -> Game | Protocol:
+    """The certificate's game, or its protocol if it has no game or `protocol` asks for that."""
+    subject = certificate.protocol if protocol else certificate.game or certificate.protocol
+    if subject is None:
+        held = " and the ".join(name.replace("_", " ") for name in certificate.claims)
+        wanted = "no protocol" if protocol else "neither a game nor a protocol"
+        raise InputError(
+            f"this certificate has {wanted} to export, only the {held}. "
+            "`certify export --coq` and `certify report` take any certificate"
+        )
+    return subject
+
+
+def to_text(subject: Game | Protocol, name: str) -> str:
+    """The file in the format of this name. It has been read back, and found to be the same."""
+    text = _write(subject, name)
+    try:
+        read_back = _read(text.encode(), name)
+    except InputError as error:
+        raise InputError(f"the export could not be read again, so there is none: {error}") from None
+    if read_back != subject:
+        raise Undecided("internal error (the export reads back differently); please report it")
+    return text
+
+
+def is_unedited_export(path: Path, name: str) -> bool:
+    """Whether a file is byte for byte an export in this format, so that no one's work is in it."""
+    if not path.is_file():
+        return False
+    try:
+        data = read_limited(path)
+        return _write(_read(data, name), name).encode() == data
+    except InputError:
+        return False
+
+
+def _write(subject: Game | Protocol, name: str) -> str:
+    chosen = FORMATS[name]
+    if not any(weights for _, weights in subject.directed_moves()):
+        raise InputError("there is nothing to export: no move has any weight")
+    if isinstance(subject, Game):
+        return chosen.write_game(subject)
+    if chosen.write_protocol is None:
+        raise InputError(
+            f"a {chosen.suffix} file holds a game (h, v), and this is a protocol: a sequence of "
+            "moves. Export it as TOML, or draw its frames with `certify report --figures`"
+        )
+    return chosen.write_protocol(subject)
+
+
+def _read(data: bytes, name: str) -> Game | Protocol:
+    from certify.read import read_bytes
+
+    first, *others = read_bytes(data, f"game{FORMATS[name].suffix}")
+    if others or isinstance(first, InputError):
+        raise InputError("the file has several games")
+    return first.as_written().subject
