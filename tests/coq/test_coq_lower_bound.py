@@ -8,9 +8,9 @@ from fractions import Fraction as F
 import coq_examples as examples
 import pytest
 from oracle import is_true
-from support import CERTIFICATES, TESTS, document
+from support import CERTIFICATES, ROOT, TESTS, document
 
-from certify import checker
+from certify import checker, lower_bound
 from certify.cli import run
 from certify.coq import export, statements, toolchain, unchecked, verify
 from certify.errors import InputError, Refuted
@@ -110,6 +110,23 @@ def test_a_false_bound_is_named_among_true_sections():
         verify(certificate | changed("moves", steps_at_least="9576"))
 
 
+@needs_coq
+def test_a_bound_shares_a_file_with_other_sections():
+    """Their modules and definitions are loaded side by side, and must not hide the bound's."""
+    compiled = document(CERTIFICATES / "compiled" / "spekkens-rudolph-0.cert.json")
+    bound = sample("games")
+    both = compiled | bound
+    assert verify(both) == list(statements(both).values())
+    assert statements(both) == statements(compiled) | statements(bound)
+
+
+def test_the_trust_page_shows_the_theorems_as_exported():
+    page = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
+    for name in "small-moves", "small-points":
+        text = export(document(CERTIFICATES / "lower-bounds" / f"{name}.cert.json"))
+        assert text[text.index("Theorem ") : text.index("Proof.")] in page
+
+
 def with_long_weights(form):
     """R is scaled by 1 − 10⁻¹⁰⁰, so it needs no squares, but all of its bits."""
     certificate = sample(form)
@@ -124,8 +141,6 @@ def with_long_weights(form):
 
 @needs_coq
 def test_coq_accepts_every_form(tmp_path):
-    from certify import lower_bound
-
     many_windows = lower_bound(penalty="0.01", bias="1e-14", epsilon="1e-18", at_least=201)
     points_alone = changed("games", norm_at_least="0")
     del points_alone["lower_bound"]["potential"]
