@@ -48,6 +48,11 @@ class ClaimedProtocol:
 
 
 GAMES = {number: PublishedGame(number) for number in (1, 2, 3)}
+# What §1 and Theorem 6 say of the games, as printed.
+CLAIMED_EPSILON = "1e-18"
+CLAIMED_NORM = "1.05"
+CLAIMED_POINTS = 64
+
 CLAIMED_PROTOCOLS = (
     ClaimedProtocol("i", Fraction(1, 100), Fraction(1, 10**8), 10**16, game=3),
     ClaimedProtocol("ii", Fraction(1, 100), Fraction(1, 10**10), 10**18, game=3),

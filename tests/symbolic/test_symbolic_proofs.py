@@ -5,8 +5,9 @@ from types import SimpleNamespace
 import pytest
 from sympy import Float, S, Symbol, cancel, sqrt, symbols
 
+from certify.prover.lower_bound.ends import Ends
 from certify.prover.theorem36.premises import Premises
-from proofs.symbolic import LEMMAS, algebra, catalyst, merge, printed, splits
+from proofs.symbolic import LEMMAS, algebra, catalyst, merge, potentials, printed, splits
 
 (p,), (n, m), free = algebra.positives("p"), algebra.nonnegatives("n m"), Symbol("free")
 
@@ -51,6 +52,13 @@ def test_a_false_or_undefined_statement_is_not_proved(rule, arguments):
         (catalyst, "delta_c", catalyst.delta_min_is_the_threshold),
         (merge, "delta_max", merge.merge_is_valid),
         (merge, "sent_ahead", merge.err_is_least),
+        (potentials, "u", potentials.along_a_line),
+        (potentials, "slope", potentials.spread_is_bounded),
+        (potentials, "cost", potentials.between_the_ends),
+        (potentials, "least_d", potentials.weight_in_the_window),
+        (potentials, "omega", potentials.weight_in_the_window),
+        (potentials, "squeezed", potentials.squeezing_keeps_lines_valid),
+        (potentials, "weight", potentials.chebyshev_markov),
     ],
     ids=lambda value: getattr(value, "__name__", value),
 )
@@ -76,3 +84,12 @@ def test_the_prover_computes_these_very_formulas():
         (prover.eta2(c1, delta), catalyst.eta2(e1, e2, c1, delta, norm)),
     ]
     assert [cancel(ours - proved) for ours, proved in pairs] == [0] * len(pairs)
+
+
+def test_the_lower_bounds_gain_is_the_fall_of_these_very_functions():
+    low, high, beta = symbols("low high beta")
+    ends = Ends((low, high), beta)
+    f = potentials.f(beta, beta, low + high) - potentials.f(low, high, low + high)
+    p = potentials.p(low, high) - potentials.p(beta, beta)
+    assert cancel(ends.cost(potentials.a) - f) == 0
+    assert cancel(ends.reward(potentials.a) - p) == 0

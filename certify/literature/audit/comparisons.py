@@ -26,14 +26,6 @@ def findings(audit: Audit) -> Iterator[Finding]:
         "It is quoted from other work, with no point game.",
         Standing.NOT_CHECKABLE,
     )
-    yield Finding(
-        "§1, §10",
-        "Without a penalty, bias 1e-8 needs very many rounds",
-        "1e19 in §1, 1e23 in §10",
-        "undecided",
-        "It is quoted from other work. No certificate bounds the rounds from below.",
-        Standing.NOT_CHECKABLE,
-    )
 
 
 def _spekkens_rudolph(audit: Audit) -> Iterator[Finding]:

@@ -13,6 +13,7 @@ class Standing(StrEnum):
     CONFIRMED = "confirmed"
     FORMULAS_ONLY = "follows from the printed formulas only"
     CONTRADICTED = "contradicted as printed"
+    IMPOSSIBLE = "impossible"
     NOT_CHECKABLE = "not checkable"
 
     @classmethod

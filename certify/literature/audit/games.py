@@ -6,7 +6,13 @@ from fractions import Fraction
 from certify.checker import show
 from certify.errors import Undecided
 from certify.literature.audit.finding import Audit, Finding, Standing, about, file_name
-from certify.literature.published import GAMES, PublishedGame
+from certify.literature.published import (
+    CLAIMED_EPSILON,
+    CLAIMED_NORM,
+    CLAIMED_POINTS,
+    GAMES,
+    PublishedGame,
+)
 from certify.model import Direction, Weights
 from certify.model.numbers import round_down, round_up
 from certify.prover.certificate_writer import make_certificate
@@ -14,7 +20,6 @@ from certify.prover.lines.counterexample import invalid_lines, most_telling
 from certify.prover.obstruction.search import obstruct
 from certify.prover.repair.game import best_game
 
-_CLAIMED_EPSILON = "1e-18"
 _ONE_GRID = "This speaks of that grid and final point alone, not of whether such games exist."
 
 
@@ -24,14 +29,6 @@ def findings(audit: Audit) -> Iterator[Finding]:
     yield _sums()
     for item, number in (("first", 2), ("second", 3)):
         yield _theorem_6(audit, item, GAMES[number])
-    yield Finding(
-        "Theorem 6",
-        "Such games exist on some grid of 64 points",
-        "they exist",
-        "undecided",
-        "The paper gives no grids for them but those above, and an obstruction covers one grid.",
-        Standing.NOT_CHECKABLE,
-    )
     yield from _size()
 
 
@@ -87,16 +84,16 @@ def _sums() -> Finding:
     return Finding(
         "§8.1",
         "For each printed matrix, h + v is close to e − s",
-        f"within {_CLAIMED_EPSILON}",
+        f"within {CLAIMED_EPSILON}",
         f"the distance is {show(worst)}",
         "h is the transpose of v. This says nothing of validity.",
-        Standing.of(worst <= Fraction(_CLAIMED_EPSILON)),
+        Standing.of(worst <= Fraction(CLAIMED_EPSILON)),
     )
 
 
 def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
     name, game = file_name(f"{published.name}-grid"), published.game
-    figures, claimed = audit.certificates[name].figures, Fraction(_CLAIMED_EPSILON)
+    figures, claimed = audit.certificates[name].figures, Fraction(CLAIMED_EPSILON)
     reached = figures["epsilon_approx"] <= claimed
     if not reached and figures.get("epsilon_at_least", 0) <= claimed:
         raise Undecided(f"the solver found no game and no obstruction for {published.name}'s grid")
@@ -104,7 +101,7 @@ def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
         "Theorem 6",
         f"Its {item} game (Λ = {show(game.penalty)}, bias {show(game.bias)}), on the grid of "
         f"penTIPG {published.number}",
-        f"ε_approx = {_CLAIMED_EPSILON}",
+        f"ε_approx = {CLAIMED_EPSILON}",
         _bracket(audit, published),
         f"The theorem cites §8.1 for its games. {_ONE_GRID}",
         Standing.of(reached),
@@ -113,23 +110,23 @@ def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
 
 
 def _size() -> Iterator[Finding]:
-    game, stated = GAMES[3].game, "1.05"
+    game = GAMES[3].game
     norm, points = max(game.h.norm(), game.v.norm()), len({*game.h, *game.v})
     column = max(sum(abs(a) for _, a in line) for line in game.v.lines(Direction.VERTICAL).values())
     yield Finding(
         "§1",
         "The norm of penTIPG 3",
-        stated,
+        CLAIMED_NORM,
         about(norm),
         "The norm is max(‖h‖₁, ‖v‖₁), as §1 defines it. The largest norm of one column is "
         f"{about(column, 4)}, which may be what was meant.",
-        Standing.of(norm <= Fraction(stated) + Fraction(1, 100)),
+        Standing.of(norm <= Fraction(CLAIMED_NORM) + Fraction(1, 100)),
     )
     yield Finding(
         "§1",
         "The number of points of penTIPG 3",
-        "at most 64",
+        f"at most {CLAIMED_POINTS}",
         str(points),
         "Entries printed as zero are not counted.",
-        Standing.of(points <= 64),
+        Standing.of(points <= CLAIMED_POINTS),
     )

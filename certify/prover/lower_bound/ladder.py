@@ -17,7 +17,7 @@ from itertools import accumulate
 from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.prices import Prices
 
-# Poles on one side of the centre. The last keeps `check` to a few seconds: its time grows as the
+# Poles on one side of the centre. The last keeps `check` to a second or two: its time grows as the
 # fourth power of the number of poles.
 SIDES = (0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48)
 

@@ -38,8 +38,9 @@ def exact_potential(ends: Ends, ladder: Ladder, digits: int) -> WindowPotential:
         _pole(a, weight, a + ends.total, (low, high), digits + _MULTIPLIER_DIGITS)
         for a, weight in zip(places, weights, strict=True)
     )
-    upper = _witness(tuple((p.at, -p.weight) for p in poles), 1 - constant)
-    lower = _witness(tuple((p.at, p.weight) for p in poles), 1 + constant)
+    scale = 10 ** magnitude(ends.total) if ends.total > 1 else 1
+    upper = _witness(tuple((p.at, -p.weight) for p in poles), 1 - constant, scale)
+    lower = _witness(tuple((p.at, p.weight) for p in poles), 1 + constant, scale)
     return WindowPotential((low, high), constant, poles, upper, lower)
 
 
@@ -116,9 +117,13 @@ def _pole(
     return Pole(a, gamma, round_down(alpha, digits), weight)
 
 
-def _witness(line: Line, constant: Fraction) -> Witness:
-    """Why constant + Σ −weight/(x + pole) is positive on x ≥ 0."""
-    cuts = subdivide(fmpz_poly(checker.numerator(line, constant)))
+def _witness(line: Line, constant: Fraction, scale: int) -> Witness:
+    """Why constant + Σ −weight/(x + pole) is positive on x ≥ 0.
+
+    The cuts are sought in units of `scale`, since `subdivide` needs fewest for roots around 1.
+    """
+    scaled = tuple((a / scale, weight / scale) for a, weight in line)
+    cuts = subdivide(fmpz_poly(checker.numerator(scaled, constant)))
     if not isinstance(cuts, list):
         raise Undecided("the rounded weights of the potential leave |R| ≤ 1")
-    return Witness(tuple(map(from_flint, cuts)))
+    return Witness(tuple(from_flint(cut) * scale for cut in cuts))

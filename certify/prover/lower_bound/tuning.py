@@ -28,7 +28,6 @@ _ITERATIONS = 2000  # a safeguard; a few hundred are enough
 _FLAT = 1e-4  # a gradient at which to stop
 _LEAST_PROGRESS = 0.01  # in the bound's logarithm; less hardly shows in the two digits claimed
 _PATIENCE = 3  # sizes without progress; a pole with w > 0 may pay only once the next is there
-_MOST_DIGITS = 3500  # in the bound, which leaves γ and w room within the checker's 5,000
 
 
 def rising_ladders(prices: Prices) -> Iterator[Ladder]:
@@ -45,8 +44,6 @@ def rising_ladders(prices: Prices) -> Iterator[Ladder]:
             models = [guess, best] if best else [guess]
             tuned = (_tune(prices, _unknowns(model, below, above), below) for model in models)
             ladder = max(tuned, key=lambda ladder: ladder.log_bound)
-            if ladder.log_bound > _MOST_DIGITS * math.log(10):
-                return
             if ladder.log_bound > (best.log_bound + _LEAST_PROGRESS if best else -math.inf):
                 best, failures = ladder, 0
                 yield ladder
