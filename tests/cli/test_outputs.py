@@ -14,6 +14,10 @@ CALLS = {
         ["obstruct", "--penalty", 1, "--bias", 0.005, "--grid", "0.5,3", "-o"],
         "obstruction.cert.json",
     ),
+    "lower-bound": (
+        ["lower-bound", "--penalty", 0, "--bias", 1e-8, "--at-least", 100, "-o"],
+        "lower-bound.cert.json",
+    ),
     "search": (["search", "--penalty", 1, "--bias", 0.3, "-o"], "search.cert.json"),
     "baseline": (["baseline", "mochon-ladder", "-o"], "mochon-ladder.cert.json"),
     "report": (["report", CERTIFICATE, "-o"], "report.html"),

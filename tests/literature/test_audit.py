@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,8 +14,8 @@ from support import CERTIFICATES, GOOD_GAME, ROOT
 
 import certify
 from certify import cli
-from certify.literature.audit import Audit, Finding, Standing, games
-from certify.literature.published import GAMES, PublishedGame
+from certify.literature.audit import Audit, Finding, Standing, every_grid, games
+from certify.literature.published import CLAIMED_PROTOCOLS, GAMES, PublishedGame
 from certify.present.audit_table import markdown
 
 pytestmark = pytest.mark.xdist_group("audit")
@@ -61,6 +62,26 @@ def test_the_verdict_follows_the_game(monkeypatch):
     mended.__dict__["data"] = GOOD_GAME.encode()
     monkeypatch.setitem(GAMES, 1, mended)
     assert next(games.findings(Audit())).verdict is Standing.CONFIRMED
+
+
+def test_what_is_impossible_is_ruled_out_by_the_committed_certificates(audit):
+    impossible = [row.certificates for row in audit[1] if row.verdict == Standing.IMPOSSIBLE]
+    figures = [certify.check(CERTIFICATES / "audit" / name).figures for (name,) in impossible]
+    *protocols, points, norm = figures
+    for claimed, bound in zip(CLAIMED_PROTOCOLS[:2], protocols, strict=True):
+        assert bound["penalty"] == claimed.penalty
+        assert bound["lower_bound_bias"] > claimed.bias  # Proposition 17 needs the room
+        assert bound["steps_at_least"] > 2 * claimed.rounds
+    setting = [points[key] for key in ("penalty", "lower_bound_bias", "lower_bound_epsilon")]
+    assert setting == [Fraction("0.01"), Fraction("1e-14"), Fraction("1e-18")]
+    assert points["points_at_least"] > 64
+    assert norm["norm_at_least"] > 5
+
+
+@pytest.mark.parametrize("change", [{"rounds": 10**40}, {"bias": Fraction(1, 10)}])
+def test_a_claim_that_the_bound_leaves_open_is_not_called_impossible(change):
+    modest = replace(CLAIMED_PROTOCOLS[0], **change)
+    assert every_grid.protocol_finding(Audit(), modest).verdict is Standing.NOT_CHECKABLE
 
 
 @pytest.mark.skipif(not PAPER, reason="set CERTIFY_PAPER_TEX to the paper's LaTeX source")

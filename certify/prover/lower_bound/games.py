@@ -32,7 +32,7 @@ _CEILING_WASTE = Fraction(
 )  # a lower ceiling, with shorter numbers, may cost this much more
 _NEGLIGIBLE_COST = Fraction(1, 10**60)  # over the reward; with no bias or error it has no minimum
 _RADIUS_DIGITS = 3
-_RADIUS_MARGIN = 1.0001  # over the radius that breaks even, for the round-off of floats
+_WIDENINGS = 100  # by one in the last digit; only the last window can need more than a few
 # In units of c/2. Windows are no narrower than they need be, which keeps their numbers short.
 _LEAST_RADII = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
 _POLES = tuple(10 ** (k / 20) for k in range(-180, 121))  # from 1e-9 to 1e6: where windows may lie
@@ -104,25 +104,38 @@ def _radius(prices: Prices, a: float, least: float) -> float:
     reward = prices.reward(a)
     if reward <= 0:
         return _POLES[-1]
-    return max(least, _RADIUS_MARGIN * math.sqrt(prices.cost(a) / reward))
+    return max(least, math.sqrt(prices.cost(a) / reward))
 
 
 def _pack(ends: Ends, prices: Prices, least_radius: float) -> Iterator[Window]:
-    """Rising windows (a, r), each as low as the one before allows. That packs the most."""
+    """Rising windows (a, r), each ending as low as the one before allows. That packs the most."""
 
     def clearance(a: float, edge: float) -> float:
         return a - _radius(prices, a, least_radius) - edge
 
     unit = ends.total / 2
+    first_pole = min(_POLES, key=lambda a: a + _radius(prices, a, least_radius))
     last_pole = max(_POLES, key=lambda a: clearance(a, 0))  # beyond, r grows faster than a
     taken = ends.final - ends.total  # windows must begin above c plus this
     while taken < last_pole * unit and clearance(last_pole, edge := float(taken / unit)) > 0:
-        aim = max(edge, _POLES[0])
+        aim = min(max(edge, first_pole), last_pole)
         if clearance(aim, edge) < 0:
             aim = brentq(clearance, aim, last_pole, args=(edge,))
-        radius = round_up(Fraction(_radius(prices, aim, least_radius)) * unit, _RADIUS_DIGITS)
-        step = Fraction(10) ** (magnitude(radius) + 1 - _RADIUS_DIGITS)
-        a = (max(taken + radius, Fraction(aim) * unit) // step + 1) * step
+        radius = Fraction(_radius(prices, aim, least_radius)) * unit
+        window = _exact_window(ends, taken, Fraction(aim) * unit, radius)
+        if window is None:
+            return
+        yield window
+        taken = window[0] + window[1]
+
+
+def _exact_window(ends: Ends, taken: Fraction, aim: Fraction, radius: Fraction) -> Window | None:
+    """A window in short numbers, with a − r > taken. Rounding a up can call for a greater r."""
+    radius = round_up(radius, _RADIUS_DIGITS)
+    step = Fraction(10) ** (magnitude(radius) + 1 - _RADIUS_DIGITS)
+    for _ in range(_WIDENINGS):
+        a = (max(taken + radius, aim) // step + 1) * step
         if ends.reward(a) * radius**2 > ends.cost(a):
-            yield a, radius
-        taken = a + radius
+            return a, radius
+        radius += step
+    return None
