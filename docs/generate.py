@@ -13,6 +13,7 @@ from certify.certificate.files import write_atomically
 from certify.checker import show
 from certify.literature import formulas, spekkens_rudolph
 from certify.literature.audit import audit
+from certify.literature.audit.finding import about
 from certify.literature.published import CLAIMED_PROTOCOLS
 from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
@@ -87,6 +88,31 @@ def frontier() -> str:
     return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Command"), rows) + "\n" + listed
 
 
+def lower_bounds() -> str:
+    paths = (ROOT / "certificates" / "lower-bounds").glob("*.json")
+    found = {path.name: Certificate.load(path) for path in paths}
+
+    def order(name: str) -> tuple[Fraction | int, ...]:
+        figures = found[name].figures
+        size = figures.get("steps_at_least") or figures["points_at_least"]
+        return "points_at_least" in figures, figures["penalty"], -figures["lower_bound_bias"], size
+
+    def row(name: str) -> Sequence[object]:
+        figures, bound = found[name].figures, found[name].lower_bound
+        assert bound is not None
+        if "steps_at_least" in figures:
+            claim = f"{about(figures['steps_at_least'])} moves"
+        else:
+            claim = f"{figures['points_at_least']} points, norm {show(figures['norm_at_least'])}"
+        return (
+            f"`{found[name].source['command'].removeprefix('certify lower-bound ')}`",
+            f"[{claim}](../certificates/lower-bounds/{name})",
+            len(bound.potential.poles) if bound.potential else 0,
+        )
+
+    return markdown.table(("Command", "At least", "Poles"), map(row, sorted(found, key=order)))
+
+
 def limit_table() -> str:
     simulate = "`simulate`"
     npz = "`export --npz`"
@@ -141,6 +167,7 @@ QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {
     ("README.md", "headline"): headline,
     ("docs/records.md", "comparison"): comparison,
     ("docs/records.md", "frontier"): frontier,
+    ("docs/lower-bounds.md", "lower-bounds"): lower_bounds,
     ("docs/limits.md", "limits"): limit_table,
 }
 """The audit's table is left out: it takes a while, and its own tests compare it."""

@@ -15,6 +15,7 @@ in docs/lower-bounds.md. Read the files in this order:
 Importing this package loads no numerical library, and neither does `estimate_steps`.
 """
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -72,5 +73,13 @@ def _refuse_out_of_range(name: str, value: Fraction) -> None:
 
 
 def _as_typed(value: Fraction) -> str:
-    """A short decimal if one is exact, or else the fraction."""
-    return text(value) if "…" in show(value) else show(value)
+    """A short decimal if one is exact, or else the fraction.
+
+    >>> _as_typed(Fraction(10**20)), _as_typed(Fraction(1, 100)), _as_typed(Fraction(1, 3))
+    ('1e20', '0.01', '1/3')
+    """
+    shown = show(value)
+    if "…" in shown:
+        return text(value)
+    round_number = re.fullmatch(r"(\d*?)(0{6,})", shown)
+    return f"{round_number[1]}e{len(round_number[2])}" if round_number else shown

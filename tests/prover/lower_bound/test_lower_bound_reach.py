@@ -10,10 +10,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import is_true
+from scipy.integrate import trapezoid
 from scipy.optimize import linprog
 
 import certify
-from certify.prover.lower_bound import choice, estimate_steps, tuning
+from certify.prover.lower_bound import choice, estimate_steps, games, tuning
 from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.ladder import Ladder, geometric_ladder
 from certify.prover.lower_bound.prices import Prices
@@ -85,10 +86,11 @@ def test_the_frame_pole_is_left_out_where_it_is_not_needed():
     ("penalty", "bias", "epsilon", "points", "norm"),
     [
         ("0.01", "1e-14", "1e-18", 65, 65),
-        ("0", "1e-3", "0", 12, 12),
+        ("0", "1e-3", "0", 13, 13),
         ("0", "0", "0", 100, 100),
-        ("1", "5e-6", "1e-18", 77, 77),
+        ("1", "5e-6", "1e-18", 100, 100),
         ("1e6", "1e-12", "1e-40", 200, 200),
+        ("0", "1e-3", "1e-6", 9, 9),
     ],
 )
 def test_bounds_on_games(penalty, bias, epsilon, points, norm):
@@ -99,9 +101,19 @@ def test_bounds_on_games(penalty, bias, epsilon, points, norm):
 
 def test_the_greatest_bounds_on_games_are_true_by_the_oracle():
     found = certify.lower_bound(penalty=0, bias=2e-3, epsilon=1e-6)
-    assert found.figures["points_at_least"] >= 4
+    assert found.figures["points_at_least"] >= 7
     assert found.figures["norm_at_least"] > 2
     assert is_true(certify.checker.check(found.data).document)
+
+
+@pytest.mark.parametrize(("penalty", "bias"), [("1", "5e-6"), ("0.01", "1e-5"), ("30", "1e-7")])
+def test_no_room_between_windows_is_wasted(penalty, bias):
+    """Windows of the radius r(a) that breaks even number about ∫ da/(2r)."""
+    ends = Ends.of_games(Fraction(penalty), Fraction(bias), Fraction(0), Fraction(10**12))
+    prices = Prices.of(ends, framed=False)
+    a = np.geomspace(1e-6, 1e6, 2000)
+    fit = trapezoid(np.sqrt(prices.reward(a) / prices.cost(a)) / 2, a)
+    assert len(games._most_windows(ends, prices, 10_000)) == pytest.approx(fit, abs=3)
 
 
 def test_the_gradient_is_that_of_the_loss():
