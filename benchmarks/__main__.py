@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import commands, growth, lines, searches
+from benchmarks import commands, growth, lines, repair, searches
 
 
 def main(names: Sequence[str], folder: Path) -> str | None:
@@ -14,6 +14,8 @@ def main(names: Sequence[str], folder: Path) -> str | None:
         "lines": (lines.HEADER, lines.rows()),
         "commands": (commands.HEADER, commands.rows(folder)),
         "growth": (growth.HEADER, growth.rows(folder)),
+        "hard": (repair.HARD_HEADER, repair.hard_rows()),
+        "repair": (repair.GROWTH_HEADER, repair.growth_rows()),
         "searches": (searches.HEADER, searches.rows(folder)),
     }
     names = names or list(tables)
