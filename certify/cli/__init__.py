@@ -5,13 +5,12 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperCommand, TyperOption
 
 from certify import __version__
-from certify.cli import interrupts
+from certify.cli import help_page, interrupts
 from certify.cli.common import LABELS, emit
 from certify.errors import Exit, InputError, Undecided
 from certify.gate.verdict import Verdict
@@ -37,30 +36,26 @@ def _top(
 ) -> None:
     """Certify point games for cheat-penalised weak coin flipping, in exact arithmetic.
 
+    `certify COMMAND --help` explains a command's options.
+
     Exit 0: proved. 1: no. 2: the input cannot be read, or is past a limit. 3: undecided.
 
     Example: certify prove examples/solver-8x8.toml
     """
 
 
-class _Command(TyperCommand):
-    def get_params(self, ctx: Any) -> list[Any]:
-        """typer's help puts <bool> beside a flag, as if it took a value."""
-        params = super().get_params(ctx)
-        for param in params:
-            if isinstance(param, TyperOption) and param.is_flag:
-                param.metavar = ""
-        return params
-
-
 def _app(arguments: Sequence[str]) -> typer.Typer:
     app = typer.Typer(
-        add_completion=False, context_settings={"help_option_names": ["-h", "--help"]}
+        cls=help_page.Group,
+        add_completion=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_top)
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
         module = name.replace("-", "_")
-        app.command(name, cls=_Command)(getattr(import_module(f"certify.cli.{module}"), module))
+        app.command(name, cls=help_page.Command)(
+            getattr(import_module(f"certify.cli.{module}"), module)
+        )
     return app
 
 

@@ -27,18 +27,33 @@ class Name(StrEnum):
 
 
 def baseline(
-    name: Annotated[Name, typer.Argument(metavar="NAME", help=", ".join(Name))],
-    penalty: Annotated[str, typer.Option(metavar="X", help="The penalty Λ.")] = "0",
+    name: Annotated[Name, typer.Argument(metavar="NAME", help=f"One of {', '.join(Name)}.")],
+    penalty: Annotated[str, typer.Option(metavar="X", help=common.PENALTY_HELP)] = "0",
     output: common.Output = None,
     digits: common.Digits = 12,
     k: Annotated[
-        int, typer.Option("--k", "-k", help="A rung has 2k points.", rich_help_panel=_LADDER)
+        int,
+        typer.Option(
+            "--k",
+            "-k",
+            metavar="N",
+            help="Each rung has 2N points. The bias tends to 1/(4N+2).",
+            rich_help_panel=_LADDER,
+        ),
     ] = 2,
     omega: Annotated[
-        str, typer.Option(metavar="X", help="The step ω.", rich_help_panel=_LADDER)
+        str,
+        typer.Option(
+            metavar="X",
+            help="The distance ω between neighbouring coordinates.",
+            rich_help_panel=_LADDER,
+        ),
     ] = "0.1",
     gamma: Annotated[
-        int, typer.Option(help="The height Γ, in steps.", rich_help_panel=_LADDER)
+        int,
+        typer.Option(
+            metavar="N", help="The ladder's height Γ, in steps of ω.", rich_help_panel=_LADDER
+        ),
     ] = 30,
     max_bias: Annotated[
         str | None,

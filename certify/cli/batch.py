@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from certify.cli.common import destination, emit, lines_of, save
+from certify.cli.common import INDENT, destination, emit, lines_of, save
 from certify.errors import Exit
 from certify.gate import ci, summary
 from certify.gate.run import Judge, judge_all
 from certify.gate.verdict import Verdict, tally, worst
-from certify.present.terminal import say
+from certify.present.terminal import fitted, printable, say, screen_width, write
 
 _PANEL = "Many files"
 Jobs = Annotated[
@@ -22,17 +22,25 @@ Jobs = Annotated[
         "-j",
         min=0,
         metavar="N",
-        help="Processes; 0 for all cores.",
+        help="How many processes work at once; 0 for all cores.",
         rich_help_panel=_PANEL,
     ),
 ]
 Junit = Annotated[
     str | None,
-    typer.Option(metavar="FILE", help="Write a JUnit XML report.", rich_help_panel=_PANEL),
+    typer.Option(
+        metavar="FILE",
+        help="Write the verdicts as JUnit XML, which CI systems display.",
+        rich_help_panel=_PANEL,
+    ),
 ]
 Github = Annotated[
     bool,
-    typer.Option(envvar="GITHUB_ACTIONS", help="Print GitHub annotations.", rich_help_panel=_PANEL),
+    typer.Option(
+        envvar="GITHUB_ACTIONS",
+        help="Mark each failure for GitHub to show. In GitHub Actions this is on.",
+        rich_help_panel=_PANEL,
+    ),
 ]
 SkipCertificates = Annotated[
     bool,
@@ -103,11 +111,15 @@ class Batch:
 
     def _annotate(self, verdict: Verdict) -> None:
         if verdict.exit and self.github:
-            say(ci.annotation(verdict), error=self.as_json)
+            write(printable(ci.annotation(verdict)), error=self.as_json)
 
     def _show(self, verdict: Verdict) -> None:
-        if not self.as_json:
-            say(f"In {verdict.name}:", *(f"  {line}" for line in lines_of(verdict, named=False)))
+        if self.as_json:
+            return
+        lines = lines_of(verdict, named=False)
+        if width := screen_width():
+            lines = [piece for line in lines for piece in fitted(line, width - len(INDENT))]
+        say(f"In {verdict.name}:", *(INDENT + line for line in lines))
 
     def _conclude(
         self, verdicts: Sequence[Verdict], many: bool, passed_over: Sequence[Path]

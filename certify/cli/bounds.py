@@ -10,7 +10,7 @@ from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit
 from certify.model.numbers import text
-from certify.present.terminal import columns
+from certify.present.terminal import columns, screen_width
 
 
 def bounds(
@@ -21,6 +21,9 @@ def bounds(
     as_json: common.Json = False,
 ) -> Exit:
     """Enclose the quantities of Theorem 36, in the proved form beside the printed one.
+
+    That theorem turns a game into a protocol. Each quantity is shown between two bounds, by default
+    at the certificate's own --c1 and --delta.
 
     Example: certify bounds certificates/solver-8x8.cert.json --delta 1e-6 --digits 30
     """
@@ -41,10 +44,23 @@ def bounds(
     }
     rows = [[name, *(str(table[name] or "-") for table in forms.values())] for name in found.proved]
     lines = [
-        *columns([["", *forms], *rows]),
+        *_table(list(forms), rows),
         "",
         *(f"Printed form claims too much: {flag}." for flag in found.flags),
         f"Proved: each enclosure holds its formula's value at c1 = {show(found.c1)} and "
         f"δ = {show(found.delta)}. Only the proved form is ever certified.",
     ]
     return common.emit(as_json, Exit.PROVED, fields, lines)
+
+
+def _table(forms: list[str], rows: list[list[str]]) -> list[str]:
+    """The forms side by side, or one under the other where a terminal has no room for that."""
+    side_by_side = columns([["", *forms], *rows])
+    width = screen_width()
+    if width is None or max(map(len, side_by_side)) <= width:
+        return side_by_side
+    stacked = []
+    for name, *values in rows:
+        for form, value in zip(forms, values, strict=True):
+            stacked.append([name if form == forms[0] else "", form, value])
+    return columns(stacked)

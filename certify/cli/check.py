@@ -27,7 +27,9 @@ def check(
             "folder, as it now stands, and meets that file's requirements. May be repeated.",
         ),
     ] = None,
-    coq: Annotated[bool, typer.Option("--coq", help="Have Coq check each claim too.")] = False,
+    coq: Annotated[
+        bool, typer.Option("--coq", help="Have the Coq proof assistant check each claim too.")
+    ] = False,
     max_epsilon: common.MaxEpsilon = None,
     max_bias: common.MaxBias = None,
     max_rounds: common.MaxRounds = None,

@@ -17,7 +17,9 @@ from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
 from certify.gate.outputs import refuse_loss
 from certify.gate.verdict import TRIVIAL, WORDS, Verdict
 from certify.model import Requirements
-from certify.present.terminal import say, write
+from certify.model.numbers import from_text
+from certify.present.summary import summary_lines
+from certify.present.terminal import say, screen_width, write
 
 LABELS = {
     Exit.PROVED: "Proved",
@@ -26,6 +28,9 @@ LABELS = {
     Exit.UNDECIDED: "Undecided",
 }
 
+INDENT = "  "
+"""Before the lines of one file among many."""
+
 
 def number_option(name: str, help: str, metavar: str = "X", panel: str | None = None) -> Any:
     """An option that arrives as text, so that `number` can read it exactly."""
@@ -33,8 +38,10 @@ def number_option(name: str, help: str, metavar: str = "X", panel: str | None = 
 
 
 def _requirement(name: str, what: str, metavar: str = "X") -> Any:
-    return number_option(name, f"Require {what} of at most this.", metavar, "Requirements")
+    return number_option(name, f"Require {what}.", metavar, "Requirements")
 
+
+PENALTY_HELP = "The penalty Λ: what a player who is caught cheating loses. A win scores 1."
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Output = Annotated[
@@ -47,21 +54,58 @@ Output = Annotated[
         "current folder.",
     ),
 ]
-Penalty = Annotated[str, number_option("--penalty", "The penalty Λ.")]
-Bias = Annotated[str, number_option("--bias", "The bias: the final point is at Λ + 1/2 + bias.")]
-Digits = Annotated[int, typer.Option(metavar="N", help="Significant digits of each enclosure.")]
-C1 = Annotated[str | None, number_option("--c1", "Theorem 36's c1.")]
-Delta = Annotated[str | None, number_option("--delta", "Theorem 36's δ.")]
-MaxEpsilon = Annotated[str | None, _requirement("--max-epsilon", "a game with ε_approx")]
-MaxBias = Annotated[str | None, _requirement("--max-bias", "a protocol with bias")]
-MaxRounds = Annotated[str | None, _requirement("--max-rounds", "a number of rounds", "N")]
-MaxQubits = Annotated[str | None, _requirement("--max-qubits", "a number of qubits", "N")]
-MaxPenalty = Annotated[str | None, _requirement("--max-penalty", "a penalty Λ")]
+Penalty = Annotated[str, number_option("--penalty", PENALTY_HELP)]
+Bias = Annotated[
+    str,
+    number_option(
+        "--bias",
+        "How far above 1/2 a cheat can push the expected score. The final point is at "
+        "Λ + 1/2 + bias.",
+    ),
+]
+Digits = Annotated[
+    int,
+    typer.Option(
+        metavar="N",
+        help="Significant digits of the two bounds between which each value is shown to lie.",
+    ),
+]
+C1 = Annotated[
+    str | None,
+    number_option(
+        "--c1",
+        "Theorem 36 makes a protocol from a game by setting a little weight aside (--delta). This "
+        "is the share of it that is lent to the game's moves. More saves rounds, and costs bias.",
+    ),
+]
+Delta = Annotated[
+    str | None,
+    number_option(
+        "--delta",
+        "The weight δ that is set aside: it misses the game's final point, and is merged in at the "
+        "end. More saves rounds, and costs bias.",
+    ),
+]
+MaxEpsilon = Annotated[
+    str | None,
+    _requirement(
+        "--max-epsilon", "a game that misses its start and end by a weight (ε_approx) of at most X"
+    ),
+]
+MaxBias = Annotated[str | None, _requirement("--max-bias", "a protocol with a bias of at most X")]
+MaxRounds = Annotated[
+    str | None, _requirement("--max-rounds", "at most N rounds, as Theorem 34 counts them", "N")
+]
+MaxQubits = Annotated[
+    str | None, _requirement("--max-qubits", "at most N qubits, as Theorem 34 counts them", "N")
+]
+MaxPenalty = Annotated[str | None, _requirement("--max-penalty", "a penalty Λ of at most X")]
 MaxChange = Annotated[
     str | None,
     number_option(
         "--max-change",
-        "Require the weights to be within this share of their ℓ₁ norm from those in --source.",
+        "Require the weights to differ from those in --source by at most this share of their total "
+        "size (ℓ₁ norm).",
         panel="Requirements",
     ),
 ]
@@ -198,11 +242,16 @@ def emit(as_json: bool, exit: Exit, fields: Mapping[str, Any], lines: Iterable[s
 
 
 def lines_of(verdict: Verdict, *, named: bool = True) -> list[str]:
-    """A verdict in words. The last line is the claim, or else the reason why there is none."""
+    """A verdict in words. The last line is the claim, or else the reason why there is none.
+
+    On a terminal, an aligned summary stands in place of the claims.
+    """
     lines = list(verdict.notes)
     if verdict.written:
         evidence = f", with the {' and the '.join(verdict.claims)}" if verdict.exit else ""
         lines.append(f"Wrote {verdict.written}{evidence}.")
+    if not verdict.exit and verdict.claims and (width := screen_width()):
+        return [*lines, *_summary(verdict, width)]
     if not verdict.exit:
         lines += [f"Proved: {claim}" for claim in verdict.claims.values()]
         if verdict.kind == TRIVIAL:
@@ -210,6 +259,14 @@ def lines_of(verdict: Verdict, *, named: bool = True) -> list[str]:
         return lines
     place = f"{verdict.name}: " if named and verdict.name else ""
     return [*lines, f"{LABELS[verdict.exit]}: {place}{verdict.reason}"]
+
+
+def _summary(verdict: Verdict, width: int) -> list[str]:
+    figures = {name: from_text(value) for name, value in verdict.figures.items()}
+    lines = summary_lines(verdict.claims, figures, width - len(INDENT))
+    if verdict.kind == TRIVIAL:
+        lines.append("That is no result, since a bias of 1/2 or more is trivial.")
+    return lines
 
 
 def announce(

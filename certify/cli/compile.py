@@ -1,8 +1,6 @@
 """`certify compile`."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +10,7 @@ from certify.certificate import Certificate
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.present.progress import Update, progress_display
 
 
 def certificate_stem(path: Path) -> str:
@@ -25,7 +24,14 @@ def compile(
     ],
     output: common.Output = None,
     jobs: Annotated[
-        int, typer.Option("--jobs", "-j", min=0, metavar="N", help="Processes; 0 for all cores.")
+        int,
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=0,
+            metavar="N",
+            help="How many processes work at once; 0 for all cores.",
+        ),
     ] = 1,
     as_json: common.Json = False,
 ) -> Exit:
@@ -40,10 +46,10 @@ def compile(
 
     stem = certificate_stem(certificate).removesuffix(".compiled")
     path = common.destination(output, f"{stem}.compiled", inputs=[certificate])
-    with _progress_bar() as progress:
+    with progress_display("Checking the certificate") as update:
         checked = Certificate.load(certificate)
         try:
-            compiled = api.compile(checked, jobs=jobs, progress=progress)
+            compiled = api.compile(checked, jobs=jobs, progress=partial(_show_lines, update))
         except InputError as error:
             raise InputError(f"{certificate}: {error}") from None
     added = compiled.figures["quantum_bias"] - compiled.figures["bias"]
@@ -51,24 +57,8 @@ def compile(
     return common.announce(as_json, compiled, path, notes)
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
-    """On a terminal, a bar for the lines, which pulses while the checker runs before and after."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-
-    columns = (TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Checking the certificate", total=None)
-
-        def advance(done: int, lines: int) -> None:
-            if done < lines:
-                bar.update(task, description=f"Line {done} of {lines}", completed=done, total=lines)
-            else:
-                bar.remove_task(task)
-                bar.add_task("Checking the matrices", total=None)
-
-        yield advance
+def _show_lines(update: Update, done: int, lines: int) -> None:
+    if done < lines:
+        update("Finding each line's matrix", done, lines)
+    else:
+        update("Checking the matrices")

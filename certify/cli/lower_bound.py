@@ -4,6 +4,7 @@ from typing import Annotated
 
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.present.progress import progress_display
 
 _SCOPE = (
     "A lower bound speaks of point games. The paper's Proposition 17 carries it over to quantum "
@@ -42,10 +43,11 @@ def lower_bound(
     wanted = common.count(at_least, "--at-least")
     if wanted == 0:
         raise InputError("--at-least: must be positive")
-    certificate = api.lower_bound(
-        penalty=common.number(penalty, "--penalty"),
-        bias=common.number(bias, "--bias"),
-        at_least=wanted,
-        epsilon=common.optional(epsilon, "--epsilon"),
-    )
+    with progress_display("Seeking a lower bound"):
+        certificate = api.lower_bound(
+            penalty=common.number(penalty, "--penalty"),
+            bias=common.number(bias, "--bias"),
+            at_least=wanted,
+            epsilon=common.optional(epsilon, "--epsilon"),
+        )
     return common.announce(as_json, certificate, path, [_SCOPE if epsilon is None else _POINTS])

@@ -1,8 +1,5 @@
 """`certify prove`."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -19,7 +16,7 @@ from certify.cli.prove_output import Keeper
 from certify.errors import Exit, InputError
 from certify.gate.collect import game_files, is_certificate, passed_over
 from certify.gate.judge import prove_file
-from certify.present.terminal import printable
+from certify.present.progress import progress_display
 
 if TYPE_CHECKING:
     from certify.prover.options import Options
@@ -48,9 +45,15 @@ def prove(
         ),
     ] = None,
     no_write: Annotated[bool, typer.Option("--no-write", help="Write no certificate.")] = False,
-    as_is: Annotated[bool, typer.Option("--as-is", help="Change no weight.")] = False,
+    as_is: Annotated[
+        bool, typer.Option("--as-is", help="Take the game exactly as written, with no repair.")
+    ] = False,
     max_change: Annotated[
-        str, typer.Option(metavar="X", help="The share of their ℓ₁ norm that the weights may move.")
+        str,
+        typer.Option(
+            metavar="X",
+            help="How far a repair may move the weights, as a share of their total size (ℓ₁ norm).",
+        ),
     ] = "0.01",
     c1: common.C1 = None,
     delta: common.Delta = None,
@@ -67,19 +70,35 @@ def prove(
         str | None,
         number_option(
             "--time-limit",
-            "Stop shortening a game then, with the best so far. By default 120.",
+            "Shorten each game for so long, and keep the best so far. By default 120.",
             "SECONDS",
             _SHORTEN,
         ),
     ] = None,
     block: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Judge only this block of the file.")
+        int | None,
+        typer.Option(min=1, metavar="N", help="In a file of several games, take only the Nth."),
     ] = None,
-    transpose: Annotated[bool, typer.Option("--transpose", help="Swap x and y as read.")] = False,
-    penalty: Annotated[str | None, number_option("--penalty", "The penalty Λ.", "X", _FILE)] = None,
-    bias: Annotated[str | None, number_option("--bias", "The game's bias.", "X", _FILE)] = None,
+    transpose: Annotated[
+        bool, typer.Option("--transpose", help="Swap x and y, for a matrix whose rows stand for x.")
+    ] = False,
+    penalty: Annotated[
+        str | None, number_option("--penalty", common.PENALTY_HELP, "X", _FILE)
+    ] = None,
+    bias: Annotated[
+        str | None,
+        number_option(
+            "--bias", "The game's bias: its final point is at Λ + 1/2 + bias.", "X", _FILE
+        ),
+    ] = None,
     grid: Annotated[
-        str | None, number_option("--grid", "The matrix's coordinates.", "X,X,...", _FILE)
+        str | None,
+        number_option(
+            "--grid",
+            "The coordinates that the matrix's rows and columns stand for.",
+            "X,X,...",
+            _FILE,
+        ),
     ] = None,
     max_epsilon: common.MaxEpsilon = None,
     max_bias: common.MaxBias = None,
@@ -93,7 +112,10 @@ def prove(
     github: Github = False,
     as_json: common.Json = False,
 ) -> Exit:
-    """Read a game, rationalise it, prove it valid for every λ, and write a certificate.
+    """Read a game, repair its rounding errors, prove it valid, and write a certificate.
+
+    The proof holds for every λ. Where it can, it also turns the game into a protocol, and by
+    default it chooses --c1 and --delta for the fewest rounds.
 
     Example: certify prove examples/solver-8x8.toml --max-bias 0.105 -o game.cert.json
     """
@@ -146,7 +168,7 @@ def prove(
 
 
 def _prove(reading: "Reading", options: "Options", watched: bool) -> Proof:
-    with _status_line(watched) as report:
+    with progress_display(wanted=watched) as report:
         from certify.prover import pipeline
 
         return pipeline.prove(reading, options, report)
@@ -164,7 +186,7 @@ class _Shortener:
     def __call__(self, reading: "Reading", options: "Options") -> Proof:
         if self.interrupted:
             raise KeyboardInterrupt
-        with _status_line(self.watched) as report:
+        with progress_display(wanted=self.watched) as report:
             from certify import searcher
 
             proof = searcher.prove_shortest(
@@ -176,18 +198,3 @@ class _Shortener:
             )
         self.interrupted = isinstance(proof, getattr(searcher, "InterruptedProof", ()))
         return proof
-
-
-@contextmanager
-def _status_line(wanted: bool) -> Iterator[Callable[[str], None]]:
-    """On a terminal, a line that shows the current step and the time so far, and then vanishes."""
-    if not (wanted and sys.stderr.isatty()):
-        yield lambda step: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
-
-    columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
-    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
-        task = display.add_task("Starting", total=None)
-        yield lambda step: display.update(task, description=printable(step), refresh=True)

@@ -9,13 +9,25 @@ import typer
 
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.present.progress import progress_display
+from certify.present.terminal import screen_width
 
 
 def reproduce(
     output: Annotated[
         Path,
-        typer.Option("--output", "-o", metavar="FOLDER", help="For the page and the certificates."),
+        typer.Option(
+            "--output", "-o", metavar="FOLDER", help="Where to put the page and the certificates."
+        ),
     ] = Path("audit"),
+    verbose: Annotated[
+        bool,
+        typer.Option(
+            "--verbose",
+            "-v",
+            help="Show each claim's figures, assumptions and evidence, as a pipe always gets.",
+        ),
+    ] = False,
     as_json: common.Json = False,
 ) -> Exit:
     """Audit arXiv:2510.03218v1 claim by claim, and write the evidence. It needs no network.
@@ -27,21 +39,30 @@ def reproduce(
     if output.exists() and not output.is_dir():
         raise InputError(f"-o {output}: this is a file; give a folder")
 
-    from certify.literature.audit import Standing, audit
-    from certify.literature.published import GAMES
-    from certify.present import audit_table
-    from certify.present.report import make_report
+    with progress_display("Auditing the printed games") as update:
+        from certify.literature.audit import Standing, audit
+        from certify.literature.published import GAMES
+        from certify.present import audit_table
+        from certify.present.report import make_report
 
-    found = audit()
-    page = output / "index.html"
-    files = {output / name: certificate.data for name, certificate in found.certificates.items()}
-    files |= {output / "games" / f"{game.name}.toml": game.data for game in GAMES.values()}
-    files[output / "audit.md"] = audit_table.markdown(found.findings).encode()
-    files[page] = make_report(found.certificates, found.findings).html
+        found = audit(lambda finding: update(f"Audited {finding.place}: {finding.claim}"))
+        update("Drawing the page")
+        page = output / "index.html"
+        files = {
+            output / name: certificate.data for name, certificate in found.certificates.items()
+        }
+        files |= {output / "games" / f"{game.name}.toml": game.data for game in GAMES.values()}
+        files[output / "audit.md"] = audit_table.markdown(found.findings).encode()
+        files[page] = make_report(found.certificates, found.findings).html
     common.save_together(files)
     counts = Counter(finding.verdict for finding in found.findings)
     tally = {standing.value: counts[standing] for standing in Standing}
-    lines = [line for finding in found.findings for line in (*audit_table.lines(finding), "")]
+    width = screen_width()
+    if width and not verbose:
+        lines = audit_table.brief_lines(found.findings, width)
+        lines.append("--verbose shows the figures, the assumptions and the evidence of each.")
+    else:
+        lines = [line for each in found.findings for line in (*audit_table.lines(each, width), "")]
     lines += [
         f"Wrote {page} and {len(found.certificates)} certificates beside it.",
         f"Audited {len(found.findings)} claims: "

@@ -31,20 +31,35 @@ def search(
     ] = "direct",
     grid: Annotated[
         str | None,
-        number_option("--grid", "Use this grid. Λ, Λ+1 and the final value are added.", "X,X,..."),
+        number_option(
+            "--grid",
+            "Put points only at these coordinates, and at Λ, Λ+1 and the final one.",
+            "X,X,...",
+        ),
     ] = None,
     output: common.Output = None,
     frontier: Annotated[
         Path | None,
-        typer.Option(metavar="FOLDER", help="Also certify each protocol on the way, into here."),
+        typer.Option(
+            metavar="FOLDER", help="Also save the shorter protocols of greater bias that it meets."
+        ),
     ] = None,
     lambdas: Annotated[
         str | None,
-        number_option("--lambdas", "T: where profiles are sampled.", "X,X,...", _PROFILE),
+        number_option(
+            "--lambdas",
+            "The values of λ at which the game is fitted (the paper's T).",
+            "X,X,...",
+            _PROFILE,
+        ),
     ] = None,
     truncation: Annotated[
         int | None,
-        typer.Option(metavar="K", help="Singular vectors to keep.", rich_help_panel=_PROFILE),
+        typer.Option(
+            metavar="K",
+            help="Fit with only the K leading singular vectors. By default all.",
+            rich_help_panel=_PROFILE,
+        ),
     ] = None,
     max_epsilon: common.MaxEpsilon = None,
     max_bias: common.MaxBias = None,
@@ -52,23 +67,41 @@ def search(
     max_qubits: common.MaxQubits = None,
     time_limit: Annotated[
         str | None,
-        number_option("--time-limit", "Stop then, with the best so far.", "SECONDS", _EFFORT),
+        number_option(
+            "--time-limit", "Stop after so long, with the best so far.", "SECONDS", _EFFORT
+        ),
     ] = None,
     candidates: Annotated[
-        int, typer.Option(metavar="N", help="Grids tried in each sweep.", rich_help_panel=_EFFORT)
+        int,
+        typer.Option(
+            metavar="N",
+            help="How many grids to try at each attempt to improve the grid.",
+            rich_help_panel=_EFFORT,
+        ),
     ] = 8,
     seed: Annotated[
-        int, typer.Option(metavar="N", help="Seed of the random grids.", rich_help_panel=_EFFORT)
+        int,
+        typer.Option(
+            metavar="N", help="Another number tries other random grids.", rich_help_panel=_EFFORT
+        ),
     ] = 0,
     jobs: Annotated[
         int,
         typer.Option(
-            "--jobs", "-j", metavar="N", help="Processes; 0 for all cores.", rich_help_panel=_EFFORT
+            "--jobs",
+            "-j",
+            metavar="N",
+            help="How many processes work at once; 0 for all cores.",
+            rich_help_panel=_EFFORT,
         ),
     ] = 1,
     scheduler: Annotated[
         str | None,
-        typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=_EFFORT),
+        typer.Option(
+            metavar="ADDRESS",
+            help="Spread the work over the Dask cluster at this address.",
+            rich_help_panel=_EFFORT,
+        ),
     ] = None,
     quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress.")] = False,
     as_json: common.Json = False,

@@ -10,6 +10,7 @@ from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit
 from certify.model.numbers import text
+from certify.present.progress import progress_display
 from certify.present.terminal import columns
 from certify.quantum.limits import SIMULATION
 from certify.quantum.loading import load
@@ -40,7 +41,8 @@ def simulate(
     from certify.quantum import simulation
 
     figures = loaded.certificate.figures
-    found = simulation.simulate(loaded.operators, figures["quantum_bias"])
+    with progress_display("Solving for the best attacks"):
+        found = simulation.simulate(loaded.operators, figures["quantum_bias"])
     honest = found.honest
     attacks = {"alice": found.cheating_alice, "bob": found.cheating_bob}
     table = [("Cheater", "Best attack (primal SDP)", "Bound on all attacks (dual SDP)")]

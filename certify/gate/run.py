@@ -1,14 +1,14 @@
 """Judge files in order, on several cores if asked, with a progress bar on a terminal."""
 
 import os
-import sys
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from pathlib import Path
 
 from certify.errors import Undecided
 from certify.gate.collect import STDIN
 from certify.gate.verdict import Verdict
+from certify.present.progress import progress_display
 
 Judge = Callable[[Path], list[Verdict]]
 
@@ -19,25 +19,10 @@ def judge_all(
     """Hand each file's verdicts to `each`, in the order of `paths`. Zero jobs means every core."""
     jobs = min(jobs or os.cpu_count() or 1, len(paths))
     results = _in_parallel(judge, paths, jobs) if jobs > 1 else (judge(path) for path in paths)
-    with closing(results):
-        for verdicts in _with_progress(results, len(paths)):
+    with closing(results), progress_display("Judging", wanted=len(paths) > 1) as update:
+        for done, verdicts in enumerate(results, 1):
+            update("Judging", done, len(paths))
             each(verdicts)
-
-
-def _with_progress(results: Iterator[list[Verdict]], count: int) -> Iterator[list[Verdict]]:
-    if count < 2 or not sys.stderr.isatty():
-        yield from results
-        return
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    console = Console(stderr=True, soft_wrap=True)
-    # Results pass through the bar's console only when both go to the screen.
-    with Progress(
-        *columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()
-    ) as bar:
-        yield from bar.track(results, total=count, description="Judging")
 
 
 def _in_parallel(

@@ -15,6 +15,12 @@ def text(value: Fraction | int) -> str:
     return top if value.denominator == 1 else f"{top}/{Decimal(value.denominator)}"
 
 
+def from_text(written: str) -> Fraction:
+    """The inverse of `text`."""
+    top, _, bottom = written.partition("/")
+    return Fraction(int(Decimal(top)), int(Decimal(bottom or 1)))
+
+
 def magnitude(value: Fraction) -> int:
     """⌊log₁₀ |value|⌋ of a non-zero value."""
     size = abs(value)

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from certify.literature.audit.finding import Finding
+from certify.literature.audit.finding import Finding, Standing
 from certify.present.markdown import table
+from certify.present.terminal import beside
 
 _HEADER = ("Where", "Claim", "The paper", "Ours", "Verdict", "Assumptions", "Certificates")
 
@@ -18,7 +19,22 @@ def markdown(findings: Sequence[Finding], folder: str = "") -> str:
     return table(_HEADER, rows)
 
 
-def lines(finding: Finding) -> list[str]:
+def brief_lines(findings: Sequence[Finding], width: int) -> list[str]:
+    """A line for each claim, under its verdict."""
+    place_width = max((len(finding.place) for finding in findings), default=0)
+    found = []
+    for standing in Standing:
+        members = [finding for finding in findings if finding.verdict == standing]
+        if members:
+            found.append(f"{standing.capitalize()}:")
+            for finding in members:
+                found += beside(f"  {finding.place:{place_width}}  ", finding.claim, width)
+            found.append("")
+    return found
+
+
+def lines(finding: Finding, width: int | None = None) -> list[str]:
+    """All of one finding. Without a `width`, each detail is one line."""
     details = {
         "verdict": finding.verdict,
         "paper": finding.paper,
@@ -26,5 +42,8 @@ def lines(finding: Finding) -> list[str]:
         "assuming": finding.assumptions,
         "evidence": ", ".join(finding.certificates),
     }
-    listed = (f"  {label + ':':10}{text}" for label, text in details.items() if text)
-    return [f"{finding.place}: {finding.claim}", *listed]
+    found = [f"{finding.place}: {finding.claim}"]
+    for label, text in details.items():
+        if text:
+            found += beside(f"  {label + ':':10}", text, width)
+    return found

@@ -165,7 +165,7 @@ def fail_with(error):
 
 @pytest.mark.parametrize("error", [KeyboardInterrupt(), Undecided("the solver gave up")])
 def test_a_search_that_is_cut_short_is_no_finding(run, monkeypatch, error):
-    monkeypatch.setattr(audit, "audit", lambda: list(protocols.findings(audit.Audit())))
+    monkeypatch.setattr(audit, "audit", lambda _: list(protocols.findings(audit.Audit())))
     monkeypatch.setattr(Deadline, "check", fail_with(error))
     ran = run("reproduce")
     assert (ran.exit, ran.out, os.listdir()) == (3, "", [])
@@ -180,13 +180,13 @@ def test_a_lost_obstruction_is_no_finding(run, monkeypatch):
 
 
 def test_an_interrupt_that_a_library_swallowed_still_stops_the_audit(run, monkeypatch):
-    monkeypatch.setattr(audit, "audit", audit.Audit)
+    monkeypatch.setattr(audit, "audit", lambda _: audit.Audit())
     monkeypatch.setattr(interrupts, "_received", True)
     assert (run("reproduce").exit, os.listdir()) == (3, [])
 
 
 def test_the_audit_writes_nothing_if_it_would_overwrite_a_game(run, monkeypatch):
-    monkeypatch.setattr(audit, "audit", audit.Audit)
+    monkeypatch.setattr(audit, "audit", lambda _: audit.Audit())
     Path("games").mkdir()
     Path("games/pentipg-3.toml").write_text("penalty = 7")
     assert run("reproduce", "-o", ".").exit == 2

@@ -6,14 +6,19 @@ its verdicts. The other files each judge one part of the paper: `games.py` the p
 `theorem.py` Theorem 36, and `comparisons.py` the figures for other protocols.
 """
 
+from collections.abc import Callable
+
 from certify.literature.audit import comparisons, every_grid, games, protocols, theorem
 from certify.literature.audit.finding import Audit, Finding, Standing
 
 __all__ = ["Audit", "Finding", "Standing", "audit"]
 
 
-def audit() -> Audit:
+def audit(progress: Callable[[Finding], None] = lambda finding: None) -> Audit:
+    """Every finding, with its evidence. `progress` is given each as soon as it is made."""
     result = Audit()
     for part in (games, protocols, every_grid, theorem, comparisons):
-        result.findings += part.findings(result)
+        for finding in part.findings(result):
+            result.findings.append(finding)
+            progress(finding)
     return result
