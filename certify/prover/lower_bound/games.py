@@ -78,7 +78,7 @@ def _best_ends(penalty: Fraction, bias: Fraction, error: Fraction) -> Ends:
     ceilings = [Fraction(digit * 10**power) for power in powers for digit in (1, 3)]
     choices = [Ends.of_games(penalty, bias, error, ceiling) for ceiling in ceilings]
     merits = [_merit(ends) for ends in choices]
-    enough = max(0, *merits) / _CEILING_WASTE
+    enough = max(Fraction(0), *merits) / _CEILING_WASTE
     good = (ends for ends, merit in zip(choices, merits, strict=True) if merit >= enough)
     return next(good, choices[0])
 

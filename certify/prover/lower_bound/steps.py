@@ -27,21 +27,23 @@ def step_bound(penalty: Fraction, bias: Fraction, at_least: int | None, tell: Te
     ends = Ends.of_protocols(penalty, bias)
     tuned_for = ends if bias else Ends.of_protocols(penalty, _STAND_IN_BIAS / ends.total)
 
-    def steps(potential: WindowPotential) -> int:
-        """The greatest N with 2ω(N−1) < gain."""
+    def too_few(potential: WindowPotential) -> int:
+        """The most moves n that cannot pay for the gain: 2ω·n < gain."""
         gain = ends.gain(potential.poles)
         weight = _window_weight(ends, potential, _frame_pole(ends, potential))
         if gain <= 0:
             return 0
-        return math.ceil(gain / (2 * weight)) if weight else at_least or _WITHOUT_BIAS
+        if weight == 0:
+            return max(at_least or 0, _WITHOUT_BIAS)
+        return math.ceil(gain / (2 * weight)) - 1
 
+    goal = None if at_least is None else max(at_least - 1, _TRIVIAL)
+    if bias == 0:  # any ladder that gains at all is enough
+        goal = 1
     tell("Tuning the poles")
     ladders = rising_ladders(Prices.of(tuned_for, framed=True))
-    goal = max(at_least, _TRIVIAL + 1) - 1 if at_least else None  # the ratio is rounded up
-    potential = choose_potential(
-        ends, ladders, lambda potential: steps(potential) - 1, goal if bias else 1, tell
-    )
-    found = steps(potential) if potential else 0
+    potential = choose_potential(ends, ladders, too_few, goal, tell)
+    found = too_few(potential) + 1 if potential else 0
     if potential is None or found <= _TRIVIAL:
         raise Undecided(
             f"no lower bound above {_TRIVIAL} moves was found; "

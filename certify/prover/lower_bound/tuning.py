@@ -87,7 +87,8 @@ def _unknowns(model: Ladder, below: int, above: int) -> Floats:
     down = np.diff(np.abs(model.offsets[: model.below][::-1]), prepend=width)
     up = np.diff(model.offsets[model.below + 1 :], prepend=reach)
     gaps = _stretched(down, below, width), _stretched(up, above, width)
-    return np.log(np.concatenate([[model.centre, width], *gaps]))
+    unknowns: Floats = np.log(np.concatenate([[model.centre, width], *gaps]))
+    return unknowns
 
 
 def _stretched(gaps: Floats, count: int, width: float) -> Floats:

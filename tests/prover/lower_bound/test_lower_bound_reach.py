@@ -41,6 +41,7 @@ def prices_for(penalty, bias):
         ("1e6", "1e-10", "1e8", 11),
         ("1e100", "1e-110", "1e20", 5),
         ("0", "0", "1e4000", 1),
+        ("5", "0", "1", 1),
     ],
 )
 def test_a_goal_is_reached_with_few_poles(penalty, bias, moves, poles):
