@@ -20,7 +20,7 @@ def bounds(
     digits: common.Digits = 12,
     as_json: common.Json = False,
 ) -> Exit:
-    """Enclose the quantities of Theorem 36, in the proved form beside the printed one.
+    """Show the quantities of Theorem 36, as we prove it and as the paper prints it.
 
     That theorem turns a game into a protocol. Each quantity is shown between two bounds, by default
     at the certificate's own --c1 and --delta.

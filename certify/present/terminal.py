@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 _NARROWEST = 66  # columns; the summary needs so many, and a terminal may report none at all
 _WIDEST = 100  # longer lines are hard to read
-_RELATION = re.compile(r" ([=≤≥]) ")
+_KEPT_TOGETHER = re.compile(r" [=≤≥] |\[[^ ]{1,24}, ")  # a relation, and a point's coordinates
 _NO_BREAK = "\0"  # no printable text has it
 
 
@@ -22,7 +22,7 @@ def screen_width(*, error: bool = False) -> int | None:
 
 def wrapped(text: str, width: int, hanging: str = "  ") -> list[str]:
     """Words in lines. No number, path or flag is split, and "Λ = 1" stays together."""
-    joined = _RELATION.sub(rf"{_NO_BREAK}\1{_NO_BREAK}", printable(text))
+    joined = _KEPT_TOGETHER.sub(lambda match: match[0].replace(" ", _NO_BREAK), printable(text))
     lines = textwrap.wrap(
         joined, width, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False
     )

@@ -1,13 +1,10 @@
 """Where `certify prove` writes, what it keeps, and how it is told to shorten."""
 
 import os
-import subprocess
-import sys
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from support import BAD_GAME, EXAMPLES, GOOD_GAME
+from support import BAD_GAME, EXAMPLES, GOOD_GAME, on_terminal
 
 import certify
 
@@ -74,14 +71,4 @@ def test_a_time_limit_needs_something_to_limit(run):
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_a_terminal_is_shown_each_step_and_a_pipe_is_not(run):
     assert not run("prove", GAME, "--no-write").err
-    screen, terminal = os.openpty()
-    command = [sys.executable, "-m", "certify", "prove", GAME, "--no-write"]
-    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
-        os.close(terminal)
-        shown = b""
-        with suppress(OSError):  # Linux reports the other end's closing as an error
-            while chunk := os.read(screen, 4096):
-                shown += chunk
-    os.close(screen)
-    assert b"Seeking an exact game" in shown
+    assert "Seeking an exact game" in on_terminal("stderr", "prove", GAME, "--no-write")

@@ -2,16 +2,14 @@
 
 import os
 import re
-import subprocess
 import sys
-from contextlib import suppress
 from fractions import Fraction as F
 
 import pytest
 import typer
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CERTIFICATES, GOOD_GAME, TESTS
+from support import CERTIFICATES, GOOD_GAME, TESTS, on_terminal
 
 from certify import cli
 from certify.literature import audit
@@ -41,16 +39,7 @@ def widest(text):
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_a_real_terminal_gets_the_summary():
-    screen, terminal = os.openpty()
-    command = [sys.executable, "-m", "certify", "check", SOLVED]
-    with subprocess.Popen(command, stdout=terminal, env=os.environ | {"COLUMNS": "80"}):
-        os.close(terminal)
-        shown = b""
-        with suppress(OSError):  # Linux reports the other end's closing as an error
-            while chunk := os.read(screen, 4096):
-                shown += chunk
-    os.close(screen)
-    assert shown.decode().splitlines() == [
+    assert on_terminal("stdout", "check", SOLVED).splitlines() == [
         "Proved, for the penalty Λ = 1:",
         "  Valid game               bias             0.1",
         "                           ε_approx         0",

@@ -18,7 +18,7 @@ from certify.present.exports.numerals import numeral
 _PAGE_WIDTH = 78  # the 345 pt of the article class, less a little for signs and rules
 _COLUMN_GAP = 3
 _POWER_EXTRA = 3  # "× 10" and a raised exponent take so much more than "E" and the exponent
-_PAGE_LINES = 44  # with the caption, these fill most of the article class's page
+_PAGE_LINES = 48  # with the caption, these fill most of the article class's page
 _SHORTEST_PANEL = 8  # rows; a small game is not spread thin over the page
 _DIGITS_IN_A_PIECE = 5  # a number that is too long for its column may break after each piece
 _LONGEST_IN_CAPTION = 12  # characters; a longer figure is rounded up, and a longer end may break
@@ -68,7 +68,7 @@ def _caption(game: Game) -> str:
 
 
 def _at_most(value: Fraction) -> str:
-    """ "= value" if that is short, and otherwise "≤" and the value rounded up."""
+    """An equality if the value is short, and otherwise a bound that is rounded up."""
     if len(numeral(value)) <= _LONGEST_IN_CAPTION:
         return f"= {_formula(numeral(value))}"
     return rf"\le {_formula(numeral(round_up(value, _CAPTION_DIGITS)))}"
