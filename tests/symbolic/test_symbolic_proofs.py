@@ -1,5 +1,6 @@
 """The symbolic proofs hold, can fail, and are about the formulas that the prover uses."""
 
+from dataclasses import fields
 from types import SimpleNamespace
 
 import pytest
@@ -72,7 +73,7 @@ def test_a_formula_that_is_slightly_off_breaks_its_lemma(monkeypatch, module, fo
 def test_the_prover_computes_these_very_formulas():
     penalty, m1, m2, c1, delta, e1, e2, norm = symbols("penalty m1 m2 c1 delta e1 e2 norm")
     known = {"epsilon1": e1, "epsilon2": e2, "catalyst_norm": norm, "m1": m1}
-    unused = dict.fromkeys(Premises.__dataclass_fields__)
+    unused = dict.fromkeys(field.name for field in fields(Premises))
     prover = Premises(**unused | known | {"game": SimpleNamespace(penalty=penalty)})
     pairs = [
         (prover.split_weights(m2)[0], splits.share(penalty + 1, m1, m2)),
