@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from certify.cli.common import INDENT, destination, emit, lines_of, save
+from certify.cli.common import INDENT, destination, emit, jobs_option, lines_of, save
 from certify.errors import Exit
 from certify.gate import ci, summary
 from certify.gate.run import Judge, judge_all
@@ -15,17 +15,7 @@ from certify.gate.verdict import Verdict, tally, worst
 from certify.present.terminal import fitted, printable, say, screen_width, write
 
 _PANEL = "Many files"
-Jobs = Annotated[
-    int,
-    typer.Option(
-        "--jobs",
-        "-j",
-        min=0,
-        metavar="N",
-        help="How many processes work at once; 0 for all cores.",
-        rich_help_panel=_PANEL,
-    ),
-]
+Jobs = Annotated[int, jobs_option(_PANEL)]
 Junit = Annotated[
     str | None,
     typer.Option(

@@ -37,6 +37,12 @@ def number_option(name: str, help: str, metavar: str = "X", panel: str | None = 
     return typer.Option(name, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
+def jobs_option(panel: str | None = None) -> Any:
+    """The option --jobs, under this heading of the help."""
+    words = "How many processes work at once; 0 for all cores."
+    return typer.Option("--jobs", "-j", min=0, metavar="N", help=words, rich_help_panel=panel)
+
+
 def _requirement(name: str, what: str, metavar: str = "X") -> Any:
     return number_option(name, f"Require {what}.", metavar, "Requirements")
 

@@ -23,16 +23,7 @@ def compile(
         Path, typer.Argument(metavar="CERT", help="A certificate that has a protocol.")
     ],
     output: common.Output = None,
-    jobs: Annotated[
-        int,
-        typer.Option(
-            "--jobs",
-            "-j",
-            min=0,
-            metavar="N",
-            help="How many processes work at once; 0 for all cores.",
-        ),
-    ] = 1,
+    jobs: Annotated[int, common.jobs_option()] = 1,
     as_json: common.Json = False,
 ) -> Exit:
     """Add the quantum protocol itself to a certificate, as exact matrices.
