@@ -21,8 +21,7 @@ from certify.present.figures.points import discs
 from certify.present.figures.tradeoff import tradeoff
 from certify.quantum import limits as quantum
 from certify.read import limits
-from certify.searcher import entry
-from certify.searcher.direct.shaping import reshape
+from certify.searcher import limits as search_limits
 
 ROOT = Path(__file__).parent.parent
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
@@ -142,11 +141,11 @@ def limit_table() -> str:
         ("Variables in a block or an archive", games, limits.MAX_NAMES),
         ("Work for all lines", games, limits.MAX_TOTAL_WORK),
         ("Work to reduce the numbers, or to add them up", games, limits.MAX_ARITHMETIC),
-        ("Penalty", search, entry.LARGEST),
-        ("Values in a grid", search, reshape.MOST_VALUES),
-        ("Values in T", search, entry.MOST_LAMBDAS),
-        ("`--candidates`", search, entry.MOST_CANDIDATES),
-        ("`--jobs`", search, entry.MOST_JOBS),
+        ("Penalty", search, search_limits.LARGEST),
+        ("Values in a grid", search, search_limits.MOST_VALUES),
+        ("Values in T", search, search_limits.MOST_LAMBDAS),
+        ("`--candidates`", search, search_limits.MOST_CANDIDATES),
+        ("`--jobs`", search, search_limits.MOST_JOBS),
         ("Moves, with every lap", simulate, quantum.SIMULATION.moves),
         ("Points in a frame", simulate, quantum.SIMULATION.points),
         ("Unknowns in the two primal SDPs", simulate, quantum.MOST_UNKNOWNS),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Literal
 
 from certify.api import arguments
-from certify.api.arguments import Number
+from certify.api.arguments import Number, Result
 from certify.certificate import Certificate
 
 if TYPE_CHECKING:
@@ -16,9 +16,10 @@ if TYPE_CHECKING:
 def search(
     *,
     penalty: Number,
-    bias: Number,
+    bias: Number | None = None,
     method: Literal["direct", "profile"] | str = "direct",
     grid: Iterable[Number] | None = None,
+    start: Result | None = None,
     lambdas: Iterable[Number] | None = None,
     truncation: int | None = None,
     max_epsilon: Number | None = None,
@@ -33,13 +34,15 @@ def search(
     executor: "Executor | None" = None,
     progress: "Callable[[Progress], None] | None" = None,
 ) -> Certificate:
-    """Find a protocol or a game with a given bias, and certify it.
+    """Find a protocol or a game with a given bias or count of rounds, and certify it.
 
     Args:
         penalty: Λ.
-        bias: The bias to reach.
+        bias: The bias to reach, in the fewest rounds. Without it, the direct method seeks the least
+            bias within `max_rounds`.
         method: "direct" finds a protocol with few rounds. "profile" is the paper's way to a game.
         grid: Keep to these coordinates. Λ, Λ+1 and the final point's are added.
+        start: Start from this certificate's protocol, which may be for a smaller penalty.
         lambdas: For the profile method, the values of λ at which profiles are sampled.
         truncation: For the profile method, how many singular vectors are kept.
         max_epsilon: Require a game with an ε_approx of at most this.
@@ -60,7 +63,8 @@ def search(
 
     Raises:
         Undecided: Nothing was found. That does not show that nothing exists.
-        Refuted: The requirements cannot be met, as when a lower bound rules them out.
+        Refuted: The requirements cannot be met. If a lower bound rules them out it is a
+            `NotProved`, whose `evidence` is the certificate of that bound.
         InputError: An argument cannot be read, or is out of range.
 
     >>> search(penalty=1, bias=0.14).figures["rounds"]
@@ -70,9 +74,10 @@ def search(
 
     return searcher.search(
         arguments.number(penalty, "penalty"),
-        arguments.number(bias, "bias"),
+        arguments.optional(bias, "bias"),
         method=method,
         grid=None if grid is None else arguments.numbers(grid, "grid"),
+        start=None if start is None else arguments.load(start),
         lambdas=None if lambdas is None else arguments.numbers(lambdas, "lambdas"),
         truncation=truncation,
         requirements=arguments.requirements(max_epsilon, max_bias, max_rounds, max_qubits),

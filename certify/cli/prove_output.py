@@ -42,7 +42,7 @@ class Keeper:
             path = self._path(self._stems[verdict.path], verdict.block, several)
             if verdict.exit and _holds_a_result(path):
                 verdict.notes.append(f"Kept {path}, which is from an earlier run.")
-                path = _beside(path)
+                path = beside(path)
             common.save(path, data, self._files)
             verdict.written = path
         except InputError as error:
@@ -73,10 +73,10 @@ def _holds_a_result(path: Path) -> bool:
         return True  # what cannot be told apart is kept
 
 
-def _beside(path: Path) -> Path:
+def beside(path: Path) -> Path:
     """The place for evidence when `path` is taken.
 
-    >>> _beside(Path("game.cert.json")).name, _beside(Path("out.json")).name
+    >>> beside(Path("game.cert.json")).name, beside(Path("out.json")).name
     ('game.evidence.cert.json', 'out.evidence.cert.json')
     """
     stem = path.name.removesuffix(CERTIFICATE_SUFFIX).removesuffix(".json")

@@ -7,21 +7,28 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from certify.certificate.proof import NotProved
 from certify.cli import common, interrupts
 from certify.cli.common import number_option
+from certify.cli.prove_output import beside
 from certify.errors import Exit
 from certify.gate.collect import CERTIFICATE_SUFFIX
+from certify.gate.verdict import Verdict
 from certify.present.terminal import say
 
 if TYPE_CHECKING:
     from certify.searcher import Progress
 
-_EFFORT, _PROFILE = "Effort", "The profile method"
+_EFFORT = "Effort"
+_PROFILE = "The profile method"
 
 
 def search(
     penalty: common.Penalty,
-    bias: common.Bias,
+    bias: Annotated[
+        str | None,
+        number_option("--bias", "The bias to reach. Without it: the least within --max-rounds."),
+    ] = None,
     method: Annotated[
         str,
         typer.Option(
@@ -35,6 +42,12 @@ def search(
             "--grid",
             "Put points only at these coordinates, and at Λ, Λ+1 and the final one.",
             "X,X,...",
+        ),
+    ] = None,
+    start: Annotated[
+        Path | None,
+        typer.Option(
+            "--from", metavar="CERT", help="Start from this protocol, of this penalty or less."
         ),
     ] = None,
     output: common.Output = None,
@@ -106,44 +119,60 @@ def search(
     quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress.")] = False,
     as_json: common.Json = False,
 ) -> Exit:
-    """Find a protocol or a game with this bias, and certify it. Ctrl-C keeps the best so far.
+    """Find a protocol or a game of this bias, and certify it. Ctrl-C keeps the best so far.
 
     Example: certify search --penalty 1 --bias 0.09 --max-qubits 24 -o found.cert.json
     """
     from certify import api
-    from certify.searcher.workers import dask_cluster
+    from certify.searcher.cluster import dask_cluster
+    from certify.searcher.entry import frontier_name
 
     wanted = common.requirements(max_epsilon, max_bias, max_rounds, max_qubits)
-    path, began = common.destination(output, "search"), time.monotonic()
+    path = common.destination(output, "search")
+    began = time.monotonic()
 
     def progress(step: "Progress") -> None:
         if not quiet:
             say(f"[{time.monotonic() - began:4.0f} s] {step.message}", error=True)
         if frontier and step.certificate:
             figures = step.certificate.figures
-            name = f"bias-{float(figures['bias']):.9g}-rounds-{figures['rounds']}"
+            name = frontier_name(figures["bias"], figures["rounds"])
             common.save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
 
     if method == "direct":
         interrupts.keep_results()
-    with dask_cluster(scheduler) if scheduler else nullcontext() as executor:
-        certificate = api.search(
-            penalty=common.number(penalty, "--penalty"),
-            bias=common.number(bias, "--bias"),
-            method=method,
-            grid=None if grid is None else common.grid_values(grid),
-            lambdas=None if lambdas is None else common.grid_values(lambdas, "--lambdas"),
-            truncation=truncation,
-            max_epsilon=wanted.max_epsilon,
-            max_bias=wanted.max_bias,
-            max_rounds=wanted.max_rounds,
-            max_qubits=wanted.max_qubits,
-            frontier=frontier is not None,
-            time_limit=common.optional(time_limit, "--time-limit"),
-            candidates=candidates,
-            seed=seed,
-            jobs=jobs,
-            executor=executor,
-            progress=progress,
-        )
+    try:
+        with dask_cluster(scheduler) if scheduler else nullcontext() as executor:
+            certificate = api.search(
+                penalty=common.number(penalty, "--penalty"),
+                bias=common.optional(bias, "--bias"),
+                method=method,
+                grid=None if grid is None else common.grid_values(grid),
+                start=start,
+                lambdas=None if lambdas is None else common.grid_values(lambdas, "--lambdas"),
+                truncation=truncation,
+                max_epsilon=wanted.max_epsilon,
+                max_bias=wanted.max_bias,
+                max_rounds=wanted.max_rounds,
+                max_qubits=wanted.max_qubits,
+                frontier=frontier is not None,
+                time_limit=common.optional(time_limit, "--time-limit"),
+                candidates=candidates,
+                seed=seed,
+                jobs=jobs,
+                executor=executor,
+                progress=progress,
+            )
+    except NotProved as refusal:
+        return _ruled_out(refusal, beside(path), as_json)
     return common.announce(as_json, certificate, path)
+
+
+def _ruled_out(refusal: NotProved, path: Path, as_json: bool) -> Exit:
+    """Say no, and write the lower bound that proves it, where it cannot pass for a protocol."""
+    verdict = Verdict(None)
+    if refusal.evidence:
+        common.save(path, refusal.evidence.data)
+        verdict = Verdict(None, written=path).record(refusal.evidence)
+    verdict.fail(refusal)
+    return common.emit(as_json, Exit.NO, verdict.as_json(), common.lines_of(verdict))

@@ -1,7 +1,7 @@
 """Check what a search is asked for, and hand it to its method."""
 
+import hashlib
 import math
-import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
@@ -12,30 +12,30 @@ from threadpoolctl import threadpool_limits
 
 from certify.certificate import Certificate
 from certify.checker import show
-from certify.errors import InputError, Refuted
-from certify.model import HALF, Requirements
+from certify.errors import InputError, Refuted, Undecided
+from certify.model import HALF, Protocol, Requirements
 from certify.model.numbers import text
+from certify.searcher import limits
 from certify.searcher.clock import Deadline
+from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.search import direct_search
-from certify.searcher.direct.shaping.reshape import MOST_VALUES
+from certify.searcher.impossible import refuse_if_impossible
+from certify.searcher.limits import LARGEST, MOST_VALUES, check_range
 from certify.searcher.profile.search import profile_search
-from certify.searcher.request import Progress, Request
+from certify.searcher.request import LEAST_BIAS, CutShort, Progress, Request, silent
 from certify.searcher.workers import local_pool
 
 CANDIDATES = 8
-MOST_CANDIDATES = 10_000
-MOST_JOBS = 256
-MOST_LAMBDAS = 1_000
-LARGEST = 10**9
-"""Of the penalty and of a coordinate. Past it, floats cannot tell Λ + 1/2 + bias from Λ + 1/2."""
+"""Variations in a sweep, by default: the three that most often help, and five random ones."""
 
 
 def search(
     penalty: Fraction,
-    bias: Fraction,
+    bias: Fraction | None = None,
     *,
     method: str = "direct",
     grid: Iterable[Fraction] | None = None,
+    start: Certificate | None = None,
     lambdas: Sequence[Fraction] | None = None,
     truncation: int | None = None,
     requirements: Requirements | None = None,
@@ -48,96 +48,190 @@ def search(
     progress: Callable[[Progress], None] | None = None,
     must_finish: bool = False,
 ) -> Certificate:
-    """A certificate that meets the requirements. Raises `Undecided` if none is found.
+    """A certificate that meets the requirements. `certify.search` describes the parameters.
 
-    The result depends on neither `jobs` nor `executor`, unless time runs out.
+    The result depends on neither `jobs` nor `executor`, unless the search is cut short by Ctrl-C,
+    the time limit or a lost worker. Then it is the best so far. If there is none, or if
+    `must_finish`, that raises `CutShort`. A search that runs its course in vain raises `Undecided`.
+    One that a lower bound rules out raises `NotProved`, whose evidence is that bound.
     """
     wanted = requirements or Requirements()
-    _check_range("penalty", penalty, 0, LARGEST)
-    _check_range("bias", bias, 0, LARGEST)
-    _check_range("seed", seed, 0, 2**64)
-    _check_range("candidates", candidates, 1, MOST_CANDIDATES)
-    _check_range("jobs", jobs, 0, MOST_JOBS)
-    if method not in ("direct", "profile"):
-        raise InputError(f"method: expected direct or profile, not {method!r}")
-    if time_limit is not None and not time_limit > 0:
-        raise InputError("time_limit: must be positive")
-    if executor is not None and jobs != 1:
-        raise InputError("jobs: an executor or a scheduler brings its own workers")
+    _check_effort(seed, candidates, time_limit, jobs, executor)
+    check_range("penalty", penalty, 0, LARGEST)
     if method == "profile":
-        _check_profile_options(lambdas, truncation, frontier)
-    elif lambdas is not None or truncation is not None:
-        raise InputError("lambdas and truncation belong to the profile method")
-    elif wanted.max_epsilon is not None:
-        raise Refuted("max_epsilon cannot be met: it speaks of a game, and this finds a protocol")
-    elif wanted.max_bias is not None:
-        bias = min(bias, wanted.max_bias)
-    if not bias:
-        raise InputError("bias: must be positive")
+        _check_profile_options(bias, lambdas, truncation, frontier, start)
+    elif method == "direct":
+        _check_direct_options(lambdas, truncation, wanted)
+    else:
+        raise InputError(f"method: expected direct or profile, not {method!r}")
+    if start is not None and grid is not None:
+        raise InputError("grid: a search that starts from a certificate takes that one's grid")
 
-    values = None if grid is None else _whole_grid(grid, penalty, bias)
-    options = {
-        "penalty": _typed([penalty]),
-        "bias": _typed([bias]),
-        "method": method != "direct" and method,
-        "grid": values and _typed(values),
-        "lambdas": lambdas and _typed(lambdas),
-        "truncation": truncation and str(truncation),
-        **{k.replace("_", "-"): _typed([v]) for k, v in wanted.given().items()},
-        "seed": seed and str(seed),
-        "candidates": candidates != CANDIDATES and str(candidates),
-        "frontier": frontier and ".",
-    }
-    command = "certify search" + "".join(f" --{k} {v}" for k, v in options.items() if v)
     request = Request(
         penalty=penalty,
-        bias=bias,
-        grid=values,
+        bias=_goal(bias, wanted, method),
         requirements=wanted,
+        deadline=Deadline(math.inf if time_limit is None else time_limit),
+        source={},
+        report=progress or silent,
+        start=None if start is None else _protocol_to_start_from(start, penalty),
         seed=seed,
         candidates=candidates,
-        deadline=Deadline(math.inf if time_limit is None else time_limit),
-        executor=executor,
-        report=progress or (lambda step: None),
-        source={"command": command},
         frontier=frontier,
-        must_finish=must_finish,
     )
-    workers = nullcontext(executor) if executor else local_pool(jobs or os.cpu_count() or 1)
+    if grid is not None:
+        request = replace(request, grid=_whole_grid(grid, request))
+    source = {"command": _command(request, method, lambdas, truncation)}
+    if start is not None:
+        source["from_sha256"] = hashlib.sha256(start.data).hexdigest()
+
+    # A game's own bias is not its protocol's, so for a game only `max_bias` limits that.
+    exact_goal = method == "direct" and not request.seeks_least_bias
+    most_bias = request.bias if exact_goal else wanted.max_bias
+    if most_bias is not None:
+        refuse_if_impossible(penalty, most_bias, wanted.max_rounds)
+
+    workers = nullcontext(executor) if executor else local_pool(jobs)
     with workers as pool, threadpool_limits(1):
-        request = replace(request, executor=pool)
+        request = replace(request, source=source, executor=pool)
         if method == "profile":
             return profile_search(request, lambdas, truncation)
-        return direct_search(request)
+        return _direct(request, must_finish)
+
+
+def _direct(request: Request, must_finish: bool) -> Certificate:
+    wanted = request.requirements
+    # The bias is judged at the end, so that protocols of greater bias can be met on the way.
+    outcome = direct_search(replace(request, requirements=replace(wanted, max_bias=None)))
+    found = outcome.certificate(must_finish)
+    if unmet := wanted.unmet(found.figures):
+        kind = CutShort if outcome.cut_short else Undecided
+        raise kind(
+            "no protocol was found that meets the requirements, which does not show that there is "
+            f"none: {'; '.join(unmet)}"
+        )
+    if outcome.failure:
+        request.report(Progress(str(outcome.failure)))
+    return found
+
+
+def frontier_name(bias: Fraction | int, rounds: Fraction | int) -> str:
+    """The name of a protocol's file in a folder of them, without its suffix."""
+    return f"bias-{float(bias):.9g}-rounds-{rounds}"
+
+
+def _goal(bias: Fraction | None, wanted: Requirements, method: str) -> Fraction:
+    """The bias to seek, or `LEAST_BIAS`."""
+    if bias is None and wanted.max_rounds is not None and wanted.max_bias != 0:
+        return LEAST_BIAS
+    if method == "direct" and wanted.max_bias is not None:
+        bias = wanted.max_bias if bias is None else min(bias, wanted.max_bias)
+    if bias is None:
+        raise InputError(
+            "give a bias, for the fewest rounds that reach it, or max_rounds, for the least bias "
+            "within them"
+        )
+    check_range("bias", bias, 0, LARGEST)
+    if not bias:
+        raise InputError("bias: must be positive")
+    return bias
+
+
+def _check_effort(
+    seed: int, candidates: int, time_limit: float | None, jobs: int, executor: Executor | None
+) -> None:
+    check_range("seed", seed, 0, 2**64)
+    check_range("candidates", candidates, 1, limits.MOST_CANDIDATES)
+    check_range("jobs", jobs, 0, limits.MOST_JOBS)
+    limits.check_time_limit(time_limit)
+    if executor is not None and jobs != 1:
+        raise InputError("jobs: an executor or a scheduler brings its own workers")
+
+
+def _check_direct_options(
+    lambdas: Sequence[Fraction] | None, truncation: int | None, wanted: Requirements
+) -> None:
+    if lambdas is not None or truncation is not None:
+        raise InputError("lambdas and truncation belong to the profile method")
+    if wanted.max_epsilon is not None:
+        raise Refuted("max_epsilon cannot be met: it speaks of a game, and this finds a protocol")
 
 
 def _check_profile_options(
-    lambdas: Sequence[Fraction] | None, truncation: int | None, frontier: bool
+    bias: Fraction | None,
+    lambdas: Sequence[Fraction] | None,
+    truncation: int | None,
+    frontier: bool,
+    start: Certificate | None,
 ) -> None:
+    if bias is None:
+        raise InputError("bias: the profile method needs one")
     if frontier:
         raise InputError("frontier: only the direct method passes other protocols on its way")
+    if start is not None:
+        raise InputError("only the direct method can start from a certificate")
     if truncation is not None:
-        _check_range("truncation", truncation, 1, MOST_VALUES)
+        check_range("truncation", truncation, 1, MOST_VALUES)
     if lambdas is not None:
-        _check_range("the number of lambdas", len(lambdas), 1, MOST_LAMBDAS)
+        check_range("the number of lambdas", len(lambdas), 1, limits.MOST_LAMBDAS)
         if not all(Fraction(1, LARGEST**2) <= lam <= LARGEST**2 for lam in lambdas):
             raise InputError("lambdas: each must be from 1e-18 to 1e18; λ = −1 is always enforced")
 
 
-def _check_range(name: str, value: Fraction | int, least: int, most: int) -> None:
-    if not least <= value <= most:
-        raise InputError(f"{name}: must be from {least} to {show(most)}, not {show(value)}")
+def _protocol_to_start_from(start: Certificate, penalty: Fraction) -> Protocol:
+    protocol = start.protocol
+    problem = "the certificate to start from"
+    advice = "; for a game, make one with prove --shorten"
+    if protocol is None:
+        raise InputError(f"{problem} holds no protocol{advice}")
+    if protocol.penalty > penalty:
+        raise InputError(
+            f"{problem} is for Λ = {show(protocol.penalty)}, and a protocol carries over only to a "
+            "greater penalty"
+        )
+    if start.theorem or protocol.steps > limits.MOST_STEPS:
+        raise InputError(f"{problem} holds too long a protocol to improve step by step{advice}")
+    moves = protocol.directed_moves()
+    if protocol.bias >= HALF or len(moves) <= MERGES:
+        raise InputError(f"{problem} holds a trivial protocol; search without it")
+    values = {x for _, weights in moves[:-MERGES] for x in weights.coordinates()}
+    if len(values) > MOST_VALUES or max(values, default=0) > 10 * LARGEST:
+        raise InputError(
+            f"{problem} is past the limits of a grid: {MOST_VALUES} values, up to 1e10"
+        )
+    return protocol
 
 
-def _whole_grid(
-    grid: Iterable[Fraction], penalty: Fraction, bias: Fraction
-) -> tuple[Fraction, ...]:
-    values = tuple(sorted({*grid, penalty, penalty + 1, penalty + HALF + bias}))
+def _whole_grid(grid: Iterable[Fraction], request: Request) -> tuple[Fraction, ...]:
+    final = () if request.seeks_least_bias else (request.final,)
+    values = tuple(sorted({*grid, request.penalty, request.penalty + 1, *final}))
     for value in values:
-        _check_range("grid", value, 0, 10 * LARGEST)
+        check_range("grid", value, 0, 10 * LARGEST)
     if len(values) > MOST_VALUES:
         raise InputError(f"grid: {len(values)} values are past the limit of {MOST_VALUES}")
     return values
+
+
+def _command(
+    request: Request, method: str, lambdas: Sequence[Fraction] | None, truncation: int | None
+) -> str:
+    """The command that repeats this search. It leaves out every option that has its default."""
+    start = request.start
+    given = request.requirements.given()
+    options = {
+        "penalty": _typed([request.penalty]),
+        "bias": not request.seeks_least_bias and _typed([request.bias]),
+        "method": method != "direct" and method,
+        "grid": request.grid and _typed(request.grid),
+        "from": start and f"{frontier_name(start.bias, start.rounds)}.cert.json",
+        "lambdas": lambdas and _typed(lambdas),
+        "truncation": truncation and str(truncation),
+        **{name.replace("_", "-"): _typed([limit]) for name, limit in given.items()},
+        "seed": request.seed and str(request.seed),
+        "candidates": request.candidates != CANDIDATES and str(request.candidates),
+        "frontier": request.frontier and ".",
+    }
+    return "certify search" + "".join(f" --{k} {v}" for k, v in options.items() if v)
 
 
 def _typed(values: Iterable[Fraction | int]) -> str:

@@ -1,14 +1,18 @@
-"""What a search is asked for, and how it tells of its progress."""
+"""What a search is asked for, how it tells of its progress, and how it can be stopped."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 
 from certify.certificate import Certificate
 from certify.errors import Undecided
-from certify.model import HALF, Requirements
+from certify.model import HALF, Game, Protocol, Requirements
+from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
+
+LEAST_BIAS = Fraction(0)
+"""No protocol has this bias. To ask for it is to ask for the least that the rounds allow."""
 
 
 class CutShort(Undecided):
@@ -19,6 +23,10 @@ class CutShort(Undecided):
     """
 
 
+class Interrupted(CutShort):
+    """It was Ctrl-C that ended the search."""
+
+
 @dataclass(frozen=True)
 class Progress:
     """One step of a search. Only `certificate` is proved; the message may hold float estimates."""
@@ -27,23 +35,39 @@ class Progress:
     certificate: Certificate | None = None
 
 
+def silent(step: Progress) -> None:
+    """A report that goes nowhere."""
+
+
 @dataclass(frozen=True)
 class Request:
     penalty: Fraction
     bias: Fraction
-    grid: tuple[Fraction, ...] | None
-    """Rising, with Λ, Λ+1 and the final coordinate."""
     requirements: Requirements
-    seed: int
-    candidates: int
+    """On the rounds and the qubits; the profile method also reads the others."""
     deadline: Deadline
-    executor: Executor | None
-    report: Callable[[Progress], None]
-    source: dict[str, str]
+    source: Mapping[str, str]
+    report: Callable[[Progress], None] = silent
+    grid: tuple[Fraction, ...] | None = None
+    """The values that may be used, if they are given. They rise, and include Λ and Λ+1."""
+    start: Protocol | None = None
+    """A protocol to start from, for this penalty or a smaller one."""
+    game: Game | None = None
+    """A game that every certificate holds beside its protocol."""
+    seed: int = 0
+    candidates: int = 1
+    executor: Executor | None = None
     frontier: bool = False
-    must_finish: bool = False
-    """Whether a search that is cut short raises `CutShort` even if it has a result."""
+    """Whether to certify the protocols of greater bias that are met on the way."""
 
     @property
     def final(self) -> Fraction:
         return self.penalty + HALF + self.bias
+
+    @property
+    def seeks_least_bias(self) -> bool:
+        return self.bias == LEAST_BIAS
+
+    def certificate_of(self, protocol: Protocol) -> Certificate:
+        """Raises `Refuted` if the protocol does not pass the checker."""
+        return make_certificate(self.penalty, game=self.game, protocol=protocol, source=self.source)

@@ -1,23 +1,41 @@
-"""`prove --shorten`: seek the protocol directly on a game's grid."""
+"""`prove --shorten`: certify a game as `prove` does, and seek its protocol directly on its grid.
+
+Theorem 36 plays the whole game in every lap, scaled down to suit its worst point, and that costs a
+factor of 10⁷ or more in rounds. The direct search needs only the game's grid.
+"""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from threadpoolctl import threadpool_limits
 
+from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
+from certify.checker import show
 from certify.errors import Undecided
-from certify.model import HALF, Requirements
-from certify.prover.certificate_writer import make_certificate
+from certify.model import HALF, Game, Requirements
+from certify.model.numbers import round_down
+from certify.processes import worker_count
 from certify.prover.options import Options
 from certify.prover.pipeline import prove
+from certify.prover.theorem36.parameters import DEFAULT_SHARE
 from certify.read import Reading
 from certify.searcher.clock import Deadline
-from certify.searcher.direct.search import direct_search
-from certify.searcher.request import Progress, Request
+from certify.searcher.direct.search import Outcome, direct_search
+from certify.searcher.impossible import refuse_if_impossible
+from certify.searcher.limits import LARGEST, MOST_JOBS, check_range, check_time_limit
+from certify.searcher.request import LEAST_BIAS, Interrupted, Progress, Request, silent
 
 DEFAULT_SECONDS = 120.0
+_BIAS_DIGITS = 6  # a game's bias may have many more, which the protocol need not carry
+_MOST_TARGET = Fraction(49, 100)  # a bias of ½ is no result
+_WIDE_GRID = 20  # up to so many values, the threads of BLAS only wait for each other
+
+
+@dataclass(frozen=True)
+class InterruptedProof(Proof):
+    """The best proof so far, after Ctrl-C. A caller with more games to shorten should stop."""
 
 
 def prove_shortest(
@@ -28,45 +46,146 @@ def prove_shortest(
     jobs: int = 1,
     progress: Callable[[Progress], None] | None = None,
 ) -> Proof:
-    """Prove a game as `prove` does, with the shortest protocol that is found on its grid."""
-    deadline = Deadline(DEFAULT_SECONDS if time_limit is None else time_limit)
+    """Prove a game, with the shortest protocol that is found on its grid.
+
+    The protocol has the bias `max_bias`, or else a tenth more than the game's. If that takes more
+    than `max_rounds`, and no bias is required, it has the least bias that those rounds allow. It is
+    never longer than the protocol of plain `prove`.
+
+    `time_limit` is in seconds, by default 120, and starts once the game is certified. `jobs` is the
+    number of threads for the matrices of a wide grid, where 0 means one for each core. `progress`
+    is told of each step.
+
+    Raises `NotProved` if the game is beyond repair or misses a requirement of its own, or if a
+    lower bound rules the requirements out. Raises `Undecided` if no protocol is found that meets
+    them.
+    """
+    check_time_limit(time_limit)
+    check_range("jobs", jobs, 0, MOST_JOBS)
+    report = progress or silent
     wanted = reading.requirements & options.requirements
-    try:
-        plain = prove(reading, options)
-    except NotProved:
-        of_the_game = Requirements(max_epsilon=wanted.max_epsilon)
-        plain = prove(
-            replace(reading, requirements=of_the_game), replace(options, requirements=of_the_game)
-        )
+    plain = _plain_proof(reading, options, report)
     game = plain.certificate.game
     if game is None:
-        return plain
-    bias = wanted.max_bias or game.bias * Fraction(11, 10)
-    grid = {*reading.grid, *game.coordinates(), game.penalty + HALF + bias}
+        return _noted(plain, "There is no game to shorten: the file gives a protocol already.")
+
+    if wanted.max_bias is not None:
+        _refuse_if_impossible(plain, wanted.max_bias, wanted.max_rounds)
+
+    grid = {x for x in (*reading.grid, *game.coordinates()) if x <= LARGEST}
+    if game.penalty + 1 not in grid:
+        cause = f"the search cannot reach a penalty of {show(LARGEST)} or more"
+        return _best_proof(plain, Outcome(None, Undecided(cause)), wanted)
     request = Request(
         penalty=game.penalty,
-        bias=bias,
+        bias=_target(game, wanted),
+        requirements=Requirements(max_rounds=wanted.max_rounds, max_qubits=wanted.max_qubits),
+        deadline=Deadline(DEFAULT_SECONDS if time_limit is None else time_limit),
+        source=plain.certificate.source,
+        report=report,
         grid=tuple(sorted(grid)),
-        requirements=replace(wanted, max_epsilon=None),
-        seed=0,
-        candidates=1,
-        deadline=deadline,
-        executor=None,
-        report=progress or (lambda step: None),
-        source={},
+        game=game,
     )
-    figures = plain.certificate.figures
-    plain_will_do = "rounds" in figures and not wanted.unmet(figures)
+    with threadpool_limits(worker_count(jobs) if len(grid) > _WIDE_GRID else 1):
+        outcome = _search(request, plain.certificate, wanted)
+    return _best_proof(plain, outcome, wanted)
+
+
+def _plain_proof(reading: Reading, options: Options, report: Callable[[Progress], None]) -> Proof:
+    """Plain `prove`. Where its protocol cannot meet the requirements, it is asked without them."""
+
+    def tell(step: str) -> None:
+        report(Progress(step))
+
+    def of_the_game(wanted: Requirements) -> Requirements:
+        return replace(wanted, max_bias=None, max_rounds=None, max_qubits=None)
+
     try:
-        with threadpool_limits(1):
-            found = direct_search(request)
-    except Undecided:
-        if plain_will_do:
-            return plain
-        raise
-    if plain_will_do and figures["rounds"] <= found.figures["rounds"]:
-        return plain
-    certificate = make_certificate(
-        game.penalty, game=game, protocol=found.protocol, source=plain.certificate.source
-    )
-    return Proof(certificate, plain.change, plain.notes)
+        return prove(reading, options, tell)
+    except NotProved as refusal:
+        wanted = reading.requirements & options.requirements
+        searchable = isinstance(reading.subject, Game) and wanted != of_the_game(wanted)
+        if not searchable or refusal.evidence or wanted.max_bias == 0:
+            raise
+    reading = replace(reading, requirements=of_the_game(reading.requirements))
+    options = replace(options, requirements=of_the_game(options.requirements))
+    return prove(reading, options, tell)
+
+
+def _refuse_if_impossible(plain: Proof, bias: Fraction, max_rounds: int | None) -> None:
+    """A lower bound is not made from the game's file, so we give its command, and no evidence."""
+    try:
+        refuse_if_impossible(plain.certificate.penalty, bias, max_rounds)
+    except NotProved as refusal:
+        notes = list(_notes_on_the_game(plain))
+        if refusal.evidence:
+            notes.append(f"For the lower bound's certificate: {refusal.evidence.source['command']}")
+        raise NotProved(str(refusal), notes) from None
+
+
+def _notes_on_the_game(plain: Proof) -> tuple[str, ...]:
+    """The notes of plain `prove`, but for those on its own protocol or the lack of one."""
+    return tuple(note for note in plain.notes if "protocol" not in note)
+
+
+def _target(game: Game, wanted: Requirements) -> Fraction:
+    """The bias to aim for. A game of no positive bias is far from exact, and suggests none."""
+    if wanted.max_bias is not None and wanted.max_bias < HALF:
+        return wanted.max_bias
+    if game.bias <= 0:
+        return DEFAULT_SHARE
+    return min(round_down(game.bias * (1 + DEFAULT_SHARE), _BIAS_DIGITS), _MOST_TARGET)
+
+
+def _search(request: Request, plain: Certificate, wanted: Requirements) -> Outcome:
+    """Seek the target. If it was only our own choice and is out of reach, settle for more bias."""
+    outcome = direct_search(request)
+    if outcome.best or outcome.cut_short or request.bias == wanted.max_bias:
+        return outcome
+    if wanted.max_rounds is None and _is_useful(plain) and plain.figures["bias"] > request.bias:
+        outcome = direct_search(replace(request, bias=Fraction(plain.figures["bias"])))
+        if outcome.best or outcome.cut_short:
+            return outcome
+    if wanted.max_rounds is not None or wanted.max_qubits is not None:
+        return direct_search(replace(request, bias=LEAST_BIAS))
+    return outcome
+
+
+def _is_useful(certificate: Certificate) -> bool:
+    return "protocol" in certificate.claims and certificate.figures["bias"] < HALF
+
+
+def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
+    """The search's protocol, unless the plain one meets the requirements in no more rounds."""
+    found = outcome.best
+    old = plain.certificate.figures
+    plain_will_do = not wanted.unmet(old, plain.change)
+    if found is None:
+        if not plain_will_do:
+            raise outcome.failure or Undecided("no protocol was found")
+        proof = _noted(plain, f"Not shortened: {outcome.failure}.")
+    elif plain_will_do and "rounds" in old and old["rounds"] <= found.figures["rounds"]:
+        proof = _noted(plain, "Not shortened: the search found no protocol of fewer rounds.")
+    else:
+        notes = (*_notes_on_the_game(plain), _gain(found, plain.certificate))
+        proof = Proof(found, plain.change, notes)
+        if outcome.failure:
+            proof = _noted(proof, f"It may not be the shortest, as {outcome.failure}.")
+    if isinstance(outcome.failure, Interrupted):
+        return InterruptedProof(proof.certificate, proof.change, proof.notes)
+    return proof
+
+
+def _gain(found: Certificate, plain: Certificate) -> str:
+    sentence = f"Shortened: a search on the game's grid found {found.figures['rounds']:,} rounds"
+    if not _is_useful(plain):
+        return f"{sentence}."
+    if found.figures["bias"] != plain.figures["bias"]:
+        sentence += f" for bias {show(found.figures['bias'])}"
+    rounds = plain.figures["rounds"]
+    bias = show(plain.figures["bias"])
+    return f"{sentence}, where repeating the game takes {rounds:,} for bias {bias}."
+
+
+def _noted(proof: Proof, note: str) -> Proof:
+    return replace(proof, notes=(*proof.notes, note))

@@ -1,23 +1,23 @@
 """Run independent candidates: here, on local cores, or on any executor such as a Dask cluster."""
 
-import multiprocessing
-import os
-import signal
-import threading
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
-from multiprocessing.connection import Connection
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from certify.errors import InputError
-from certify.searcher.clock import Deadline
+from certify.processes import process_pool, worker_count
+from certify.searcher.clock import Deadline, OutOfTime
 from certify.searcher.request import CutShort
 
 Result = TypeVar("Result")
-_CONNECT_SECONDS = 10
+_POLL_SECONDS = 0.2  # between looks at the deadline; Windows takes Ctrl-C only between waits
+
+
+def local_pool(jobs: int) -> AbstractContextManager[Executor | None]:
+    """So many processes, where 0 means one for each core. One job needs none."""
+    return nullcontext() if worker_count(jobs) == 1 else process_pool(jobs)
 
 
 def _on_one_thread(task: Callable[[], Result]) -> Result:
@@ -29,60 +29,32 @@ def _on_one_thread(task: Callable[[], Result]) -> Result:
 def run_all(
     executor: Executor | None, tasks: Iterable[Callable[[], Result]], deadline: Deadline
 ) -> list[Result]:
-    """The tasks' results, in their order, whatever order they finish in."""
+    """The tasks' results, in their order, whatever order they finish in.
+
+    Raises `CutShort` if the executor fails to bring one back. Executors share no exception for
+    that: a process pool breaks, and Dask cancels its futures, closes its client or gives up on a
+    task. So any failure counts, and its own words go into the message.
+    """
     if executor is None:
         return list(map(_on_one_thread, tasks))
     futures: list[Future[Result]] = []
     try:
-        futures += (executor.submit(_on_one_thread, task) for task in tasks)
-        while wait(futures, timeout=0.2).not_done:
+        for task in tasks:
+            futures.append(executor.submit(_on_one_thread, task))
+        # `wait` alone never ends for a future that is cancelled before any worker has seen it.
+        while not all(future.done() for future in futures):
+            wait(futures, timeout=_POLL_SECONDS)
             deadline.check()
+        if any(future.cancelled() for future in futures):
+            raise CutShort("the scheduler went away, or lost all its workers")
         return [future.result() for future in futures]
-    except BrokenExecutor as error:
-        raise CutShort(f"a worker was lost: {error}") from None
+    except (OutOfTime, CutShort):
+        raise
+    except Exception as error:
+        raise CutShort(f"the workers failed ({type(error).__name__}: {error})") from error
     finally:
         # A process pool that breaks trips over its cancelled futures. Its tasks mind the deadline.
         if not isinstance(executor, ProcessPoolExecutor):
             for future in futures:
-                future.cancel()
-
-
-def _serve_until_closed(lifeline: Connection) -> None:
-    """In a worker: leave Ctrl-C to the parent, and exit when it lets go or dies."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        lifeline.poll(None)
-        os._exit(0)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def local_pool(jobs: int) -> Iterator[Executor | None]:
-    """So many processes, which stop at once on leaving. One job needs none."""
-    if jobs == 1:
-        yield None
-        return
-    context = multiprocessing.get_context("spawn")
-    theirs, ours = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(jobs, context, _serve_until_closed, (theirs,))
-    with theirs, pool, ours:
-        yield pool
-
-
-@contextmanager
-def dask_cluster(address: str) -> Iterator[Executor]:
-    """The workers of the Dask scheduler at this address. They need this package installed."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            "--scheduler needs the dask extra: pip install 'dask[distributed]'"
-        ) from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler {address}: cannot connect: {error}") from None
-    with client:
-        yield client.get_executor(pure=False)
+                with suppress(Exception):  # there may be no scheduler left to tell
+                    future.cancel()

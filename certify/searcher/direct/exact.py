@@ -15,22 +15,23 @@ import numpy as np
 from certify.certificate import Certificate
 from certify.errors import Refuted
 from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
-from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, Floats
 from certify.searcher.direct.shaping.reshape import with_whole_repeats
 from certify.searcher.direct.solver.interior import Iterate, approach, iterates
+from certify.searcher.direct.solver.precision import Precision
 from certify.searcher.direct.solver.program import Program
+from certify.searcher.request import Request
 
-# Samples of λ for each point of a line. The second is for a profile that dips between the first's.
-_DENSITIES = (14, 23)
-_GRID_DIGITS = 2  # a grid value keeps so many digits beyond the first of its gap to a neighbour
-_MARGIN = 1e-6  # the share of the bias that the last merge keeps as slack, for rounding
+_DENSER = (1, 23 / 14)  # the second try is for a profile that dips between the samples of the first
+_MARGIN = (
+    5e-4  # in tolerances: the share of the bias that the last merge keeps as slack, for rounding
+)
 _FLOW_DIGITS = range(4, 18)  # fewer are never enough, and 17 give back any float
 
 
-def decimal_grid(design: Design, penalty: Fraction) -> list[Fraction]:
-    """Short decimals, each within a two-hundredth of the way to its neighbours.
+def decimal_grid(design: Design, penalty: Fraction, precision: Precision) -> list[Fraction]:
+    """Short decimals, each with the precision's digits counted from its gap to a neighbour.
 
     A design for Λ = 0 serves any penalty: lifting every coordinate keeps a valid line valid.
     """
@@ -38,17 +39,19 @@ def decimal_grid(design: Design, penalty: Fraction) -> list[Fraction]:
     gaps = np.diff(design.grid, prepend=0, append=np.inf)
     values = []
     for value, room in zip(design.grid, np.minimum(gaps[:-1], gaps[1:]), strict=True):
-        unit = Fraction(10) ** math.floor(math.log10(room or 1) - _GRID_DIGITS)
+        unit = Fraction(10) ** math.floor(math.log10(room or 1) - (precision.digits - 1))
         values.append(round(Fraction(value) / unit) * unit + lift)
     values[design.low] = penalty
     values[design.high] = penalty + 1
     return values
 
 
-def sharp_bias(design: Design, guess: float, deadline: Deadline) -> float | None:
+def sharp_bias(
+    design: Design, guess: float, deadline: Deadline, precision: Precision
+) -> float | None:
     """The least bias that `certify_design` can reach. Tuning's is higher: it samples λ coarsely."""
-    program = Program(with_whole_repeats(design), guess, _DENSITIES[0])
-    at, _ = approach(program, deadline)
+    program = Program(with_whole_repeats(design), guess, precision.density)
+    at, _ = approach(program, deadline, tolerance=precision.tolerance)
     if at is None:
         return None
     _, by_beta = program.sensitivity(at.flows, at.duals)
@@ -59,29 +62,29 @@ def certify_design(
     design: Design,
     grid: Sequence[Fraction],
     bias: Fraction,
-    source: dict[str, str],
-    deadline: Deadline,
+    request: Request,
+    precision: Precision,
 ) -> Certificate | None:
     """A protocol of this design and bias on the exact form of its grid, if the solver finds one."""
     lift = 0 if design.penalty else grid[design.low]
     design = replace(with_whole_repeats(design), grid=np.array([float(x - lift) for x in grid]))
-    for density in _DENSITIES:
-        program = Program(design, float(bias), density)
-        at = _first_good_enough(program, deadline)
+    for factor in _DENSER:
+        program = Program(design, float(bias), factor * precision.density)
+        at = _first_good_enough(program, _MARGIN * precision.tolerance, request.deadline)
         if at is None:
             return None
         try:
             protocol = _rounded(program, at.flows, grid, grid[design.low] + HALF + bias)
-            return make_certificate(protocol.penalty, protocol=protocol, source=source)
+            return request.certificate_of(protocol)
         except Refuted:
             continue  # a profile dips between its samples
     return None
 
 
-def _first_good_enough(program: Program, deadline: Deadline) -> Iterate | None:
+def _first_good_enough(program: Program, margin: float, deadline: Deadline) -> Iterate | None:
     """The first iterate that reaches the bias. It has the widest slacks, so the shortest digits."""
     for at in iterates(program, deadline):
-        if at.feasible and at.value < program.bias * (1 - _MARGIN):
+        if at.feasible and at.value < program.bias * (1 - margin):
             return at
         if at.feasible and at.value - 2 * at.gap > program.bias:
             break

@@ -12,14 +12,17 @@ from certify.searcher.direct.design import Design, all_cells
 from certify.searcher.direct.exact import sharp_bias
 from certify.searcher.direct.shaping.reshape import first_design, variations, with_steps
 from certify.searcher.direct.shaping.tuning import PROBES, Candidate, develop, tune
+from certify.searcher.direct.solver.precision import CERTIFYING
+from certify.searcher.limits import MOST_STEPS
 from certify.searcher.request import Request
 from certify.searcher.workers import run_all
 
-_MOST_STEPS = 10**10  # past this, one lap is lost in the rounding of a block's sum
+_NO_BIAS = 1e-12  # the aim when the least bias is sought: far below any that can be reached
+_SAME_VALUE = 1e-7  # given values closer than this would only make the program singular
 _MOST_QUBITS = 60  # which allow more cells than any grid has
 _LEAST_PENALTY = Fraction(1, 10**4)  # below it, the search runs at Λ = 0 and lifts the result
 _FIRST_GUESS = 0.25  # about the bias of the shortest protocols
-_MOST_GUESS = 0.45  # at ½, β would reach Λ+1
+MOST_GUESS = 0.45  # at ½, β would reach Λ+1
 _FIRST_ELASTICITY = 0.5  # about that of short protocols
 _LEAST_ELASTICITY = 0.02  # so that a rung which gained nothing still leads to a finite forecast
 _MOST_GROWTH = 3  # a forecast multiplies the steps by at most e to this power
@@ -39,6 +42,23 @@ def most_cells(qubits: int | None) -> int:
     return 2**register // 2 - 1
 
 
+def _usable_values(request: Request, lift: Fraction) -> list[Fraction]:
+    """The given grid with the final value, less what floats cannot tell from another value.
+
+    No valid move puts weight on a coordinate of 0, so that stays only if it is the start's.
+    """
+    if request.grid is None:
+        return []
+    usable = [request.penalty, request.penalty + 1]
+    final = [] if request.seeks_least_bias else [request.final]
+    for x in (*final, *request.grid):
+        value = float(x - lift)
+        room = _SAME_VALUE * min(value, 1)
+        if value > 0 and all(abs(value - float(other - lift)) > room for other in usable):
+            usable.append(x)
+    return sorted(usable)
+
+
 class Explorer:
     """Makes and tunes candidates. Forecasts take the bias to fall as steps^(−elasticity)."""
 
@@ -46,29 +66,29 @@ class Explorer:
         self.request = request
         limits = request.requirements
         self.most_cells = most_cells(limits.max_qubits)
-        self.most_steps = _MOST_STEPS if limits.max_rounds is None else limits.max_rounds // 2
-        self.aim = float(request.bias)
+        self.most_steps = MOST_STEPS
+        if limits.max_rounds is not None:
+            self.most_steps = min(limits.max_rounds // 2, MOST_STEPS)
+        self.aim = max(float(request.bias), _NO_BIAS)
         """The estimate that stands for the bias asked for. Estimates are a little high."""
-        self._lift = request.penalty if request.penalty < _LEAST_PENALTY else Fraction(0)
-        self.grid: list[Fraction] | None = None
-        """The exact grid, if it is given. No valid move puts weight on a coordinate of 0."""
-        if request.grid is not None:
-            self.grid = [x for x in request.grid if x > self._lift or x == request.penalty]
-        self.move_grid = self.grid is None
+        self.lift = request.penalty if request.penalty < _LEAST_PENALTY else Fraction(0)
+        """A design's coordinates are the true ones less this."""
+        self.move_grid = request.grid is None
+        self.given_values = {float(x - self.lift): x for x in _usable_values(request, self.lift)}
+        """If the grid is given: from a design's coordinates to the exact ones, in rising order."""
         self._elasticity = _FIRST_ELASTICITY
         self._random = np.random.default_rng(request.seed)
 
     def first(self) -> Candidate:
         """The shortest design, not yet solved."""
         penalty = self.request.penalty
-        if self.grid is None:
-            return Candidate(first_design(float(penalty - self._lift)), _FIRST_GUESS)
-        grid = np.array([float(x - self._lift) for x in self.grid])
-        low = self.grid.index(penalty)
-        pivot = self.grid.index(self.request.final) - 1
-        high = self.grid.index(penalty + 1)
-        design = Design(grid, low, pivot, high, all_cells(grid), np.ones(0), odd=True)
-        return Candidate(design, _FIRST_GUESS)
+        if self.move_grid:
+            return Candidate(first_design(float(penalty - self.lift)), _FIRST_GUESS)
+        grid = np.array(list(self.given_values))
+        exact = list(self.given_values.values())
+        pivot = sum(x < self.request.final for x in exact) - 1
+        marks = (exact.index(penalty), pivot, exact.index(penalty + 1))
+        return Candidate(Design(grid, *marks, all_cells(grid), np.ones(0), odd=True), _FIRST_GUESS)
 
     def learn_elasticity(self, shorter: Candidate, longer: Candidate) -> None:
         if longer.solved and shorter.design.steps < _DISTINCT * longer.design.steps:
@@ -78,7 +98,7 @@ class Explorer:
 
     def learn_aim(self, candidate: Candidate) -> None:
         """Raise the aim by as much as this candidate's estimate is too high."""
-        if sharp := sharp_bias(candidate.design, candidate.bias, self.request.deadline):
+        if sharp := sharp_bias(candidate.design, candidate.bias, self.request.deadline, CERTIFYING):
             self.aim = float(self.request.bias) * max(candidate.bias / sharp, 1)
 
     def steps_needed(self, candidate: Candidate) -> int:
@@ -92,7 +112,7 @@ class Explorer:
         design = with_steps(candidate.design, steps, fineness)
         if len(design.repeats) < _SPREADING_BLOCKS:
             design = replace(design, cells=all_cells(design.grid))
-        start = Candidate(design, min(forecast, _MOST_GUESS), candidate.curvature)
+        start = Candidate(design, min(forecast, MOST_GUESS), candidate.curvature)
         if design.cells.sum() > self.most_cells:
             return self.thinned(start, self.most_cells)
         return tune(start, PROBES, self.move_grid, self.request.deadline)

@@ -1,21 +1,21 @@
 """The exact side of one search: certify candidates, keep the best, and report progress."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from certify.certificate import Certificate
 from certify.checker import show
+from certify.model import HALF
 from certify.model.numbers import round_up
 from certify.searcher.direct.exact import certify_design, decimal_grid, sharp_bias
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.shaping.reshape import aimed_at
 from certify.searcher.direct.shaping.tuning import Candidate
+from certify.searcher.direct.solver.precision import CERTIFYING, Precision
 from certify.searcher.request import Progress
 
 _NEAR_BIAS = 1.015  # an estimate this far above the bias is worth a try: it samples λ coarsely
 _NEAR_AIM = 1.003  # and so is one this far above the aim, which allows for that already
-_RUNG_MARGINS = (1.001, 1.005, 1.02)  # tried in turn, above the least bias of a rung's design
-_RUNG_DIGITS = 3
+_MARGINS = (0.5, 2.5, 10)  # tried in turn above a design's least bias, in units of the tolerance
 
 
 class Findings:
@@ -30,24 +30,39 @@ class Findings:
         """The candidate of least bias among those that fell short."""
 
     def certify(self, candidate: Candidate) -> bool:
-        """Try for the bias asked for. Each later call must have fewer rounds or fewer qubits."""
+        """Whether the candidate has been certified at the bias asked for."""
         bias = self._request.bias
         if candidate.bias >= max(_NEAR_BIAS * float(bias), _NEAR_AIM * self._explorer.aim):
             return False
-        found = self._certificate(candidate, bias)
-        if found:
-            self.best = found
-            self._announce(found)
-        return found is not None
+        found = self._certificate(candidate, bias, CERTIFYING)
+        return found is not None and self.offer(found)
 
-    def certify_rung(self, candidate: Candidate) -> None:
-        """Certify and report a candidate that falls short, at the bias that it does reach."""
-        sharp = sharp_bias(candidate.design, candidate.bias, self._request.deadline)
-        for margin in _RUNG_MARGINS:
-            bias = round_up(Fraction(margin * (sharp or candidate.bias)), _RUNG_DIGITS)
-            if bias > self._request.bias and (found := self._certificate(candidate, bias)):
-                self._announce(found)
+    def certify_own_bias(self, candidate: Candidate, precision: Precision = CERTIFYING) -> None:
+        """Certify a candidate that falls short, at the bias that it does reach."""
+        sharp = sharp_bias(candidate.design, candidate.bias, self._request.deadline, precision)
+        for margin in _MARGINS:
+            reach = (1 + margin * precision.tolerance) * (sharp or candidate.bias)
+            bias = round_up(Fraction(reach), precision.digits)
+            if not self._request.bias < bias < HALF:
+                continue
+            if self.best and bias >= self.best.figures["bias"] and not self._request.frontier:
                 return
+            found = self._certificate(candidate, bias, precision)
+            if found and self.offer(found):
+                return
+
+    def offer(self, found: Certificate) -> bool:
+        """Whether the certificate is within the limits. If so it is reported, and kept if best."""
+        request = self._request
+        if request.requirements.unmet(found.figures):
+            return False
+        answers = request.seeks_least_bias or found.figures["bias"] <= request.bias
+        if answers and (self.best is None or self._cost(found) < self._cost(self.best)):
+            self.best = found
+        bias, rounds, qubits = (show(found.figures[key]) for key in ("bias", "rounds", "qubits"))
+        message = f"certified bias {bias} in {rounds} rounds on {qubits} qubits"
+        request.report(Progress(message, found))
+        return True
 
     def note(self, candidate: Candidate) -> None:
         """Report the estimate of a candidate that is not certified."""
@@ -57,18 +72,17 @@ class Findings:
             self.closest = candidate
         self._request.report(Progress(str(candidate)))
 
-    def _certificate(self, candidate: Candidate, bias: Fraction) -> Certificate | None:
-        request = self._request
-        design = candidate.design
-        grid = self._explorer.grid
-        if grid is None:
-            design = aimed_at(design, float(bias))
-            grid = decimal_grid(design, request.penalty)
-        found = certify_design(design, grid, bias, request.source, request.deadline)
-        limits = replace(request.requirements, max_bias=None)
-        return found if found and not limits.unmet(found.figures) else None
+    def _cost(self, found: Certificate) -> list[Fraction | int]:
+        order = ("bias", "rounds") if self._request.seeks_least_bias else ("rounds",)
+        return [found.figures[key] for key in (*order, "qubits")]
 
-    def _announce(self, found: Certificate) -> None:
-        bias, rounds, qubits = (show(found.figures[key]) for key in ("bias", "rounds", "qubits"))
-        message = f"certified bias {bias} in {rounds} rounds on {qubits} qubits"
-        self._request.report(Progress(message, found))
+    def _certificate(
+        self, candidate: Candidate, bias: Fraction, precision: Precision
+    ) -> Certificate | None:
+        design = candidate.design
+        if self._explorer.move_grid:
+            design = aimed_at(design, float(bias), precision)
+            grid = decimal_grid(design, self._request.penalty, precision)
+        else:
+            grid = [self._explorer.given_values[value] for value in design.grid]
+        return certify_design(design, grid, bias, self._request, precision)

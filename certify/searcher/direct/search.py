@@ -1,57 +1,93 @@
 """Run the direct search from start to end, and answer with the best result however it ends."""
 
+from dataclasses import dataclass
+
 from certify.certificate import Certificate
 from certify.checker import show
 from certify.errors import Undecided
 from certify.model import HALF
-from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import OutOfTime
-from certify.searcher.direct.climb import climb
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.exact import closed_by_merges
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
-from certify.searcher.direct.trim import trim_qubits, trim_rounds
-from certify.searcher.request import CutShort, Request
+from certify.searcher.direct.routes.climb import climb
+from certify.searcher.direct.routes.leap import leap
+from certify.searcher.direct.routes.polish import polish
+from certify.searcher.direct.routes.resume import resume
+from certify.searcher.direct.routes.trim import trim_qubits, trim_rounds
+from certify.searcher.request import CutShort, Interrupted, Request
+
+_START_POINTS = 2
 
 
-def direct_search(request: Request, trim: bool = True) -> Certificate:
-    """The best protocol that is found. Without `trim` it is the first that has the bias.
+@dataclass(frozen=True)
+class Outcome:
+    """How a search ended. It has a result, a failure, or both if it was cut short."""
 
-    Raises `Undecided` if there is none, which is `CutShort` if the search did not run its course.
-    """
+    best: Certificate | None
+    failure: Undecided | None = None
+
+    @property
+    def cut_short(self) -> bool:
+        return isinstance(self.failure, CutShort)
+
+    def certificate(self, must_finish: bool = False) -> Certificate:
+        """The result. Raises the failure if there is none, or if the search had to finish."""
+        if self.failure and (self.best is None or must_finish):
+            raise self.failure
+        assert self.best is not None
+        return self.best
+
+
+def direct_search(request: Request, trim: bool = True) -> Outcome:
+    """Seek the protocol. Without `trim`, the first one that has the bias will do."""
     explorer = Explorer(request)
     findings = Findings(explorer)
+    if explorer.most_steps < MERGES or explorer.most_cells < _START_POINTS:
+        cause = "the requirements leave no room for the last two merges"
+        return _stopped(findings, request, Undecided(cause))
     try:
         _run(explorer, findings, trim)
-    except (OutOfTime, KeyboardInterrupt, CutShort) as stop:
-        cause = {OutOfTime: "time ran out", KeyboardInterrupt: "interrupted"}.get(type(stop), stop)
-        if request.must_finish:
-            raise CutShort(f"the search did not finish: {cause}") from None
-        if findings.best is None:
-            raise CutShort(_nothing_found(request, findings, str(cause))) from None
+    except OutOfTime:
+        return _stopped(findings, request, CutShort("time ran out"))
+    except KeyboardInterrupt:
+        return _stopped(findings, request, Interrupted("it was interrupted"))
+    except CutShort as loss:
+        return _stopped(findings, request, loss)
     if findings.best is None:
-        raise Undecided(_nothing_found(request, findings, "the search stopped improving"))
-    return findings.best
+        return _stopped(findings, request, Undecided("the search stopped improving"))
+    return Outcome(findings.best)
 
 
 def _run(explorer: Explorer, findings: Findings, trim: bool) -> None:
     request = explorer.request
-    if explorer.most_steps < MERGES or explorer.most_cells < 2:
-        cause = "the requirements leave no room for the last two merges"
-        raise Undecided(_nothing_found(request, findings, cause))
     if request.bias >= HALF:
-        protocol = closed_by_merges(request.penalty, [], request.final)
-        findings.best = make_certificate(request.penalty, protocol=protocol, source=request.source)
-    elif explorer.most_steps > MERGES:
+        findings.offer(request.certificate_of(closed_by_merges(request.penalty, [], request.final)))
+        return
+    if explorer.most_steps == MERGES:
+        return
+    if request.grid is not None and not request.frontier:
+        leap(explorer, findings)
+        return
+    if request.start is None:
         reached = climb(explorer, findings, explorer.first())
-        if reached and trim:
-            trim_qubits(explorer, findings, trim_rounds(explorer, findings, reached))
+    else:
+        reached = resume(explorer, findings, request.start)
+    if request.seeks_least_bias:
+        polish(explorer, findings)
+    elif reached and trim:
+        trim_qubits(explorer, findings, trim_rounds(explorer, findings, reached))
 
 
-def _nothing_found(request: Request, findings: Findings, cause: str) -> str:
+def _stopped(findings: Findings, request: Request, cause: Undecided) -> Outcome:
+    """The outcome of a search that ended for this cause, in words that claim no more than that."""
+    if findings.best:
+        return Outcome(findings.best, type(cause)(f"the search did not finish: {cause}"))
+    goal = "a bias below 1/2" if request.seeks_least_bias else f"bias {show(request.bias)}"
     nearest = f"; the nearest was {findings.closest}" if findings.closest else ""
-    return (
-        f"no protocol was found with bias {show(request.bias)}, which does not show that "
-        f"there is none: {cause}{nearest}"
+    message = (
+        f"no protocol was found with {goal}, which does not show that there is none: "
+        f"{cause}{nearest}"
     )
+    return Outcome(None, type(cause)(message))

@@ -19,11 +19,11 @@ from certify.prover.theorem36.unroll import unroll
 from certify.searcher.clock import OutOfTime
 from certify.searcher.direct.search import direct_search
 from certify.searcher.profile.four_steps import four_steps
-from certify.searcher.request import CutShort, Progress, Request
+from certify.searcher.request import CutShort, Progress, Request, silent
 
 MAX_CHANGE = Fraction(1, 10)
 """The share of their ℓ₁ norm by which rationalising may move the weights of step 4."""
-_SAMPLES = 32
+_SAMPLES = 32  # in the default T: enough that rationalising moves the weights by about 1%
 _OVERHANG = 30  # how far the default T reaches past the grid, as a factor
 
 
@@ -51,7 +51,13 @@ def profile_search(
     change = round_up(guess.change_to(game), 3)
     found = f"a game with ε_approx = {show(game.epsilon_approx)}"
     request.report(Progress(f"rationalising moved the weights by {show(100 * change)}%: {found}"))
-    theorem = protocol = None
+    return _certified(game, change, request)
+
+
+def _certified(game: Game, change: Fraction, request: Request) -> Certificate:
+    """The game with Theorem 36's protocol, if that applies and meets the requirements."""
+    theorem = None
+    protocol = None
     why = []
     try:
         premises = Premises.of(game)
@@ -60,7 +66,7 @@ def profile_search(
     except (Inapplicable, Refuted) as reason:
         why.append(f"Theorem 36 gives no protocol here: {reason}")
         request.report(Progress(why[0]))
-    source = request.source | {"change": text(change)}
+    source = {**request.source, "change": text(change)}
     certificate = make_certificate(
         game.penalty, game=game, theorem=theorem, protocol=protocol, source=source
     )
@@ -74,8 +80,8 @@ def profile_search(
 
 def _grid_of_a_protocol(request: Request) -> list[Fraction]:
     """A grid that is sure to hold an exact game, since a protocol's moves add up to one."""
-    quiet = replace(request, requirements=Requirements(), report=lambda step: None)
-    protocol = direct_search(quiet, trim=False).protocol
+    quiet = replace(request, requirements=Requirements(), report=silent)
+    protocol = direct_search(quiet, trim=False).certificate().protocol
     assert protocol is not None
     grid = sorted({x for _, weights in protocol.directed_moves() for x in weights.coordinates()})
     request.report(Progress(f"S is the grid of a protocol: {', '.join(map(show, grid))}"))

@@ -10,7 +10,7 @@ from support import document
 
 import certify
 from certify import InputError, Undecided
-from certify.searcher import clock
+from certify.searcher import CutShort, clock, search
 
 QUICK = {"penalty": 1, "bias": "0.14"}
 
@@ -57,16 +57,6 @@ def test_workers_change_nothing(alone):
         assert certify.search(**QUICK, executor=pool).data == alone.data
 
 
-def test_a_local_dask_cluster(run, alone):
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    with distributed.LocalCluster(n_workers=2, **options) as cluster:
-        address = cluster.scheduler_address
-        assert run("search", "--penalty", 1, "--bias", 0.14, "--scheduler", address).exit == 0
-        assert cluster.scheduler.n_tasks > 0
-    assert certify.Certificate.load("search.cert.json").data == alone.data
-
-
 def test_the_frontier_is_saved_on_the_way(run):
     ran = run("search", "--penalty", 1, "--bias", 0.14, "--frontier", "way")
     assert "certified bias 0.14 in 10 rounds" in ran.err
@@ -84,6 +74,16 @@ def test_the_best_so_far_survives_a_stop(stop):
             raise stop
 
     assert [certify.search(**QUICK, progress=progress)] == seen
+    with pytest.raises(CutShort, match="did not finish"):
+        search(Fraction(1), Fraction("0.14"), progress=progress, must_finish=True)
+
+
+def test_a_stop_can_be_told_from_finding_nothing():
+    with pytest.raises(CutShort):
+        certify.search(**QUICK, time_limit=1e-9)
+    with pytest.raises(Undecided) as nothing:
+        certify.search(**QUICK, max_rounds=6)
+    assert not isinstance(nothing.value, CutShort)
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_nothing_leaves_without_the_checker(monkeypatch):
     def reject(*_):
         raise certify.checker.Rejected("no")
 
-    monkeypatch.setattr(certify.checker, "check_protocol", reject)
+    monkeypatch.setattr(certify.checker, "check", reject)
     with pytest.raises(Undecided):
         certify.search(**QUICK, max_rounds=10)
 

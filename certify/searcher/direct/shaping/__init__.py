@@ -7,4 +7,5 @@ In goes a `Design`. Out comes one of less bias, fewer cells or another count of 
 2. `chart`: free coordinates for the grid and the repeats.
 3. `tuning`: descent in those coordinates.
 4. `thinning`: closing the cells that are needed least.
+5. `laps` and `subgrid`: on a given grid, how many laps each block needs, and which values to use.
 """

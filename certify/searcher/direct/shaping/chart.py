@@ -13,8 +13,7 @@ from certify.searcher.direct.design import Design, Floats
 _REPEAT_SCALE = 3.0  # the bias is flatter in the repeats than in the grid
 _LEAST_SPARE = 1e-9  # stands for no laps after the first, whose logarithm would be infinite
 _NUDGE = 1e-6  # the step of the central differences that give the chart's derivative
-_MOST_LEAD = 0.995  # the pivot leads Λ + ½ by at most this share of the bias, to stay left of β
-_LEAST_LAG = 0.005  # and starts at least this much further back, where its logarithm still moves it
+_LEAST_LAG = 2.5  # in tolerances: the pivot stays this share of the bias left of β
 _LEAD_RANGE = (-0.45, 0.495)  # which keeps the pivot strictly between Λ and Λ+1
 _WIDEST_LOG_GAP = 1.2  # below Λ, neighbours differ by at most exp(exp(1.2)), a factor of 28
 
@@ -27,7 +26,8 @@ class Chart:
     stays left of β, without which some rows could not merge.
     """
 
-    def __init__(self, design: Design, bias: float, move_grid: bool) -> None:
+    def __init__(self, design: Design, bias: float, move_grid: bool, tolerance: float) -> None:
+        self._least_lag = _LEAST_LAG * tolerance
         self._design = design
         self._move_grid = move_grid
         self._spare_laps = design.laps - len(design.repeats)
@@ -44,7 +44,8 @@ class Chart:
         design = self._design
         gaps_below = np.diff(np.log(design.grid[: design.low + 1])) if design.low else np.ones(0)
         gaps_above = np.diff(design.grid[design.low :])
-        lag = max(_MOST_LEAD - design.pivot_bias / bias, _LEAST_LAG)
+        # The pivot starts as far back again, where the logarithm can still move it.
+        lag = max(1 - self._least_lag - design.pivot_bias / bias, self._least_lag)
         return np.concatenate([np.log(gaps_below), np.log(gaps_above), np.log([lag])])
 
     def _grid(self, point: Floats, bias: float) -> Floats:
@@ -55,7 +56,7 @@ class Chart:
         marks = [design.low, design.pivot, design.high]
         below, left, right, above = np.split(point[: self.grid_size - 1], marks)
         lag = np.exp(point[self.grid_size - 1])
-        lead = np.clip(bias * (_MOST_LEAD - lag), *_LEAD_RANGE)
+        lead = np.clip(bias * (1 - self._least_lag - lag), *_LEAD_RANGE)
         depths = np.cumsum(np.exp(below.clip(max=_WIDEST_LOG_GAP))[::-1])[::-1]
         return np.concatenate(
             [

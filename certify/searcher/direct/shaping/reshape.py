@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from certify.searcher.direct.design import MERGES, Design, Flags, Floats, all_cells
+from certify.searcher.direct.solver.precision import Precision
+from certify.searcher.limits import MOST_VALUES
 
-MOST_VALUES = 40
-"""In a grid. The time of a solve grows as the sixth power of their number."""
 _LEAST_BLOCKS = 7  # up to so many laps, each is a block of its own
 _END_BLOCKS = 3  # beyond one block for each doubling of the laps
 _MOST_FINE_BLOCKS = 20  # more gain under 1% of the bias
@@ -17,7 +17,7 @@ _ALMOST_A_LAP = 0.9  # taken from each repeat, which leaves a single lap a small
 _HUMP = 0.3  # lets a block that had a single lap gain more: few at the ends, most in the middle
 _LONG_BLOCK = 2  # in spare laps
 _POWERS = np.linspace(0.5, 1.5, 101)  # which reach from the square root of the laps to far more
-_PIVOT_ROOM = 0.99  # the pivot leads Λ + ½ by at most this share of the bias
+_PIVOT_ROOM = 5  # in tolerances: the share of the bias that is left between the pivot and β
 _WIDEST_LOG_GAP = 3  # how far a new least value may lie below the last, in the logarithm
 _OUTWARD = 0.4  # the share of its gap by which an end of the grid moves out to make room
 _BESIDE = (0.03, 0.3)  # how near a mark a new value may lie, as a share of the gap
@@ -64,11 +64,12 @@ def _spread(repeats: Floats, laps: int, blocks: int) -> Floats:
     return np.asarray(1 + spare * shape / shape.sum())
 
 
-def aimed_at(design: Design, bias: float) -> Design:
+def aimed_at(design: Design, bias: float, precision: Precision) -> Design:
     """Keep the pivot left of β: a row with no cell there would leave the program no interior."""
     grid = design.grid.copy()
     up_to_pivot = slice(design.low, design.pivot + 1)
-    shrink = min(1, (0.5 + _PIVOT_ROOM * bias) / (grid[design.pivot] - design.penalty))
+    most_lead = (1 - _PIVOT_ROOM * precision.tolerance) * bias
+    shrink = min(1, (0.5 + most_lead) / (grid[design.pivot] - design.penalty))
     grid[up_to_pivot] = design.penalty + shrink * (grid[up_to_pivot] - design.penalty)
     return replace(design, grid=grid)
 

@@ -15,7 +15,8 @@ from certify.searcher.direct.design import Design, Floats
 from certify.searcher.direct.shaping.chart import Chart
 from certify.searcher.direct.shaping.reshape import without_idle_values
 from certify.searcher.direct.shaping.thinning import thin
-from certify.searcher.direct.solver.interior import TOLERANCE, Iterate, approach
+from certify.searcher.direct.solver.interior import Iterate, approach
+from certify.searcher.direct.solver.precision import STEERING, Precision
 from certify.searcher.direct.solver.program import Program
 
 PROBES = 9
@@ -30,7 +31,6 @@ _STIFFNESS = 0.2  # the first guess at the Hessian is this times the identity
 _DAMPING = 0.3  # an update keeps at least this share of the curvature along its step
 _NEWTON_STEPS = 5
 _NEWTON_REACH = 0.06  # the share of the bias over which a Newton step is trusted
-_PAST_PIVOT = 1.002  # β stays this factor beyond the pivot, so that every row can merge
 _MOST_BIAS = 0.49  # at ½, β would reach Λ+1
 
 
@@ -69,14 +69,15 @@ def _probe(
     guess: float,
     deadline: Deadline,
     warm: Iterate | None,
-    tolerance: float,
+    precision: Precision,
 ) -> _Probe | None:
     """Solve with β at the guess, and take Newton steps to where the final x and y agree."""
     for _ in range(_NEWTON_STEPS):
         design = chart.design_at(point, guess)
-        beta = max(guess, _PAST_PIVOT * design.pivot_bias)
-        program = Program(design, beta)
-        at, warm = approach(program, deadline, warm, tolerance)
+        # β stays beyond the pivot, so that every row can merge.
+        beta = max(guess, (1 + precision.tolerance) * design.pivot_bias)
+        program = Program(design, beta, precision.density)
+        at, warm = approach(program, deadline, warm, precision.tolerance)
         if at is None:
             return None
         by_design, by_beta = program.sensitivity(at.flows, at.duals)
@@ -107,12 +108,13 @@ def tune(
     probes: int,
     move_grid: bool,
     deadline: Deadline,
-    tolerance: float = TOLERANCE,
+    precision: Precision = STEERING,
 ) -> Candidate:
     """The best design met in about so many solves. Its bias is infinite if none could be solved."""
-    chart = Chart(start.design, start.bias, move_grid)
+    tolerance = precision.tolerance
+    chart = Chart(start.design, start.bias, move_grid, tolerance)
     point = chart.origin
-    best = _probe(chart, point, start.bias, deadline, None, tolerance)
+    best = _probe(chart, point, start.bias, deadline, None, precision)
     if best is None:
         return Candidate(start.design, math.inf)
     size = chart.grid_size
@@ -125,7 +127,7 @@ def tune(
         if -(best.gradient @ step) < _LEAST_GAIN * tolerance:
             break
         step *= caution * min(1, _LONGEST_STEP / np.abs(step).max())
-        trial = _probe(chart, point + step, best.bias, deadline, best.warm, tolerance)
+        trial = _probe(chart, point + step, best.bias, deadline, best.warm, precision)
         if trial is not None:
             curvature = _updated(curvature, step, trial.gradient - best.gradient)
         if trial is not None and trial.bias < best.bias * (1 + _NOISE * tolerance):

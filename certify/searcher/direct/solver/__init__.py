@@ -7,4 +7,5 @@ every condition, and the dual solution that says how to improve the design. Read
 2. `program`: the linear program of a whole protocol.
 3. `interior`: the interior-point method that solves it.
 4. `riccati`: the linear equations of one step of that method, solved move by move.
+5. `precision`: how densely λ is sampled and how closely the program is solved, for each purpose.
 """

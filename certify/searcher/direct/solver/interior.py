@@ -1,9 +1,9 @@
 """A primal-dual interior-point method for a `Program`.
 
 It minimises cᵀu subject to A·u + b = s ≥ 0, where u is the flows and s the slacks. The duals z ≥ 0
-have Aᵀz = c. Each step is Newton's for those equations and sᵢzᵢ = μ·wᵢ, where w is the rows' weights
-and μ falls to 0. The step is Mehrotra's predictor and corrector (SIAM J. Optim. 2, 1992), with
-Gondzio's further correctors (Comput. Optim. Appl. 6, 1996).
+have Aᵀz = c. Each step is Newton's for those equations and sᵢzᵢ = μ·wᵢ, where w is the rows'
+weights and μ falls to 0. The step is Mehrotra's predictor and corrector (SIAM J. Optim. 2, 1992),
+with Gondzio's further correctors (Comput. Optim. Appl. 6, 1996).
 
 Every iterate near the end has slack in every row, which is the margin that rounding needs.
 """
@@ -16,11 +16,10 @@ import numpy as np
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Floats
+from certify.searcher.direct.solver.precision import STEERING
 from certify.searcher.direct.solver.program import Program
 from certify.searcher.direct.solver.riccati import Riccati
 
-TOLERANCE = 2e-3
-"""The share of the bias within which `approach` gets, unless it is told otherwise."""
 _MOST_STEPS = 120  # a solve that works takes 10 to 60
 _COLD_SLACK = 0.1  # a cold start's slacks, as a share of their rows' sizes
 _COLD_MU = 1e-3  # and its μ, which makes the first gap larger than any bias
@@ -172,7 +171,10 @@ def iterates(
 
 
 def approach(
-    program: Program, deadline: Deadline, warm: Iterate | None = None, tolerance: float = TOLERANCE
+    program: Program,
+    deadline: Deadline,
+    warm: Iterate | None = None,
+    tolerance: float = STEERING.tolerance,
 ) -> tuple[Iterate | None, Iterate | None]:
     """A feasible iterate near the optimum, if one is reached, and one to warm the next solve."""
     early = None

@@ -19,9 +19,8 @@ import numpy as np
 
 from certify.searcher.direct.design import Design, Floats
 from certify.searcher.direct.solver.lines import Lines
+from certify.searcher.direct.solver.precision import STEERING
 
-TUNING_DENSITY = 4
-"""Samples of λ for each point of a line. So few cost about 1% of the bias, and steer well."""
 _EXTRA_POINTS = 3  # short lines need more samples than their length suggests
 _DEAD_WEIGHT = 1e-6  # a row that reads 1 ≥ 0 should add next to nothing to the duality gap
 
@@ -46,7 +45,7 @@ class Program:
     for each of its points.
     """
 
-    def __init__(self, design: Design, bias: float, density: float = TUNING_DENSITY) -> None:
+    def __init__(self, design: Design, bias: float, density: float = STEERING.density) -> None:
         self.design = design
         self.bias = bias
         size = len(design.grid)

@@ -127,7 +127,7 @@ class Riccati:
         return _Stage(root, dtrsm(1.0, root, coupling.T, side=1, overwrite_b=True).T)
 
     def solve(self, gradient: Floats) -> Floats:
-        """The u for this g. A backward pass prices the state, and a forward pass plays the moves."""
+        """The u for this g. A backward pass prices the state, and a forward one plays the moves."""
         program = self.program
         state_price = np.zeros(program.cell_count)
         whitened = []  # R⁻ᵀ times the linear term of each move, the last move first

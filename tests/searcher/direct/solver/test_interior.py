@@ -8,7 +8,8 @@ from scipy.optimize import linprog
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.shaping.reshape import first_design, with_steps
-from certify.searcher.direct.solver.interior import TOLERANCE, approach
+from certify.searcher.direct.solver.interior import approach
+from certify.searcher.direct.solver.precision import STEERING
 from certify.searcher.direct.solver.program import Program
 
 
@@ -22,7 +23,7 @@ def by_highs(program):
 def test_it_reaches_the_optimum(penalty, steps):
     program = Program(with_steps(first_design(penalty), steps), 0.25)
     found, _ = approach(program, Deadline())
-    assert found.value == pytest.approx(by_highs(program), abs=2 * TOLERANCE * 0.25)
+    assert found.value == pytest.approx(by_highs(program), abs=2 * STEERING.tolerance * 0.25)
 
 
 def test_a_move_with_no_flows():
@@ -32,4 +33,4 @@ def test_a_move_with_no_flows():
     program = Program(replace(design, cells=cells), 0.3)
     assert not program.free[0].any()
     found, _ = approach(program, Deadline())
-    assert found.value == pytest.approx(by_highs(program), abs=2 * TOLERANCE * 0.3)
+    assert found.value == pytest.approx(by_highs(program), abs=2 * STEERING.tolerance * 0.3)

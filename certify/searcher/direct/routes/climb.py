@@ -20,7 +20,7 @@ _OVERSHOOT = 1.05  # a rung that just misses the bias costs more than one that i
 def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate | None:
     """The first candidate that is certified at the bias asked for, or None if the climb stalls."""
     current = start
-    steps = current.design.steps
+    steps = min(current.design.steps, explorer.most_steps)
     stalls = 0
     while stalls < _PATIENCE:
         last = current
@@ -34,8 +34,8 @@ def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate
             findings.note(current)
             if findings.certify(current):
                 return current
-            if explorer.request.frontier:
-                findings.certify_rung(current)
+            if explorer.request.frontier or explorer.request.seeks_least_bias:
+                findings.certify_own_bias(current)
             stalls = 0 if few or current.bias < _GAIN * last.bias else stalls + 1
         else:
             current = last

@@ -3,10 +3,12 @@
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.explorer import Explorer, most_cells
 from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.shaping.thinning import thin
 from certify.searcher.direct.shaping.tuning import Candidate
 
+FINENESS = 2
+"""The last protocols have twice the usual blocks, which saves about a tenth of the rounds."""
 _RESOLUTION = 100  # the steps are found to one part in so many
-_FINENESS = 2  # twice the climb's blocks: the last few per cent are worth the time here
 _SWEEPS = 3  # in all, for the counts of steps that just fail
 _JUST_FAILS = 1.03  # a sweep seldom lowers the bias by more than this factor
 _LEAST_CELLS_KEPT = 0.6  # a design that loses more of its cells does not keep its bias
@@ -25,7 +27,7 @@ def trim_rounds(explorer: Explorer, findings: Findings, best: Candidate) -> Cand
         needed = explorer.steps_needed(best)
         fewer = needed if needed > failed else (failed + steps) // 2
         fewer = min(fewer, steps - max(1, steps // _RESOLUTION))
-        trial = explorer.with_steps(best, fewer, _FINENESS)
+        trial = explorer.with_steps(best, fewer, FINENESS)
         certified = findings.certify(trial)
         while not certified and sweeps and trial.bias < _JUST_FAILS * explorer.aim:
             swept = explorer.sweep(trial)
@@ -50,6 +52,11 @@ def trim_qubits(explorer: Explorer, findings: Findings, best: Candidate) -> None
         cells = most_cells(int(findings.best.figures["qubits"]) - 1)
         if cells < _LEAST_CELLS_KEPT * best.design.cells.sum():
             return
-        best = explorer.thinned(best, cells)
+        if explorer.move_grid:
+            best = explorer.thinned(best, cells)
+        elif design := thin(best.design, best.bias, cells, explorer.request.deadline):
+            best = Candidate(design, best.bias)  # the repeats alone are not worth tuning again
+        else:
+            return
         if not findings.certify(best):
             return

@@ -1,0 +1,46 @@
+"""Bring the best design of the rounds allowed to its least bias, in ever more digits."""
+
+from dataclasses import replace
+
+from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.routes.trim import FINENESS
+from certify.searcher.direct.shaping.reshape import with_whole_repeats
+from certify.searcher.direct.shaping.thinning import thin
+from certify.searcher.direct.shaping.tuning import Candidate, tune
+from certify.searcher.direct.solver.precision import FINE, POLISHING, Precision
+
+_PROBES = 30  # in each stage: close to a kink, BFGS needs many short steps
+
+
+def polish(explorer: Explorer, findings: Findings) -> None:
+    """Tune the closest candidate at each precision in turn, and certify each result."""
+    best = findings.closest
+    if best is None:
+        return
+    finer = explorer.with_steps(best, best.design.steps, FINENESS)
+    best = _leanest(explorer, min(best, finer, key=lambda candidate: candidate.bias))
+    # Rounding the repeats of a longer protocol loses more than the later stages would gain.
+    single_laps = best.design.laps == len(best.design.repeats)
+    for precision in POLISHING if single_laps else POLISHING[:1]:
+        if precision != FINE:
+            best = _tuned(explorer, best, precision)
+        if not best.solved:
+            return
+        findings.certify_own_bias(Candidate(with_whole_repeats(best.design), best.bias), precision)
+
+
+def _tuned(explorer: Explorer, candidate: Candidate, precision: Precision) -> Candidate:
+    return tune(candidate, _PROBES, explorer.move_grid, explorer.request.deadline, precision)
+
+
+def _leanest(explorer: Explorer, candidate: Candidate) -> Candidate:
+    """The candidate finely tuned, and without its idle cells if that costs no bias."""
+    whole = _tuned(explorer, candidate, FINE)
+    if not whole.solved:
+        return whole
+    design = thin(whole.design, whole.bias, explorer.most_cells, explorer.request.deadline)
+    if design is None or design.cells.sum() == whole.design.cells.sum():
+        return whole
+    lean = _tuned(explorer, replace(whole, design=design), FINE)
+    return lean if lean.bias < whole.bias * (1 + FINE.tolerance) else whole

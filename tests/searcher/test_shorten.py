@@ -1,0 +1,109 @@
+"""`prove --shorten`. The long runs on wide grids are left to the benchmark."""
+
+import os
+import shutil
+from fractions import Fraction
+
+import pytest
+from support import EXAMPLES, GOOD_GAME
+
+import certify
+from certify import InputError, Refuted, Undecided
+from certify.searcher import InterruptedProof, clock, shorten
+from certify.searcher.direct.search import Outcome
+
+GAME = EXAMPLES / "solver-8x8.toml"
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return certify.prove(GAME).certificate
+
+
+def test_it_meets_what_plain_prove_cannot_and_keeps_the_game(run, plain):
+    wanted = ("--max-bias", "0.11", "--max-rounds", 24)
+    assert run("prove", GAME, *wanted).exit == 1
+    ran = run("prove", GAME, "--shorten", *wanted, "-o", "short.cert.json")
+    assert "Shortened: a search on the game's grid found 18 rounds" in ran.out
+    found = certify.Certificate.load("short.cert.json")
+    assert (found.figures["bias"], found.figures["rounds"]) == (Fraction("0.11"), 18)
+    assert (found.game, found.source, found.theorem) == (plain.game, plain.source, None)
+    assert run("check", "short.cert.json", "--source", GAME, *wanted).exit == 0
+
+
+def test_the_files_own_requirements_count(tmp_path):
+    path = shutil.copy(GAME, tmp_path)
+    with open(path, "a") as file:
+        file.write("\n[require]\nmax_rounds = 40\nmax_qubits = 18\n")
+    figures = certify.prove(path, shorten=True).certificate.figures
+    assert figures["bias"] == Fraction("0.11")
+    assert (figures["rounds"] <= 24, figures["qubits"] <= 18) == (True, True)
+
+
+def test_too_few_rounds_for_the_default_bias_give_the_least_bias():
+    figures = certify.prove(GAME, shorten=True, max_rounds=12).certificate.figures
+    assert figures["rounds"] == 12
+    assert Fraction("0.11") < figures["bias"] < Fraction("0.128")
+
+
+def test_a_long_protocol_below_the_games_own_bias():
+    proof = certify.prove(EXAMPLES / "solver-small-penalty.toml", shorten=True, max_bias="0.13")
+    assert proof.certificate.figures["bias"] == Fraction("0.13")
+    assert proof.certificate.figures["rounds"] < 200
+
+
+def test_a_bias_out_of_the_grids_reach_is_undecided():
+    with pytest.raises(Undecided, match="does not show that there is none"):
+        certify.prove(GAME, shorten=True, max_bias="0.01")
+
+
+def test_a_lower_bound_makes_it_a_no():
+    with pytest.raises(Refuted, match="has at least 51 moves") as refusal:
+        certify.prove(GAME, shorten=True, max_bias="1e-5", max_rounds=100)
+    assert "certify lower-bound" in refusal.value.notes[-1]
+
+
+def test_out_of_time_it_gives_the_plain_protocol(plain):
+    proof = certify.prove(GAME, shorten=True, time_limit=1e-9)
+    assert proof.certificate.data == plain.data
+    assert "time ran out" in proof.notes[-1]
+
+
+def test_it_is_never_longer_than_the_plain_protocol(monkeypatch, plain):
+    longer = certify.prove(GAME, max_bias="0.105").certificate
+    assert longer.figures["rounds"] > plain.figures["rounds"]
+    monkeypatch.setattr(shorten, "direct_search", lambda request: Outcome(longer))
+    assert certify.prove(GAME, shorten=True).certificate.data == plain.data
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, clock.OutOfTime])
+def test_the_shortest_so_far_survives_a_stop(stop):
+    seen = []
+
+    def progress(step):
+        if step.certificate:
+            seen.append(step.certificate)
+            raise stop
+
+    proof = certify.prove(GAME, shorten=True, progress=progress)
+    assert [proof.certificate] == seen
+    assert "may not be the shortest" in proof.notes[-1]
+    assert isinstance(proof, InterruptedProof) == (stop is KeyboardInterrupt)
+
+
+def test_a_game_beyond_repair_still_fails(run):
+    assert run("prove", GAME, "--shorten", "--as-is", "--max-rounds", 24, "--no-write").exit == 1
+    assert os.listdir() == []
+
+
+def test_a_trivial_game_is_left_as_it_is(tmp_path):
+    path = tmp_path / "game.toml"
+    path.write_text(GOOD_GAME)
+    assert (
+        certify.prove(path, shorten=True).certificate.data == certify.prove(path).certificate.data
+    )
+
+
+def test_a_bad_time_limit():
+    with pytest.raises(InputError, match="must be positive"):
+        certify.prove(GAME, shorten=True, time_limit=0)
