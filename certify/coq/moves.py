@@ -47,9 +47,11 @@ def move_lines(
 def protocol_data(section: Any, evidence: Evidence) -> tuple[str, list[Block]]:
     """The name of the `Protocol` in the evidence, and its blocks. A second call adds nothing."""
     protocol = checker.record(section, "protocol", "blocks final_point bias steps rounds qubits")
-    blocks, witnesses = [], []
+    blocks = []
+    witnesses = []
     for item, place in checker.array(protocol["blocks"], "protocol.blocks", checker.MAX_POINTS):
-        block, moves = checker.record(item, place, "repeat moves"), []
+        block = checker.record(item, place, "repeat moves")
+        moves = []
         for entry, here in checker.array(block["moves"], f"{place}.moves", checker.MAX_POINTS):
             move = checker.record(entry, here, "direction points witnesses")
             way = Direction(checker.direction(move["direction"], f"{here}.direction"))
@@ -60,7 +62,8 @@ def protocol_data(section: Any, evidence: Evidence) -> tuple[str, list[Block]]:
         blocks.append(Block(repeat, tuple(moves)))
 
     half = units_in_half(move.weights for block in blocks for move in block.moves)
-    unused, names = iter(witnesses), []
+    unused = iter(witnesses)
+    names = []
     for each in blocks:
         terms = listed(
             f"Move {move.direction.title()} "

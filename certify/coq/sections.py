@@ -40,7 +40,8 @@ def _game(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
 
 def _widest(penalty: Fraction, blocks: list[Block]) -> int:
     """μ, which the certificate does not state. Unlike the checker, this passes negative frames."""
-    frame, widest = checker.start(penalty), 2
+    frame = checker.start(penalty)
+    widest = 2
     for block in blocks:
         moves = [dict(move.weights.items()) for move in block.moves]
         shown = min(block.repeat, 2)  # no lap is wider than the first two, if none is negative
@@ -55,7 +56,8 @@ def _protocol(document: Document, penalty: Fraction, evidence: Evidence) -> Clai
     protocol = document["protocol"]
     data, blocks = protocol_data(protocol, evidence)
     final = checker.point(protocol["final_point"], "protocol.final_point")
-    setting, widest = f"{argument(penalty)} {point(final)}", integer(_widest(penalty, blocks))
+    setting = f"{argument(penalty)} {point(final)}"
+    widest = integer(_widest(penalty, blocks))
     steps, rounds, qubits = (
         integer(whole(protocol[key], f"protocol.{key}")) for key in ("steps", "rounds", "qubits")
     )
@@ -88,7 +90,8 @@ def _counterexample(document: Document, _penalty: Fraction, _evidence: Evidence)
 
 def _row(item: Any, place: str, evidence: Evidence) -> str:
     line = checker.record(item, place, "constant atoms")
-    constant, atoms = checker.number(line["constant"], f"{place}.constant"), []
+    constant = checker.number(line["constant"], f"{place}.constant")
+    atoms = []
     for atom, here in checker.array(line["atoms"], f"{place}.atoms", checker.MAX_ATOMS):
         lam, u = checker.row(atom, here, 2)
         kind = "Slope" if lam == "inf" else f"Pole {evidence.rational(checker.number(lam, here))}"

@@ -1,1 +1,12 @@
-"""The paper and the protocols that it compares with: published games, baselines, the audit."""
+"""The paper, and the protocols that it compares with.
+
+Published figures go in, as data. Out come certificates for the known protocols, and a verdict on
+each claim of arXiv:2510.03218v1. Read in this order:
+
+    published.py          the paper's games, from data/, and the figures that it claims
+    spekkens_rudolph.py   the simplest protocol, with a penalty
+    mochon.py             Mochon's ladders, for Λ = 0
+    formulas.py           enclosures for the protocols that are known only by a formula
+    baselines.py          the certificates of `certify baseline`
+    audit/                `certify reproduce`
+"""

@@ -20,7 +20,8 @@ def dip_dip_boom(penalty: Fraction, digits: int = 12) -> dict[str, Enclosure | N
         if not penalty:  # the equation vanishes at Λ = 0, and its root tends to 2/3
             limit = Fraction(2, 3)
             return {"reward": limit, "bias": limit - HALF, "claim_47": None, "claim_48": None}
-        reward, (first, second) = limit_reward(penalty), expansions(penalty)
+        reward = limit_reward(penalty)
+        first, second = expansions(penalty)
         return {
             "reward": reward,
             "bias": reward - ball(HALF),
@@ -57,7 +58,8 @@ def limit_reward(penalty: Fraction) -> arb:
     for _ in range(ctx.prec.bit_length() + 4):
         z = (z - excess(z) / slope(z)).mid()
     radius = 8 * abs(excess(z) / slope(z)).upper()
-    low, high = z - radius, z + radius
+    low = z - radius
+    high = z + radius
     return low.union(high) if low > 0 and excess(low) > 0 > excess(high) else arb.nan()
 
 

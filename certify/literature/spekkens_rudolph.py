@@ -7,7 +7,7 @@ from certify.errors import Undecided
 from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.model.numbers import round_down, round_up
 
-_DIGITS = 12
+_DIGITS = 12  # significant digits of the two biases that enclose the best
 _LARGEST_SDP_PENALTY = 100  # the solver's error grows with Λ, while the bias shrinks
 
 
@@ -30,19 +30,27 @@ def best_bias(penalty: Fraction) -> tuple[Fraction, Fraction]:
         near, far = _split_targets(penalty, bias)
         return (HALF - bias) / near + bias / far <= HALF / (penalty + 1)
 
-    low, high = Fraction(1, 4), HALF
+    low = Fraction(1, 4)
+    high = HALF
     while valid(low):
-        low, high = low * low, low
+        high = low
+        low = low * low
+    # Bisect: by ratio while the ends are octaves apart, and then by difference.
     while high - low > high / 10 ** (_DIGITS + 3):
         octaves = int(high / low).bit_length()
         middle = low * 2 ** (octaves // 2) if octaves > 2 else (low + high) / 2
-        low, high = (low, middle) if valid(middle) else (middle, high)
+        if valid(middle):
+            high = middle
+        else:
+            low = middle
     return round_down(low, _DIGITS), round_up(high, _DIGITS)
 
 
 def protocol(penalty: Fraction, bias: Fraction) -> Protocol:
     """A split, a raise and two merges. The split is valid only from the family's best bias on."""
-    (near, far), lose, win = _split_targets(penalty, bias), penalty, penalty + 1
+    near, far = _split_targets(penalty, bias)
+    lose = penalty
+    win = penalty + 1
     frames = [
         start(penalty),
         Weights({(lose, win): HALF, (near, lose): HALF - bias, (far, lose): bias}),
@@ -64,7 +72,8 @@ def cheating_biases(penalty: Fraction, x: Fraction) -> tuple[float, float]:
 
     if penalty > _LARGEST_SDP_PENALTY:
         raise Undecided("Λ is too large for double precision")
-    share, lose = float(x), float(penalty)
+    share = float(x)
+    lose = float(penalty)
     psi = np.array([np.sqrt(share), 0, 0, np.sqrt(1 - share)])
     first = np.array([1 / (2 * share), 0])  # the diagonal of E₀
     roots = [np.kron(np.eye(2), np.diag(np.sqrt(effect))) for effect in (first, 1 - first)]
@@ -75,7 +84,8 @@ def cheating_biases(penalty: Fraction, x: Fraction) -> tuple[float, float]:
     alice = cp.Problem(cp.Maximize(cp.trace(reward @ rho)), [cp.trace(rho) == 1])
 
     sigma = cp.Variable((8, 8), PSD=True)
-    zero, one = np.diag([1.0, 0]), np.diag([0, 1.0])
+    zero = np.diag([1.0, 0])
+    one = np.diag([0, 1.0])
     reward = (lose + 1) * np.kron(passes[0], zero) + lose * np.kron(np.eye(4), one)
     marginal = cp.partial_trace(sigma, (2, 4), 1) == np.diag([share, 1 - share])
     bob = cp.Problem(cp.Maximize(cp.trace(reward @ sigma)), [marginal])

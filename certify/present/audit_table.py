@@ -14,7 +14,8 @@ def markdown(findings: Sequence[Finding], folder: str = "") -> str:
     rows = []
     for f in findings:
         links = (f"[{name.removesuffix('.cert.json')}]({folder}{name})" for name in f.certificates)
-        verdict, listed = f"**{f.verdict}**", ", ".join(links) or "–"
+        verdict = f"**{f.verdict}**"
+        listed = ", ".join(links) or "–"
         rows.append((f.place, f.claim, f.paper, f.ours, verdict, f.assumptions, listed))
     return table(_HEADER, rows)
 

@@ -11,9 +11,10 @@ game to `prove_protocol`. Both keep their notes in an `attempt`, and explain a n
     repair/             Which exactly valid weights lie nearest to these?
     theorem36/          Which protocol plays this game?
     obstruction/        Why can no game on this grid be exact?
+    lower_bound/        How many moves does this bias need, on any grid?
+    quantum/            Which matrices make this game a quantum protocol?
     frames              How wide does a protocol get, and do its frames stay non-negative?
     certificate_writer  Write the result down, and have it checked.
 
 `bounds` encloses the quantities of Theorem 36, and `numerics/` wraps the numerical libraries.
-Any other folder is the prover of one more certificate section, and introduces itself.
 """

@@ -8,20 +8,16 @@ import pytest
 from support import CERTIFICATES, ROOT
 
 PACKAGE = ROOT / "certify"
-LAYERS = [
-    *(
-        "checker",
-        "errors",
-        "processes",
-        "model",
-        "certificate",
-        "read",
-        "prover",
-        "searcher",
-        "literature",
-    ),
-    *("quantum", "coq", "present", "gate", "api", "__init__", "cli", "__main__"),
-]
+# For each package, its parts in order. A part may import only those before it.
+LAYERS = {
+    "certify": """checker errors processes model certificate read prover searcher literature quantum
+        coq present gate api __init__ cli __main__""",
+    "certify.read": "reading limits syntax draft formats assembly files in_memory __init__",
+    "certify.prover": """progress options numerics lines frames certificate_writer repair theorem36
+        obstruction lower_bound quantum bounds attempt refusal protocol_choice prove_game
+        prove_protocol pipeline __init__""",
+}
+PARTS = [(package, part) for package, parts in LAYERS.items() for part in parts.split()]
 
 
 def imports(path):
@@ -34,19 +30,25 @@ def imports(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_a_layer_imports_only_earlier_ones(layer):
-    files = [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
+def folder(package):
+    return ROOT.joinpath(*package.split("."))
+
+
+@pytest.mark.parametrize(("package", "part"), PARTS)
+def test_a_part_imports_only_earlier_ones(package, part):
+    files = [*folder(package).glob(f"{part}.py"), *folder(package).glob(f"{part}/**/*.py")]
     assert files
-    allowed = {*LAYERS[: LAYERS.index(layer) + 1], "__version__"}
+    order = LAYERS[package].split()
+    allowed = {*order[: order.index(part) + 1], "__version__"}
     for path in files:
-        used = {name.split(".")[1] for name in imports(path) if name.startswith("certify.")}
-        assert used <= allowed, path
+        inside = (name for name in imports(path) if name.startswith(f"{package}."))
+        assert {name.removeprefix(f"{package}.").split(".")[0] for name in inside} <= allowed, path
 
 
-def test_every_module_has_a_layer():
-    tops = {path.relative_to(PACKAGE).parts[0] for path in PACKAGE.rglob("*.py")}
-    assert {name.removesuffix(".py") for name in tops} == set(LAYERS)
+@pytest.mark.parametrize("package", LAYERS)
+def test_every_module_has_its_place_in_the_order(package):
+    tops = {path.relative_to(folder(package)).parts[0] for path in folder(package).rglob("*.py")}
+    assert {name.removesuffix(".py") for name in tops} == set(LAYERS[package].split())
 
 
 def test_the_checker_is_exact_and_needs_only_the_standard_library():

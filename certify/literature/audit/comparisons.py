@@ -71,7 +71,8 @@ def _spekkens_rudolph(audit: Audit) -> Iterator[Finding]:
 
 def _remainders(penalty: Fraction) -> dict[str, Value]:
     """How far each expansion is from R*, in units of its O-term."""
-    p, reward = ball(penalty), formulas.limit_reward(penalty)
+    p = ball(penalty)
+    reward = formulas.limit_reward(penalty)
     first, second = formulas.expansions(penalty)
     return {"47": abs(reward - first) * p, "48": abs(reward - second) * (p / p.log()) ** 3}
 

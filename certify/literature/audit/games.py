@@ -50,7 +50,8 @@ def _bracket(audit: Audit, published: PublishedGame) -> str:
 
 
 def _validity(audit: Audit, published: PublishedGame) -> Finding:
-    game, grid = published.game, published.reading.grid
+    game = published.game
+    grid = published.reading.grid
     source = {"sha256": published.reading.sha256}
     failures = list(invalid_lines(game.directed_moves()))
     if failures:
@@ -59,7 +60,8 @@ def _validity(audit: Audit, published: PublishedGame) -> Finding:
         )
         ours = certificate.claims["counterexample"].replace(", as listed,", "")
     else:
-        certificate, ours = make_certificate(game.penalty, game=game, source=source), "valid"
+        certificate = make_certificate(game.penalty, game=game, source=source)
+        ours = "valid"
     bracket = make_certificate(
         game.penalty,
         game=best_game(game.penalty, game.final_point, grid),
@@ -92,8 +94,10 @@ def _sums() -> Finding:
 
 
 def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
-    name, game = file_name(f"{published.name}-grid"), published.game
-    figures, claimed = audit.certificates[name].figures, Fraction(CLAIMED_EPSILON)
+    name = file_name(f"{published.name}-grid")
+    game = published.game
+    figures = audit.certificates[name].figures
+    claimed = Fraction(CLAIMED_EPSILON)
     reached = figures["epsilon_approx"] <= claimed
     if not reached and figures.get("epsilon_at_least", 0) <= claimed:
         raise Undecided(f"the solver found no game and no obstruction for {published.name}'s grid")
@@ -111,7 +115,8 @@ def _theorem_6(audit: Audit, item: str, published: PublishedGame) -> Finding:
 
 def _size() -> Iterator[Finding]:
     game = GAMES[3].game
-    norm, points = max(game.h.norm(), game.v.norm()), len({*game.h, *game.v})
+    norm = max(game.h.norm(), game.v.norm())
+    points = len({*game.h, *game.v})
     column = max(sum(abs(a) for _, a in line) for line in game.v.lines(Direction.VERTICAL).values())
     yield Finding(
         "§1",

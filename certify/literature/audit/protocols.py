@@ -36,7 +36,8 @@ def findings(audit: Audit) -> Iterator[Finding]:
                 _AS_A_GAME + counted * (name == "steps"),
                 _from_formulas(1, agrees(stated, values[name])),
             )
-    points, qubits = len(GAMES[3].reading.grid) ** 2, CLAIMED_PROTOCOLS[0].qubits
+    points = len(GAMES[3].reading.grid) ** 2
+    qubits = CLAIMED_PROTOCOLS[0].qubits
     yield Finding(
         "§1, §10",
         "The qubits of protocols (i) to (iii)",
@@ -57,7 +58,8 @@ def _printed_values(number: int, delta: Fraction) -> dict[str, Value]:
 
 
 def _derivation(claimed: ClaimedProtocol) -> Finding:
-    published, trial = GAMES[claimed.game], Fraction(1, 4)
+    published = GAMES[claimed.game]
+    trial = Fraction(1, 4)
     err = rational(_printed_values(claimed.game, trial)["err"])  # it grows as √δ
     delta = trial * ((claimed.bias - published.game.bias) / err) ** 2
     steps = rational(_printed_values(claimed.game, delta)["steps"])

@@ -12,12 +12,14 @@ from certify.model import HALF, Direction, Game, Requirements, Theorem, Weights
 from certify.prover.bounds import Printed
 from certify.prover.certificate_writer import make_certificate
 from certify.prover.lines.counterexample import invalid_lines
+from certify.prover.numerics.enclosure import Value
 from certify.prover.theorem36.parameters import choose
 from certify.prover.theorem36.premises import Premises
 from certify.prover.theorem36.unroll import unroll
 
 _PLACE = "Theorem 36"
-_PENALTY, _LOW = Fraction(1), Fraction(3, 10)  # as in penTIPG 1
+_PENALTY = Fraction(1)  # as in penTIPG 1
+_LOW = Fraction(3, 10)
 _NEAR_LIMIT = Fraction(999_999, 10**6)
 _SETTING = f"Λ = {show(_PENALTY)}, m₁ = {show(_LOW)} and c₁ at {show(_NEAR_LIMIT)} of its limit."
 _OF_THE_PROOF = "This speaks of the proof's construction, not of whether another would work."
@@ -64,6 +66,15 @@ def findings(audit: Audit) -> Iterator[Finding]:
         Standing.of(chosen.c1 > printed.c1_limit / 2),
         example,
     )
+    yield from _printed_splits(audit, premises, c1, values)
+    yield _printed_m1(audit, premises)
+    yield _frames(audit)
+
+
+def _printed_splits(
+    audit: Audit, premises: Premises, c1: Fraction, values: dict[str, Value]
+) -> Iterator[Finding]:
+    """The printed weight and far end of the splits that open the protocol."""
     weights = rational(values["w1_plus"]), rational(values["w1_minus"])
     yield Finding(
         _PLACE,
@@ -74,7 +85,8 @@ def findings(audit: Audit) -> Iterator[Finding]:
         Standing.of(any(0 <= weight <= 1 for weight in weights)),
     )
     # The second split sends at most m₁/Λ to m₁, so the first must send at least this share.
-    share, m2 = c1 * _PENALTY / premises.m1, max(premises.top, rational(values["m2_tilde"]))
+    share = c1 * _PENALTY / premises.m1
+    m2 = max(premises.top, rational(values["m2_tilde"]))
     names = _refute(audit, "theorem-36-m2", {premises.m1: share, m2: 1 - share}, _PENALTY + 1)
     yield Finding(
         _PLACE,
@@ -85,9 +97,13 @@ def findings(audit: Audit) -> Iterator[Finding]:
         Standing.of(not names),
         names,
     )
-    m1 = min(max(point) for point in game.h)
+
+
+def _printed_m1(audit: Audit, premises: Premises) -> Finding:
+    """The printed m₁ lies above part of the catalyst, so no valid move leads from it to there."""
+    m1 = min(max(point) for point in premises.game.h)
     names = _refute(audit, "theorem-36-m1", {premises.m1: Fraction(1)}, m1)
-    yield Finding(
+    return Finding(
         "Notation 38",
         "m₁ is the least max{x, y}",
         f"{show(m1)} for the example game",
@@ -96,7 +112,6 @@ def findings(audit: Audit) -> Iterator[Finding]:
         Standing.of(not names),
         names,
     )
-    yield _frames(audit)
 
 
 def _frames(audit: Audit) -> Finding:
@@ -104,7 +119,8 @@ def _frames(audit: Audit) -> Finding:
     h = (Weights.unit((top, top)) - Weights.unit((_PENALTY, top))) * HALF
     game = Game(_PENALTY, h, h.transpose(), (top, top))
     certificate, _ = _unrolled(Premises.of(game), Fraction(1, 4), Fraction(1, 100))
-    support, widest = len({*game.h, *game.v}), certificate.figures["widest_frame"]
+    support = len({*game.h, *game.v})
+    widest = certificate.figures["widest_frame"]
     return Finding(
         _PLACE,
         "No frame has more points than the game",

@@ -68,7 +68,8 @@ def game_bound(
                 f"no lower bound above {_TRIVIAL_POINTS} points or a norm of {_TRIVIAL_NORM} was "
                 "found; this method needs a smaller bias, ε_approx or penalty"
             )
-        potential, claimed = None, Fraction(0)
+        potential = None
+        claimed = Fraction(0)
     return GameBound(bias, error, claimed, len(windows), ends.ceiling, windows, potential)
 
 

@@ -36,16 +36,19 @@ def rising_ladders(prices: Prices) -> Iterator[Ladder]:
     Unless the bias is tiny, poles below the centre soon reach 0 and stop paying. So each size is
     also tried with no more of those than the best ladder so far has.
     """
-    best, failures = None, 0
+    best = None
+    failures = 0
     for above in SIDES:
-        guess, failures = geometric_ladder(prices, above), failures + 1
+        guess = geometric_ladder(prices, above)
+        failures += 1
         shapes = {above, best.below, best.below + 1} if best else {above}
         for below in sorted(shapes):
             models = [guess, best] if best else [guess]
             tuned = (_tune(prices, _unknowns(model, below, above), below) for model in models)
             ladder = max(tuned, key=lambda ladder: ladder.log_bound)
             if ladder.log_bound > (best.log_bound + _LEAST_PROGRESS if best else -math.inf):
-                best, failures = ladder, 0
+                best = ladder
+                failures = 0
                 yield ladder
         if failures == _PATIENCE:
             return
@@ -83,7 +86,8 @@ def _layout(unknowns: Floats, below: int) -> tuple[float, float, Floats]:
 def _unknowns(model: Ladder, below: int, above: int) -> Floats:
     """The unknowns of a ladder like the model, with so many poles below and above the centre."""
     ratio = model.radius / model.centre
-    width, reach = -math.log1p(-ratio), math.log1p(ratio)
+    width = -math.log1p(-ratio)
+    reach = math.log1p(ratio)
     down = np.diff(np.abs(model.offsets[: model.below][::-1]), prepend=width)
     up = np.diff(model.offsets[model.below + 1 :], prepend=reach)
     gaps = _stretched(down, below, width), _stretched(up, above, width)
@@ -93,7 +97,8 @@ def _unknowns(model: Ladder, below: int, above: int) -> Floats:
 
 def _stretched(gaps: Floats, count: int, width: float) -> Floats:
     """So many gaps that follow the same curve. The first, from the window's edge, stays apart."""
-    first, others = gaps[:1] if len(gaps) else [width], gaps[1:] if len(gaps) > 1 else [2 * width]
+    first = gaps[:1] if len(gaps) else [width]
+    others = gaps[1:] if len(gaps) > 1 else [2 * width]
     places = np.linspace(0, 1, max(count - 1, 0))
     stretched = np.interp(places, np.linspace(0, 1, len(others)), others)
     return np.concatenate([first, stretched])[:count]
@@ -126,13 +131,13 @@ def _evaluate(prices: Prices, unknowns: Floats, middle: int) -> tuple[float, Flo
     np.fill_diagonal(slopes, -slopes.sum(axis=1))
 
     at = (np.float64(centre), np.float64(width), offsets[paid])
-    scale, own, sides = _log_terms(prices, *at)
-    own_share = np.exp(own)
-    shares = np.exp(sides + products[paid] - products[middle])
-    slack = 1 - own_share - shares.sum()
-    pull = 1 / max(slack, _LEAST_SLACK)
-    log_slack = -np.log(pull) + (slack * pull - 1)
-    value = np.log(2) + scale + products[middle] + log_slack
+    log_scale, log_centre_share, log_side_shares = _log_terms(prices, *at)
+    centre_share = np.exp(log_centre_share)
+    shares = np.exp(log_side_shares + products[paid] - products[middle])
+    slack = 1 - centre_share - shares.sum()
+    by_slack = 1 / max(slack, _LEAST_SLACK)  # the derivative of log_slack
+    log_slack = -np.log(by_slack) + (slack * by_slack - 1)
+    value = np.log(2) + log_scale + products[middle] + log_slack
 
     # The terms' derivatives by the logarithm of the centre, of the width, and of each offset.
     nudge = 1 + 1j * _IMAGINARY_STEP
@@ -144,12 +149,13 @@ def _evaluate(prices: Prices, unknowns: Floats, middle: int) -> tuple[float, Flo
             (at[0], at[1], at[2] * nudge),
         )
     )
-    head = [d[0] - pull * (own_share * d[1] + shares @ d[2]) for d in (by_centre, by_width)]
-    by_pole = slopes[middle] - pull * shares @ (slopes[paid] - slopes[middle])
-    by_pole[paid] -= pull * shares * by_offset[2] / offsets[paid]
+    head = [d[0] - by_slack * (centre_share * d[1] + shares @ d[2]) for d in (by_centre, by_width)]
+    by_pole = slopes[middle] - by_slack * shares @ (slopes[paid] - slopes[middle])
+    by_pole[paid] -= by_slack * shares * by_offset[2] / offsets[paid]
 
     # A gap moves every pole beyond it, and the width moves them all.
-    down, up = -by_pole[:middle], by_pole[:middle:-1]  # outwards, from the outermost pole in
+    down = -by_pole[:middle]  # outwards, from the outermost pole in
+    up = by_pole[:middle:-1]
     head[1] += width * (down.sum() + up.sum() / (2 * np.exp(width) - 1))
     beyond = np.concatenate([np.cumsum(down)[::-1], np.cumsum(up)[::-1]])
     gradient = np.concatenate([head, beyond * np.exp(unknowns[2:])])
