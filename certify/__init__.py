@@ -12,7 +12,9 @@ from certify.api import (
     export,
     lower_bound,
     obstruct,
+    plot,
     prove,
+    report,
     search,
     simulate,
 )
@@ -41,7 +43,9 @@ __all__ = [
     "export",
     "lower_bound",
     "obstruct",
+    "plot",
     "prove",
+    "report",
     "search",
     "simulate",
 ]

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
-from certify import Certificate, checker
+from certify import Certificate, checker, plot
 from certify.certificate.files import write_atomically
 from certify.checker import show
 from certify.literature import formulas, spekkens_rudolph
@@ -17,13 +17,12 @@ from certify.literature.audit.finding import about
 from certify.literature.published import CLAIMED_PROTOCOLS
 from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
-from certify.present.figures.points import discs
-from certify.present.figures.tradeoff import tradeoff
 from certify.quantum import limits as quantum
 from certify.read import limits
 from certify.searcher import limits as search_limits
 
 ROOT = Path(__file__).parent.parent
+_FIVE_FRAMES_INCHES = 8.5  # wide enough for one row
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
 
 
@@ -177,21 +176,24 @@ def filled(text: str, name: str, table: str) -> str:
     return f"{text[: text.index(opening)]}{opening}{table}{text[text.index(closing) :]}"
 
 
+def write_pictures() -> None:
+    simplest = ROOT / "certificates" / "audit" / "spekkens-rudolph-1.cert.json"
+    figures = {
+        "records": plot(records().values()),
+        "game": plot(ROOT / "certificates" / "solver-8x8.cert.json", "game"),
+        "frames": plot(simplest, "frames", width=_FIVE_FRAMES_INCHES),
+    }
+    for name, figure in figures.items():
+        write_atomically(ROOT / "docs" / f"{name}.svg", to_bytes(figure, "svg"))
+
+
 def main() -> None:
     findings = audit_table.markdown(audit().findings, "../certificates/audit/")
     tables = {key: make() for key, make in QUICK_TABLES.items()}
     for (page, name), table in (tables | {("docs/audit.md", "audit"): findings}).items():
         text = (ROOT / page).read_text(encoding="utf-8")
         write_atomically(ROOT / page, filled(text, name, table).encode())
-    game = Certificate.load(ROOT / "certificates" / "solver-8x8.cert.json").game
-    assert game is not None
-    figures = {
-        "records": tradeoff(records().values()),
-        "game": discs(game.moves, game.penalty, game.final_point),
-    }
-    for name, figure in figures.items():
-        assert figure is not None
-        write_atomically(ROOT / "docs" / f"{name}.svg", to_bytes(figure, "svg"))
+    write_pictures()
 
 
 if __name__ == "__main__":

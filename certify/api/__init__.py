@@ -9,11 +9,13 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
     ruling_out.py   obstruct, lower_bound
     quantum.py      compile, simulate
     exporting.py    export, arrays
+    drawing.py      plot, report
     arguments.py    how all of them read their arguments
 """
 
 from certify.api.arguments import File, Number
 from certify.api.checking import check
+from certify.api.drawing import plot, report
 from certify.api.exporting import arrays, export
 from certify.api.proving import bounds, decide_line, prove
 from certify.api.quantum import compile, simulate
@@ -31,7 +33,9 @@ __all__ = [
     "export",
     "lower_bound",
     "obstruct",
+    "plot",
     "prove",
+    "report",
     "search",
     "simulate",
 ]

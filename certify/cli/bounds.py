@@ -9,7 +9,6 @@ from certify.certificate import Certificate
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit
-from certify.model.numbers import text
 from certify.present.terminal import columns, screen_width
 
 
@@ -33,15 +32,6 @@ def bounds(
     chosen_delta = common.optional(delta, "--delta")
     found = theorem.bounds(Certificate.load(certificate), chosen_c1, chosen_delta, digits)
     forms = {"proved": found.proved, "as_printed": found.as_printed}
-    fields = {
-        "c1": text(found.c1),
-        "delta": text(found.delta),
-        **{
-            form: {name: value and value.as_text() for name, value in table.items()}
-            for form, table in forms.items()
-        },
-        "flags": found.flags,
-    }
     rows = [[name, *(str(table[name] or "-") for table in forms.values())] for name in found.proved]
     lines = [
         *_table(list(forms), rows),
@@ -50,7 +40,7 @@ def bounds(
         f"Proved: each enclosure holds its formula's value at c1 = {show(found.c1)} and "
         f"δ = {show(found.delta)}. Only the proved form is ever certified.",
     ]
-    return common.emit(as_json, Exit.PROVED, fields, lines)
+    return common.emit(as_json, Exit.PROVED, found.as_json(), lines)
 
 
 def _table(forms: list[str], rows: list[list[str]]) -> list[str]:

@@ -1,6 +1,7 @@
 """`certify report`."""
 
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -10,10 +11,10 @@ from certify.certificate import Certificate
 from certify.cli import common
 from certify.errors import Exit
 from certify.gate.collect import certificate_files, contents
+from certify.present.figures.width import inches
+from certify.present.progress import progress_display
 
-# How an earlier page and an earlier table begin, so that a second run may replace them.
-_PAGE_MARKER = b"<!DOCTYPE html>"
-_TABLE_MARKER = b"\\begin{tabular}{llr"
+_PAGE_MARKER = b"<!DOCTYPE html>"  # how an earlier page begins, which a second run may replace
 
 
 class Format(StrEnum):
@@ -34,6 +35,13 @@ def report(
         Path | None, typer.Option(metavar="FOLDER", help="Also save each figure here.")
     ] = None,
     kind: Annotated[Format, typer.Option("--format", help="Of the saved figures.")] = Format.PDF,
+    width: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LENGTH",
+            help="Of the saved figures: column, page, or a length such as 8.5cm, 3.4in or 246pt.",
+        ),
+    ] = None,
     latex: Annotated[
         str | None, typer.Option(metavar="FILE.tex", help="Also write the summary as a table.")
     ] = None,
@@ -45,24 +53,32 @@ def report(
     """
     page = common.destination(output, "report", ".html")
     table = common.destination(latex, "summary", ".tex") if latex else None
+    figure_width = None if width is None else inches(width, "--width")
     files = list(certificate_files(certificates))
-    checked = {str(path): Certificate(contents(path, "certificate"), str(path)) for path in files}
-
-    from certify.present.figures.canvas import to_bytes
-    from certify.present.report import make_report, summary
-
-    made = make_report(checked)
     written = [page]
-    common.save(page, made.html, files, _PAGE_MARKER)
-    if table:
-        common.save(table, summary.latex(checked).encode(), [*files, page], _TABLE_MARKER)
-        written.append(table)
-    documents = [*files, *written]
-    if figures:
-        for name, figure in made.figures.items():
-            path = figures / f"{name}.{kind}"
-            common.save(path, to_bytes(figure, kind), documents)
-            written.append(path)
+    with progress_display("Checking") as update:
+        checked = {}
+        for done, path in enumerate(files):
+            update("Checking", done, len(files))
+            checked[str(path)] = Certificate(contents(path, "certificate"), str(path))
+
+        from certify.present.figures.canvas import to_bytes
+        from certify.present.report import make_report
+        from certify.present.report.latex import START
+
+        update("Drawing", 0, len(files))
+        made = make_report(checked, width=figure_width, progress=partial(update, "Drawing"))
+        common.save(page, made.html, files, _PAGE_MARKER)
+        if table:
+            common.save(table, made.latex.encode(), [*files, page], START.encode())
+            written.append(table)
+        if figures:
+            kept = [*files, *written]
+            for done, name in enumerate(made.figures):
+                update("Saving figures", done, len(made.figures))
+                path = figures / f"{name}.{kind}"
+                common.save(path, to_bytes(made.figures[name], kind), kept)
+                written.append(path)
     fields = {
         "claims": {name: dict(certificate.claims) for name, certificate in checked.items()},
         "written": list(map(str, written)),

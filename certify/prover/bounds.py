@@ -1,12 +1,18 @@
 """Enclosures of Theorem 36's quantities, in the proved form and as the paper prints them."""
 
+import json
 from dataclasses import dataclass
 from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import Any
 
-from certify.certificate import Certificate
+from certify.certificate import Certificate, write_atomically
+from certify.certificate.display import html_table
 from certify.checker import show
 from certify.errors import Refuted
 from certify.model import Game, Requirements, Theorem
+from certify.model.numbers import text
 from certify.prover.numerics.enclosure import Enclosure, Value, ball, enclose
 from certify.prover.theorem36.parameters import choose
 from certify.prover.theorem36.premises import FIXED_MOVES, Inapplicable, Premises, laps
@@ -35,6 +41,41 @@ class Bounds:
     as_printed: Table
     flags: tuple[str, ...]
     """Where the printed form claims more than is proved."""
+
+    @property
+    def figures(self) -> dict[str, Enclosure]:
+        """The quantities of the proved form that are defined, by name."""
+        return {name: value for name, value in self.proved.items() if value}
+
+    def as_json(self) -> dict[str, Any]:
+        """Everything, with each number as text."""
+
+        def written(table: Table) -> dict[str, Any]:
+            return {name: value and value.as_text() for name, value in table.items()}
+
+        return {
+            "c1": text(self.c1),
+            "delta": text(self.delta),
+            "proved": written(self.proved),
+            "as_printed": written(self.as_printed),
+            "flags": self.flags,
+        }
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write both forms as JSON, atomically. The file is no certificate."""
+        write_atomically(Path(path), json.dumps(self.as_json(), indent=2).encode())
+
+    def __repr__(self) -> str:
+        return (
+            f"<Bounds: Theorem 36 at c1 = {show(self.c1)} and δ = {show(self.delta)}; "
+            f"the printed form claims too much in {len(self.flags)} of its parts>"
+        )
+
+    def _repr_html_(self) -> str:
+        rows = [("c1", show(self.c1)), ("delta", show(self.delta))]
+        for name, proved in self.proved.items():
+            rows.append((name, f"proved {proved or '–'}; printed {self.as_printed[name] or '–'}"))
+        return html_table([*rows, *(("Printed form claims too much", f) for f in self.flags)])
 
 
 def bounds(

@@ -1,8 +1,14 @@
 """Honest play and both best attacks, set against what the certificate claims."""
 
+import json
 from dataclasses import dataclass
 from fractions import Fraction
+from os import PathLike
+from pathlib import Path
 
+from certify.certificate import write_atomically
+from certify.certificate.display import html_table
+from certify.checker import show
 from certify.errors import InputError, Undecided
 from certify.quantum import limits
 from certify.quantum.cheating import Attack, best_attack
@@ -23,6 +29,43 @@ class Simulation:
     """Alice's best attack on an honest Bob."""
     cheating_bob: Attack
     """Bob's best attack on an honest Alice."""
+    certified_bias: Fraction | int
+    """The bias that the certificate proves no attack can exceed."""
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """Every number that was found, by name."""
+        return {
+            "honest_alice": self.honest.alice,
+            "honest_bob": self.honest.bob,
+            "honest_abort": self.honest.abort,
+            "cheating_alice": self.cheating_alice.primal,
+            "cheating_alice_dual": self.cheating_alice.dual,
+            "cheating_bob": self.cheating_bob.primal,
+            "cheating_bob_dual": self.cheating_bob.dual,
+        }
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the figures as JSON, atomically. The file is no certificate."""
+        write_atomically(Path(path), json.dumps(self.figures, indent=2).encode())
+
+    def __repr__(self) -> str:
+        return (
+            f"<Simulation: in floats, Alice can cheat by {self.cheating_alice.primal:.6f} and Bob "
+            f"by {self.cheating_bob.primal:.6f}; the certified bias is {show(self.certified_bias)}>"
+        )
+
+    def _repr_html_(self) -> str:
+        found = {
+            "Honest play: Alice wins": self.honest.alice,
+            "Honest play: Bob wins": self.honest.bob,
+            "Honest play: abort": self.honest.abort,
+            "Bias of Alice's best attack": self.cheating_alice.primal,
+            "Bias of Bob's best attack": self.cheating_bob.primal,
+        }
+        rows = [(name, f"{value:z.6f}") for name, value in found.items()]
+        rows.append(("Certified bias, at most", show(self.certified_bias)))
+        return html_table([*rows, ("Note", "The simulation is in floats, and proves nothing.")])
 
 
 def simulate(operators: Operators, certified_bias: Fraction | int) -> Simulation:
@@ -44,7 +87,7 @@ def simulate(operators: Operators, certified_bias: Fraction | int) -> Simulation
                 f"in floating point a cheating {cheater} reaches the bias {attack.primal:.6f}, "
                 f"above the certified {float(certified_bias):.6f}; please report it"
             )
-    return Simulation(honest, alice, bob)
+    return Simulation(honest, alice, bob, certified_bias)
 
 
 def _refuse_if_too_large(operators: Operators) -> None:

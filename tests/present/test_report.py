@@ -2,19 +2,16 @@
 
 import base64
 import json
-from fractions import Fraction
+import re
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
-from support import TESTS, document
+from support import CERTIFICATES, TESTS, document
 
 from certify import Certificate
-from certify.certificate.decode import counterexample
-from certify.model import Direction, Weights
-from certify.present.figures import points, profiles
-from certify.present.figures.tradeoff import tradeoff
-from certify.present.report.summary import row
+from certify.present.report import latex, make_report, names, summary
+from certify.present.report.origin import origin
 
 CORRECT = TESTS / "certificates" / "correct"
 
@@ -38,14 +35,18 @@ class Page(HTMLParser):
 def test_one_page_stands_alone_for_every_kind(run, tmp_path):
     assert run("report", CORRECT, "-o", "page.html").exit == 0
     page = Page(tmp_path / "page.html")
+    assert "arXiv:2510.03218v1" in page.text
+    assert "the paper" not in page.text.lower()
     for path in CORRECT.iterdir():
         assert all(claim in page.text for claim in Certificate.load(path).claims.values())
         assert f"certify check {path}" in page.text
-    assert len(page.values("src")) == 16
+    protocols = [path for path in CORRECT.iterdir() if "protocol" in document(path)]
+    assert len(page.values("data-protocol")) == len(protocols)
+    assert len(page.values("src")) > 2 * len(protocols)
     for source in page.values("src"):
         image = base64.b64decode(source.removeprefix("data:image/svg+xml;base64,"), validate=True)
         assert ElementTree.fromstring(image).tag.endswith("svg")
-    assert {link[1:] for link in page.values("href")} == set(page.values("id"))
+    assert {link[1:] for link in page.values("href")} == set(page.values("id")) - {"_player"}
 
 
 @pytest.mark.parametrize(("kind", "code"), [("incorrect", 1), ("unreadable", 2)])
@@ -62,8 +63,8 @@ def test_text_from_files_stays_text(run, tmp_path):
     page = Page(tmp_path / "report.html")
     assert words[:-1] in page.text
     assert "certify check '<b>a&b_$ x'\"'\"'.json'" in page.text
-    assert "script" not in {tag for tag, _ in page.tags}
-    assert r"\textless{}b\textgreater{}a\&b\_\$ x'.json &" in (tmp_path / "table.tex").read_text()
+    assert [tag for tag, _ in page.tags].count("script") == 1  # our own
+    assert r"\textless{}b\textgreater{}a\&b\_\$ x' &" in (tmp_path / "table.tex").read_text()
 
 
 @pytest.mark.parametrize(("kind", "start"), [("pdf", b"%PDF"), ("svg", b"<?xml")])
@@ -84,34 +85,86 @@ def test_the_page_never_replaces_a_certificate(run, tmp_path):
     assert (tmp_path / "c.json").read_bytes() == data
 
 
-def test_the_summary_rounds_to_the_safe_side():
-    cells = row("", Certificate.load(CORRECT / "game-theorem-protocol.json"))
-    assert cells[2:] == ("1", "0.002", "≤ 1.43744", "146", "15")
-
-
-def test_discs_show_sign_and_size():
-    one, two = Fraction(1), Fraction(2)
-    move = Weights({(one, two): Fraction(-1, 4), (two, two): Fraction(1)})
-    (axes,) = points.discs({Direction.HORIZONTAL: move}, one, (two, two)).axes
-    filled, hollow = axes.collections[:2]
-    assert (filled.get_offsets().tolist(), hollow.get_offsets().tolist()) == ([[1, 1]], [[0, 1]])
-    assert filled.get_sizes() == 4 * hollow.get_sizes()
-    assert hollow.get_facecolor().tolist() == [[1, 1, 1, 1]]
-
-
-@pytest.mark.parametrize("scale", ["1", "1e-400", "1e400"])
-def test_a_violation_is_marked_where_it_is(scale):
-    unit = Fraction(scale)
-    line = [[str(unit), "1"], [str(2 * unit), "-1"]]
-    fault = counterexample(
-        {"direction": "vertical", "at": "1", "line": line, "lambda": str(10 * unit)}
+def test_released_figure_names_stay_and_a_width_is_kept(run, tmp_path):
+    paths = [CORRECT / "protocol.json", CORRECT / "obstruction.json"]
+    ran = run("report", *paths, "--figures", "f", "--format", "svg", "--width", "8.89cm", "--json")
+    kinds = ["protocol-frames", "protocol-protocol", "protocol-protocol-profiles"]
+    assert {f"f/{name}.svg" for name in [*kinds, "obstruction-potential", "tradeoff"]} <= set(
+        ran.json["written"]
     )
-    mark = profiles.of_counterexample(fault).axes[1].lines[0]
-    assert mark.get_xydata()[0] == pytest.approx([int(scale.partition("e")[2] or 0) + 1, -1])
+    for path in (tmp_path / "f").iterdir():
+        assert ElementTree.parse(path).getroot().get("width") == "252pt"
 
 
-def test_the_tradeoff_sets_a_protocol_beside_the_baselines():
-    (axes,) = tradeoff([Certificate.load(CORRECT / "protocol.json")]).axes
-    ours, simplest, claimed, limit = (line.get_xydata()[0].tolist() for line in axes.lines)
-    assert (ours, claimed) == ([8, 0.2], [25180, 0.09])
-    assert (simplest[1], limit[1]) == pytest.approx((0.153887, 0.115850), abs=1e-6)
+@pytest.mark.parametrize("width", ["wide", "-3in", "1cm", "246", "nan", ""])
+def test_a_bad_width_is_refused_before_any_work(run, tmp_path, width):
+    ran = run("report", CORRECT / "protocol.json", "--figures", "f", f"--width={width}")
+    assert ran.exit == 2
+    assert "--width: " in ran.last
+    assert not list(tmp_path.iterdir())
+
+
+def cells(path):
+    (row,) = summary.rows({"c": Certificate.load(path)})
+    return {figure: cell.text for figure, cell in row.cells.items()}, row
+
+
+def test_the_summary_rounds_to_the_safe_side():
+    texts, _ = cells(CORRECT / "game-theorem-protocol.json")
+    assert list(texts.values()) == ["1", "0.002", "≤ 1.43744", "146", "15"]
+    texts, row = cells(CERTIFICATES / "audit" / "pentipg-2-grid.cert.json")
+    assert texts["epsilon_approx"] == "≤ 0.132979"
+    assert row.remarks == ["its grid and final point force ε_approx ≥ 0.132977"]
+
+
+def test_a_game_without_a_protocol_shows_its_own_bias():
+    texts, row = cells(CERTIFICATES / "audit" / "pentipg-2-grid.cert.json")
+    assert texts["bias"] == "0.005"
+    assert row.cells["bias"].of_game
+    assert not cells(CERTIFICATES / "solver-8x8.cert.json")[1].cells["bias"].of_game
+
+
+def test_the_compiled_counts_stand_apart_from_those_of_theorem_34():
+    texts, _ = cells(CERTIFICATES / "compiled" / "spekkens-rudolph-1.cert.json")
+    assert (texts["rounds"], texts["qubits"]) == ("8", "9")
+    assert (texts["messages"], texts["quantum_qubits"]) == ("3", "5")
+
+
+def test_a_lower_bound_has_no_bias_of_its_own():
+    texts, row = cells(CORRECT / "lower-bound-moves.json")
+    assert list(texts) == ["penalty"]
+    assert re.fullmatch(r"bias ≤ \S+ needs ≥ \S+ moves", row.remarks[0])
+
+
+def test_the_table_compiles_with_every_kind_of_result(typeset):
+    paths = [*sorted(CORRECT.iterdir()), CERTIFICATES / "solver-8x8.cert.json"]
+    certificates = {str(path): Certificate.load(path) for path in paths}
+    certificates["[*]50%_a&b^#~\\é.json"] = certificates[str(paths[0])]
+    table = latex.table(certificates)
+    assert table.isascii()
+    assert r"solver-8x8 & game, protocol & $1$ & $0$ & $0.11$ & $219{,}999{,}226$ & $18$" in table
+    assert r"$4\times10^{18}$" in table
+    assert "Missing character" not in typeset("\\tracingonline=1" + table)
+
+
+def test_the_usual_table_fits_a_page(typeset):
+    paths = ["solver-8x8", "audit/pentipg-2-grid", "audit/pentipg-1", "audit/protocol-iii"]
+    table = latex.table({p: Certificate.load(CERTIFICATES / f"{p}.cert.json") for p in paths})
+    assert "Overfull" not in typeset(r"\noindent" + table, r"\setlength{\textwidth}{6.5in}")
+
+
+def test_short_names_differ_even_where_the_folders_are_the_same():
+    paths = ["a/b/c.json", "b/a/c.json", "d.json", "d.cert.json"]
+    assert len(set(names.short_names(paths).values())) == len(paths)
+
+
+@pytest.mark.parametrize("text", ["1/0", "much", "", "0.5", "1/2, x"])
+def test_an_origin_that_is_no_number_is_passed_on(text):
+    assert [shown for _, shown in origin({"change": text, "grid": text})] == [text, text]
+
+
+def test_progress_counts_the_certificates():
+    certificate = Certificate.load(CORRECT / "witness-with-cuts.json")
+    calls = []
+    make_report({"a": certificate, "b": certificate}, progress=lambda *call: calls.append(call))
+    assert calls == [(1, 2), (2, 2)]

@@ -2,88 +2,165 @@
 
 import base64
 import hashlib
-import re
 import shlex
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import PurePath
+from html import escape
+from importlib.resources import files
+from os import PathLike
+from pathlib import Path
+from textwrap import shorten
+from typing import Any
 
 import jinja2
+from markupsafe import Markup
 from matplotlib.figure import Figure
 
-from certify.certificate import Certificate
+from certify.certificate import Certificate, write_atomically
 from certify.literature.audit.finding import Finding, Standing
 from certify.literature.published import GAMES
-from certify.present.figures.canvas import own_settings, to_bytes
+from certify.present.figures.canvas import Drawing
 from certify.present.figures.tradeoff import tradeoff
-from certify.present.report import summary
-from certify.present.report.pictures import pictures
+from certify.present.report import latex, names, summary
+from certify.present.report.images import images
+from certify.present.report.origin import origin
+from certify.present.report.pictures import Picture, pictures
+from certify.present.report.player import player_data
 from certify.present.terminal import printable
+
+_MOST_UNFOLDED = 2  # with more certificates than this, the page opens with each of them folded
+_LONGEST_REPR = 400
+_SCRIPTS = ("protocol.js", "board.js", "profiles.js", "player.js", "page.js")  # in browser/
+_NOTEBOOK_FRAME = 'sandbox="allow-scripts" style="width: 100%; height: 45rem; border: 0"'
+
+
+@dataclass(frozen=True)
+class Figures(Mapping[str, Figure]):
+    """matplotlib figures, by a name that is safe for a file. Each is drawn when it is asked for."""
+
+    drawings: Mapping[str, Callable[[], Drawing]]
+    width: float | None
+
+    def __getitem__(self, name: str) -> Figure:
+        return self.drawings[name]().figure(self.width)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.drawings
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.drawings)
+
+    def __len__(self) -> int:
+        return len(self.drawings)
+
+    def __repr__(self) -> str:
+        return f"<Figures: {shorten(', '.join(self), _LONGEST_REPR, placeholder=' …')}>"
 
 
 @dataclass(frozen=True)
 class Report:
+    """One page for some certificates, with the figures and the table that go into a paper."""
+
     html: bytes
-    figures: Mapping[str, Figure]
-    """By a name that is safe for a file."""
+    figures: Figures
+    certificates: Mapping[str, Certificate]
+
+    @property
+    def latex(self) -> str:
+        """The summary, as a tabular that needs no package."""
+        return latex.table(self.certificates)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the page atomically."""
+        write_atomically(Path(path), self.html)
+
+    def __repr__(self) -> str:
+        count = len(self.certificates)
+        return (
+            f"<Report: {count} certificate{'s' * (count != 1)}, {len(self.figures)} figures, "
+            f"a page of {len(self.html) // 1000:,} kB>"
+        )
+
+    def _repr_html_(self) -> str:
+        """The page in a frame of its own, so that its styles leave the notebook's alone."""
+        page = escape(self.html.decode())
+        return f'<iframe title="Certified point games" {_NOTEBOOK_FRAME} srcdoc="{page}"></iframe>'
 
 
-@own_settings()
 def make_report(
-    certificates: Mapping[str, Certificate], findings: Sequence[Finding] = ()
+    certificates: Mapping[str, Certificate],
+    findings: Sequence[Finding] = (),
+    *,
+    width: float | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Report:
-    """The page for these certificates, by path. A `Certificate` has passed the checker."""
-    figures: dict[str, Figure] = {}
+    """The page for these certificates, by path. A `Certificate` has passed the checker.
 
-    def embed(name: str, figure: Figure) -> str:
-        figures[name] = figure
-        return "data:image/svg+xml;base64," + base64.b64encode(to_bytes(figure, "svg")).decode()
-
+    `width` is that of the report's figures, in inches. `progress` is called after each
+    certificate, with the number done and the number of all.
+    """
     # The audit's counterexamples come from games that we hold, so those can be drawn whole.
     printed = {game.reading.sha256: game.game for game in GAMES.values()} if findings else {}
-    anchors = _anchors(list(certificates))
-    exhibits = [
-        {
-            "name": name,
-            "certificate": certificate,
-            "row": summary.row(name, certificate),
-            "sha256": hashlib.sha256(certificate.data).hexdigest(),
-            "path": shlex.quote(f"./{name}" if name.startswith("-") else name),
-            "pictures": [
-                (picture.caption, embed(f"{anchors[name]}-{picture.kind}", picture.figure))
-                for picture in pictures(
-                    certificate, printed.get(certificate.source.get("sha256", ""))
-                )
-            ],
-        }
-        for name, certificate in certificates.items()
-    ]
-    chart = tradeoff(certificates.values())
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__, "."),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        finalize=lambda value: printable(value) if isinstance(value, str) else value,
-        trim_blocks=True,
-    )
-    counts = Counter(finding.verdict for finding in findings)
-    html = environment.get_template("page.html").render(
+    anchors = names.anchors(certificates)
+    rows = summary.rows(certificates)
+    drawings: dict[str, Callable[[], Drawing]] = {}
+    exhibits = []
+    for row in rows:
+        certificate = certificates[row.path]
+        own = list(pictures(certificate, printed.get(certificate.source.get("sha256", ""))))
+        drawings |= {f"{anchors[row.path]}-{picture.kind}": picture.draw for picture in own}
+        exhibits.append(_exhibit(row, certificate, own))
+        if progress:
+            progress(len(exhibits), len(rows))
+    if chart := tradeoff(certificates.values()):
+        drawings["tradeoff"] = lambda: chart
+
+    columns = summary.columns(rows)
+    verdicts = Counter(finding.verdict for finding in findings)
+    html = _render(
         findings=findings,
-        tally=[(standing, counts[standing]) for standing in Standing],
-        header=summary.HEADER,
+        tally=[(standing, verdicts[standing]) for standing in Standing],
+        columns=columns,
+        ranks={column: summary.ranks(rows, column) for column in columns},
         exhibits=exhibits,
         anchors=anchors,
-        tradeoff=chart and embed("tradeoff", chart),
+        unfolded=len(rows) <= _MOST_UNFOLDED,
+        tradeoff=chart and images(chart),
     )
-    return Report(html.encode(), figures)
+    return Report(html.encode(), Figures(drawings, width), certificates)
 
 
-def _anchors(names: Sequence[str]) -> dict[str, str]:
-    stems = [re.sub(r"(\.cert)?\.json$", "", PurePath(name).name) for name in names]
-    stems = [re.sub(r"[^a-z0-9]+", "-", stem.lower()).strip("-")[:80] or "c" for stem in stems]
-    uses = Counter(stems)
+def _exhibit(row: summary.Row, certificate: Certificate, own: Sequence[Picture]) -> dict[str, Any]:
+    """All that the page shows of one certificate."""
+    path = f"./{row.path}" if row.path.startswith("-") else row.path  # or it would be an option
     return {
-        name: stem if uses[stem] == 1 else f"{stem}_{index}"
-        for index, (name, stem) in enumerate(zip(names, stems, strict=True), 1)
+        "row": row,
+        "claims": certificate.claims.values(),
+        "player": certificate.protocol and player_data(certificate.protocol),
+        "pictures": [(p.caption, images(p.draw())) for p in own if p.caption],
+        "argument": shlex.quote(path),
+        "sha256": hashlib.sha256(certificate.data).hexdigest(),
+        "origin": origin(certificate.source),
     }
+
+
+def _own_file(name: str) -> str:
+    return files("certify.present.report").joinpath("browser", name).read_text(encoding="utf-8")
+
+
+def _shown(value: object) -> object:
+    """Text has its control characters spelt out, unless it is our own markup."""
+    return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _render(**values: object) -> str:
+    """The page's policy lets a browser run the one script that has our hash, and fetch nothing."""
+    script = "\n".join(map(_own_file, _SCRIPTS))
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    environment = jinja2.Environment(
+        autoescape=True, undefined=jinja2.StrictUndefined, finalize=_shown, trim_blocks=True
+    )
+    template = environment.from_string(_own_file("page.html"))
+    style = Markup(_own_file("page.css"))
+    return template.render(script=Markup(script), script_hash=digest, style=style, **values)

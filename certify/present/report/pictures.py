@@ -1,55 +1,110 @@
-"""Which pictures a certificate gets, and what their captions say."""
+"""Which drawings a certificate gets, and what their captions say."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-
-from matplotlib.figure import Figure
+from functools import partial
 
 from certify.certificate import Certificate
-from certify.model import Direction, Game, Protocol, Weights
-from certify.present.figures import points, profiles
+from certify.model import Counterexample, Direction, Game, GameBound, Protocol, Weights
+from certify.present.figures import frames, lower_bound, points, profiles, quantum
+from certify.present.figures.canvas import Drawing
+from certify.present.figures.labels import short
 from certify.prover.lines.counterexample import invalid_lines
 
 _DISCS = (
-    "A filled disc is a positive weight and a hollow one a negative weight, with area to scale. "
-    "Coordinates are evenly spaced, whatever their values."
+    "A filled blue disc is a positive weight and a hollow red one a negative weight, with area to "
+    "scale down to a least size. Coordinates are evenly spaced, whatever their values."
 )
-_PROFILES = "Σ −a(x)/(λ+x) for each line, times a positive factor. A valid line never goes below 0."
+_PROFILES = (
+    "Σ −a(x)/(λ+x) for each line, times a positive factor. A valid line never goes below 0. "
+    "The lines that come closest to 0 at the λ drawn are named, and the rest are faded."
+)
+_MESSAGES = (
+    "The compiled protocol plays the moves backwards. Alice undoes the horizontal ones and Bob the "
+    "vertical ones, and in each turn that player may abort. Its messages and qubits are counted "
+    "directly, and are not the rounds and qubits of Theorem 34."
+)
+_BOUND_ON_MOVES = (
+    "The potential Φ must fall between the start and the end. Only a line in its window can lower "
+    "it, and by no more than the line's norm, because R stays within ±1. So it takes many moves."
+)
+_BOUND_ON_GAMES = (
+    "In the coordinates x′ = bx/(b+x), for the certificate's ceiling b. A game needs a line in "
+    "each blue window, which bounds its points. A potential Φ, if there is one, bounds its norm."
+)
 
 
 @dataclass(frozen=True)
 class Picture:
     kind: str
-    caption: str
-    figure: Figure
+    """The end of its file's name, and what `certify.plot` calls it."""
+    caption: str | None
+    """None if it is not on the page, where the player shows the same."""
+    draw: Callable[[], Drawing]
 
 
 def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[Picture]:
     """`printed` is the invalid game that a counterexample comes from, where that is known."""
-    game, protocol, fault = certificate.game, certificate.protocol, certificate.counterexample
+    penalty = certificate.penalty
+    protocol = certificate.protocol
+    fault = certificate.counterexample
     if printed:
-        figure = points.discs(printed.moves, printed.penalty, printed.final_point, fault)
-        yield Picture(
-            "printed", f"As printed, with the certificate's line in red. {_DISCS}", figure
-        )
-        faults = list(invalid_lines(printed.directed_moves()))
-        marks = "Invalid lines are red: ▶ marks a non-zero sum, and ✖ a λ where a line is negative."
-        figure = profiles.of_moves(printed.directed_moves(), faults)
-        yield Picture("printed-profiles", f"{_PROFILES} {marks}", figure)
-    if game:
-        figure = points.discs(game.moves, game.penalty, game.final_point)
-        yield Picture("game", f"The game. {_DISCS}", figure)
-        yield Picture("profiles", _PROFILES, profiles.of_moves(game.directed_moves()))
-    if protocol and not certificate.theorem:  # otherwise it is the game, played over and over
-        figure = points.discs(_net_moves(protocol), protocol.penalty, protocol.final_point)
-        yield Picture("protocol", f"The protocol's moves, added up by direction. {_DISCS}", figure)
-        yield Picture("protocol-profiles", _PROFILES, profiles.of_moves(protocol.directed_moves()))
+        yield from _of_printed(printed, fault)
+    if certificate.game:
+        yield from of_game(certificate.game)
+    if protocol:
+        yield from of_protocol(protocol, from_game=bool(certificate.theorem))
+    if protocol and "quantum" in certificate.claims:
+        diagram = partial(quantum.messages, protocol, certificate.figures)
+        yield Picture("messages", _MESSAGES, diagram)
     if fault:
         caption = "The invalid line's weights, and its Σ −a(x)/(λ+x) times a positive factor."
-        yield Picture("counterexample", caption, profiles.of_counterexample(fault))
-    if certificate.obstruction:
+        yield Picture("counterexample", caption, partial(profiles.of_counterexample, fault))
+    if obstruction := certificate.obstruction:
         caption = "The potential F. No valid move lowers it, yet the end lies below the start."
-        yield Picture("potential", caption, points.potential(certificate.obstruction))
+        yield Picture("potential", caption, partial(points.potential, obstruction, penalty))
+    if bound := certificate.lower_bound:
+        caption = _BOUND_ON_GAMES if isinstance(bound, GameBound) else _BOUND_ON_MOVES
+        yield Picture("lower-bound", caption, partial(lower_bound.drawing, bound, penalty))
+
+
+def _of_printed(game: Game, fault: Counterexample | None) -> Iterator[Picture]:
+    discs = partial(points.discs, game.moves, game.penalty, game.final_point, fault)
+    yield Picture("printed", f"As printed, with the certificate's line shaded. {_DISCS}", discs)
+    faults = list(invalid_lines(game.directed_moves()))
+    curves = partial(profiles.of_moves, game.directed_moves(), faults)
+    yield Picture("printed-profiles", f"{_PROFILES} Invalid lines are red.", curves)
+
+
+def of_game(game: Game) -> Iterator[Picture]:
+    discs = partial(points.discs, game.moves, game.penalty, game.final_point)
+    yield Picture("game", f"The game. {_DISCS}", discs)
+    yield Picture("profiles", _PROFILES, partial(profiles.of_moves, game.directed_moves()))
+
+
+def of_protocol(protocol: Protocol, *, from_game: bool = False) -> Iterator[Picture]:
+    """One that is `from_game` plays that game over and over, so only its frames are new."""
+
+    def net_moves() -> Drawing:
+        return points.discs(_net_moves(protocol), protocol.penalty, protocol.final_point)
+
+    def curves() -> Drawing:
+        return profiles.of_moves(protocol.directed_moves(), places=_first_plays(protocol))
+
+    yield Picture("frames", None, partial(frames.strip, protocol))
+    if not from_game:
+        yield Picture("protocol", None, net_moves)
+        yield Picture("protocol-profiles", None, curves)
+
+
+def _first_plays(protocol: Protocol) -> list[str]:
+    """A name for each move of each block: its number in the block's first lap."""
+    names = []
+    played = 0
+    for block in protocol.blocks:
+        names += [f"move {short(played + k + 1)}" for k in range(len(block.moves))]
+        played += block.steps
+    return names
 
 
 def _net_moves(protocol: Protocol) -> dict[Direction, Weights]:
