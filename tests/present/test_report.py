@@ -148,8 +148,9 @@ def test_the_table_compiles_with_every_kind_of_result(typeset):
 
 
 def test_the_usual_table_fits_a_page(typeset):
-    paths = ["solver-8x8", "audit/pentipg-2-grid", "audit/pentipg-1", "audit/protocol-iii"]
+    paths = ["solver-8x8", "audit/pentipg-2-grid", "compiled/spekkens-rudolph-1"]
     table = latex.table({p: Certificate.load(CERTIFICATES / f"{p}.cert.json") for p in paths})
+    assert r"compiled: bias $\le 0.153887$, $3$ messages, $5$ register qubits" in table
     assert "Overfull" not in typeset(r"\noindent" + table, r"\setlength{\textwidth}{6.5in}")
 
 

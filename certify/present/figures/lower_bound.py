@@ -161,7 +161,7 @@ def remainder(potential: WindowPotential, powers: Sequence[float]) -> list[float
 
 def _remainder(potential: WindowPotential, axes: Axes, inches: float) -> None:
     scales = [log10(pole.at) for pole in potential.poles] or [0.0]
-    margin = _MARGIN + np.log10(len(scales))  # many poles push R's last swings further out
+    margin = _MARGIN + 2 * np.log10(len(scales))  # many poles push R's last swings further out
     powers = np.linspace(min(scales) - margin, max(scales) + margin, _SAMPLES).tolist()
     axes.plot(powers, remainder(potential, powers), color=_POTENTIAL_WINDOW, linewidth=1)
     for limit in (-1, 1):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import groupby
 
 from certify.certificate import Certificate
 from certify.present.report import summary
@@ -35,6 +34,8 @@ _SYMBOLS = {
 _SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _PLAIN_DIGITS = str.maketrans(_SUPERSCRIPTS, "-0123456789")
 _FORMULA = re.compile(rf"(ε_approx )?([≤≥] )?-?[0-9](,?[0-9.×…{_SUPERSCRIPTS}])*|ε_approx|Λ")
+_CITED = r"\rlap{$^*$}"
+_CITED_NOTE = "$^*$By Theorem 34 of arXiv:2510.03218v1."
 _OF_GAME = r"\rlap{$^\dagger$}"
 _OF_GAME_NOTE = r"$^\dagger$The game's own bias. No protocol is certified for it."
 
@@ -68,18 +69,19 @@ def _line(cells: Sequence[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
-def _spanning(count: int, alignment: str, text: str) -> str:
-    return rf"\multicolumn{{{count}}}{{{alignment}}}{{{text}}}"
+def _across(columns: Sequence[Column], text: str) -> str:
+    """A line whose one cell spans the table."""
+    return _line([rf"\multicolumn{{{len(columns) + 2}}}{{l}}{{{text}}}"])
 
 
-def _header(columns: Sequence[Column]) -> list[str]:
-    headings = _line(["Certificate", "Holds", *(_typeset(column.heading) for column in columns)])
-    if not any(column.group for column in columns):
-        return [headings]
-    groups = ["", ""]
-    for group, members in groupby(columns, key=lambda column: column.group):
-        groups.append(_spanning(len(list(members)), "c", group.capitalize()))
-    return [_line(groups), headings]
+def _compiled(row: Row) -> list[str]:
+    """The compiled protocol's figures in words, since three more columns would not fit a page."""
+    if "messages" not in row.cells:
+        return []
+    bias = row.cells["quantum_bias"].text.removeprefix("≤ ")
+    messages = row.cells["messages"]
+    sent = f"{messages.text} message{'s' * (messages.value != 1)}"
+    return [f"compiled: bias ≤ {bias}, {sent}, {row.cells['quantum_qubits'].text} register qubits"]
 
 
 def _body(row: Row, columns: Sequence[Column]) -> list[str]:
@@ -87,18 +89,28 @@ def _body(row: Row, columns: Sequence[Column]) -> list[str]:
     for column in columns:
         cell = row.cells.get(column.figure)
         cells.append(_typeset(cell.text) + _OF_GAME * cell.of_game if cell else "--")
-    width = len(columns) + 2
-    remarks = [_spanning(width, "l", rf"\quad {_typeset(remark)}") for remark in row.remarks]
-    return [_line(cells), *(_line([remark]) for remark in remarks)]
+    remarks = [rf"\quad {_typeset(remark)}" for remark in [*_compiled(row), *row.remarks]]
+    return [_line(cells), *(_across(columns, remark) for remark in remarks)]
 
 
 def table(certificates: Mapping[str, Certificate]) -> str:
+    """A row for each certificate, with a line below it for what fits no column."""
     rows = summary.rows(certificates)
-    columns = summary.columns(rows)
-    lines = [START + "r" * (len(columns) - 1) + "}", r"\hline", *_header(columns), r"\hline"]
-    for row in rows:
-        lines += _body(row, columns)
-    lines.append(r"\hline")
+    columns = [column for column in summary.columns(rows) if column.group != summary.COMPILED]
+    headings = [_typeset(column.heading) + _CITED * bool(column.group) for column in columns]
+    notes = []
+    if any(column.group for column in columns):
+        notes.append(_CITED_NOTE)
     if any(cell.of_game for row in rows for cell in row.cells.values()):
-        lines.append(_line([_spanning(len(columns) + 2, "l", rf"\footnotesize {_OF_GAME_NOTE}")]))
-    return "\n".join([*lines, r"\end{tabular}", ""])
+        notes.append(_OF_GAME_NOTE)
+    lines = [
+        START + "r" * (len(columns) - 1) + "}",
+        r"\hline",
+        _line(["Certificate", "Holds", *headings]),
+        r"\hline",
+        *(line for row in rows for line in _body(row, columns)),
+        r"\hline",
+        *(_across(columns, rf"\footnotesize {note}") for note in notes),
+        r"\end{tabular}",
+    ]
+    return "\n".join(lines) + "\n"
