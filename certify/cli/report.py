@@ -1,5 +1,6 @@
 """`certify report`."""
 
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -9,7 +10,7 @@ import typer
 
 from certify.certificate import Certificate
 from certify.cli import common
-from certify.errors import Exit
+from certify.errors import Exit, Undecided
 from certify.gate.collect import certificate_files, contents
 from certify.present.figures.width import inches
 from certify.present.progress import progress_display
@@ -45,6 +46,7 @@ def report(
     latex: Annotated[
         str | None, typer.Option(metavar="FILE.tex", help="Also write the summary as a table.")
     ] = None,
+    jobs: Annotated[int, common.jobs_option()] = 1,
     as_json: common.Json = False,
 ) -> Exit:
     """Verify certificates, and then draw them on one self-contained page.
@@ -58,9 +60,9 @@ def report(
     written = [page]
     with progress_display("Checking") as update:
         checked = {}
-        for done, path in enumerate(files):
-            update("Checking", done, len(files))
-            checked[str(path)] = Certificate(contents(path, "certificate"), str(path))
+        for path, certificate in zip(files, _check_all(files, jobs), strict=True):
+            checked[str(path)] = certificate
+            update("Checking", len(checked), len(files))
 
         from certify.present.figures.canvas import to_bytes
         from certify.present.report import make_report
@@ -85,3 +87,22 @@ def report(
     }
     last = f"Proved: every claim of the {len(files)} certificate{'s' * (len(files) > 1)} in {page}"
     return common.emit(as_json, Exit.PROVED, fields, [*(f"Wrote {p}." for p in written), last])
+
+
+def _check_all(files: Sequence[Path], jobs: int) -> Iterator[Certificate]:
+    """Each file's certificate, in order. The checker takes half of a report's time or more."""
+    from concurrent.futures import BrokenExecutor
+
+    from certify.processes import process_pool, worker_count
+
+    data = (contents(path, "certificate") for path in files)
+    names = map(str, files)
+    workers = min(worker_count(jobs), len(files))
+    if workers <= 1:
+        yield from map(Certificate, data, names)
+        return
+    try:
+        with process_pool(workers) as pool:
+            yield from pool.map(Certificate, data, names)
+    except BrokenExecutor:
+        raise Undecided("a worker process was lost, perhaps for lack of memory") from None

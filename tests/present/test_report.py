@@ -7,9 +7,10 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
-from support import CERTIFICATES, TESTS, document
+from support import CERTIFICATES, ROOT, TESTS, document
 
 from certify import Certificate
+from certify.literature.audit.finding import Standing
 from certify.present.report import latex, make_report, names, summary
 from certify.present.report.origin import origin
 
@@ -53,6 +54,23 @@ def test_one_page_stands_alone_for_every_kind(run, tmp_path):
 def test_it_verifies_before_it_draws(run, tmp_path, kind, code):
     assert run("report", CORRECT, CORRECT.parent / kind, "--latex", "t.tex").exit == code
     assert not list(tmp_path.iterdir())
+
+
+def test_several_processes_give_the_same_page_and_the_same_no(run, tmp_path):
+    paths = [CORRECT / "many-laps.json", CORRECT / "protocol.json"]
+    for jobs in "12":
+        assert run("report", *paths, "-o", f"{jobs}.html", "--jobs", jobs).exit == 0
+    assert (tmp_path / "1.html").read_bytes() == (tmp_path / "2.html").read_bytes()
+    (tmp_path / "false.json").write_bytes(paths[1].read_bytes().replace(b'"1/5"', b'"1/6"'))
+    ran = run("report", *paths, "false.json", "--jobs", "2")
+    assert ran.exit == 1
+    assert "false.json: " in ran.last
+    assert not (tmp_path / "report.html").exists()
+
+
+def test_every_verdict_of_the_audit_has_its_colour():
+    style = (ROOT / "certify/present/report/browser/page.css").read_text(encoding="utf-8")
+    assert [standing for standing in Standing if f".{standing.name} " not in style] == []
 
 
 def test_text_from_files_stays_text(run, tmp_path):

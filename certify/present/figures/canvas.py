@@ -93,6 +93,8 @@ class Drawing:
     """A panel's height, as a share of its width."""
     least_inches: float = 2.5
     """The narrowest that a panel may get by sharing its row with others."""
+    foot_inches: float = 0.0
+    """The height of labels that only the last row of panels has."""
 
     @own_settings()
     def figure(self, width: float | None = None) -> Figure:
@@ -101,13 +103,15 @@ class Drawing:
             width = NAMED_WIDTHS["page"] if len(self.panels) > 1 else _LONE_PANEL_INCHES
         columns = max(1, min(len(self.panels), int(width / self.least_inches)))
         rows = -(-len(self.panels) // columns)
+        columns = -(-len(self.panels) // rows)  # as few gaps as these rows allow
         panel_width = width / columns
 
         figure = NotebookFigure(layout="constrained")
         for number, panel in enumerate(self.panels, 1):
             panel(figure.add_subplot(rows, columns, number), panel_width)
         key_height = add_key(figure, self.key(panel_width), width) if self.key else 0
-        figure.set_size_inches(width, rows * panel_width * self.shape + key_height)
+        panels_height = rows * panel_width * self.shape + self.foot_inches
+        figure.set_size_inches(width, panels_height + key_height)
         return figure
 
 

@@ -24,6 +24,7 @@ LEAST_ARROW = Fraction(1, 100)
 """An arrow is left out if it carries less than this share of what the move's largest does."""
 
 _LEAST_PANEL_INCHES = 1.65  # two panels fit a column, and four a page
+_LABELS_INCHES = 0.55  # the upright numbers below the last row
 _LEAST_DIAMETER = 1.6  # in points; a frame has no negative weight, so no ring must stay open
 _BEND = 0.22  # arrows on one line would hide each other if they were straight
 
@@ -145,4 +146,6 @@ def strip(protocol: Protocol, steps: Sequence[int] | None = None) -> Drawing:
         ]
 
     panels = [partial(panel, step) for step in steps or chosen_steps(protocol)]
-    return Drawing(panels, key, shape=1.15, least_inches=_LEAST_PANEL_INCHES)
+    return Drawing(
+        panels, key, shape=1.08, least_inches=_LEAST_PANEL_INCHES, foot_inches=_LABELS_INCHES
+    )

@@ -17,7 +17,7 @@ END_COLOUR = GREEN
 
 GREATEST_PLAIN = 10**12  # from here on, a number is written with a power of ten
 _LEAST_PLAIN = Fraction(1, 10**4)  # and so is one below this
-_KEY_LETTERS = 11
+_KEY_LETTERS = 12  # enough for a bias of 10⁻¹⁰
 _LABEL_LETTERS = 6  # a number is cut after so many, unless that hides its leading digits
 _LEAST_DIGITS = 3
 _MARGIN_INCHES = 0.65  # what a panel's labels take of its width
@@ -49,15 +49,16 @@ def short(value: Fraction | int, letters: int = _LABEL_LETTERS) -> str:
     """
     digits, times, power = written(value).partition("×")
     leading_zeros = len(digits) - len(digits.lstrip("-0."))
-    kept = max(letters, digits.find(".") + 1, leading_zeros + _LEAST_DIGITS)
+    kept = max(letters, digits.find(".") + 2, leading_zeros + _LEAST_DIGITS)
     if "." in digits and "e" not in digits and len(digits) > kept + 1:
         digits = digits[:kept] + "…"
     return digits.replace("-", "−") + times + power
 
 
 def short_point(point: Point) -> str:
-    """A point for a key, where there is room for more digits than on an axis."""
-    return f"[{short(point[0], _KEY_LETTERS)}, {short(point[1], _KEY_LETTERS)}]"
+    """A point for a key, which has room to give more coordinates in full than an axis has."""
+    texts = [written(x) if len(written(x)) <= _KEY_LETTERS else short(x) for x in point]
+    return f"[{', '.join(texts)}]"
 
 
 def log10(value: Fraction) -> float:

@@ -1,6 +1,7 @@
 // One frame as discs, with the arrows of its move. Lengths are in the units of the viewBox.
 
 const PLOT_LEFT = 66; // room for the labels
+const LONGEST_LABEL = 8; // letters that fit that room; a longer label is shrunk
 const PLOT_TOP = 4;
 const PLOT_SIZE = 330;
 const LEAST_RADIUS = 2; // so that no weight is too small to see
@@ -42,6 +43,7 @@ class Board {
       const rules = `M${x} ${PLOT_TOP}v${PLOT_SIZE}M${PLOT_LEFT} ${y}h${PLOT_SIZE}`;
       shape(svg, "path", { class: "rule", d: rules });
       const look = { "text-anchor": "end", dy: "0.35em" };
+      if (label.length > LONGEST_LABEL) look["font-size"] = `${LONGEST_LABEL / label.length}em`;
       if (colour) Object.assign(look, { fill: colour, "font-weight": "bold" });
       shape(svg, "text", { ...look, x: PLOT_LEFT - 4, y }, label);
       shape(svg, "text", { ...look, transform: `translate(${x} ${bottom + 4}) rotate(-90)` }, label);

@@ -97,7 +97,7 @@ class Profiles {
     const curves = move ? this.curves(move) : [];
     let title = `This move's ${curves.length} lines. Closest to 0:`;
     if (curves.length === 1) title = "This move's line:";
-    if (!curves.length) title = "Step on to see the lines of each move.";
+    if (!curves.length) title = move ? "This move is empty." : "Step on to see each move's lines.";
     shape(this.marks, "text", { x: PROFILE_BOX.left, y: 12 }, title);
     for (let rank = curves.length - 1; rank >= 0; rank -= 1) {
       const { name, values } = curves[rank];
