@@ -47,7 +47,8 @@ def wheel(source, tmp_path_factory):
 def test_the_wheel_holds_the_data(wheel):
     with zipfile.ZipFile(wheel) as archive:
         names = {name.removeprefix("certify/") for name in archive.namelist()}
-    assert {"py.typed", "present/report/page.html", "literature/data/pentipg-3.toml"} <= names
+    assert {"py.typed", "literature/data/pentipg-3.toml"} <= names
+    assert {"present/report/browser/page.html", "present/report/browser/player.js"} <= names
     assert {f"present/coq/library/{path.name}" for path in ROOT.glob("proofs/coq/*.v")} <= names
 
 
