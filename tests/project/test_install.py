@@ -49,7 +49,7 @@ def test_the_wheel_holds_the_data(wheel):
         names = {name.removeprefix("certify/") for name in archive.namelist()}
     assert {"py.typed", "literature/data/pentipg-3.toml"} <= names
     assert {"present/report/browser/page.html", "present/report/browser/player.js"} <= names
-    assert {f"present/coq/library/{path.name}" for path in ROOT.glob("proofs/coq/*.v")} <= names
+    assert {f"coq/library/{path.name}" for path in ROOT.glob("proofs/coq/*.v")} <= names
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
