@@ -12,16 +12,20 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-# Run the tests on the lowest versions that pyproject.toml declares, in an environment of their own.
-# Old libraries use what their own, newer, dependencies have deprecated; users never see that warning.
+# Run the tests on the lowest versions that pyproject.toml declares; lowest_versions.py says why in
+# two environments. Old libraries use what their newer dependencies deprecate, which users never see.
 LOWEST ?= .venv-lowest
-test-lowest: $(LOWEST)/installed
-	$(LOWEST)/bin/pytest --quiet -W ignore::DeprecationWarning $(TESTS)
+LOWEST_PYTEST := pytest --quiet -W ignore::DeprecationWarning
+QISKIT_TESTS := tests/quantum/test_quantum_exports.py
+test-lowest: $(LOWEST)/core/installed $(LOWEST)/qasm/installed
+	$(LOWEST)/qasm/bin/$(LOWEST_PYTEST) $(QISKIT_TESTS)
+	$(LOWEST)/core/bin/$(LOWEST_PYTEST) --ignore $(QISKIT_TESTS) --ignore certify/quantum/circuit.py \
+	    -k "not quantum-protocol.md" $(TESTS)
 
-$(LOWEST)/installed: pyproject.toml tests/project/lowest_versions.py
-	$(PYTHON) -m venv --clear $(LOWEST)
-	$(LOWEST)/bin/python tests/project/lowest_versions.py > $(LOWEST)/lowest.txt
-	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check -c $(LOWEST)/lowest.txt -e '.[dev]'
+$(LOWEST)/%/installed: pyproject.toml tests/project/lowest_versions.py
+	$(PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/python tests/project/lowest_versions.py $* > $(@D)/lowest.txt
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check -r $(@D)/lowest.txt -e .
 	@touch $@
 
 lint: $(VENV)/installed-dev
