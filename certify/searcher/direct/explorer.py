@@ -39,7 +39,7 @@ def most_cells(qubits: int | None) -> int:
     (127, 127, 255)
     """
     register = min(_MOST_QUBITS if qubits is None else qubits, _MOST_QUBITS) // 3
-    return 2**register // 2 - 1
+    return (1 << register) // 2 - 1
 
 
 def _usable_values(request: Request, lift: Fraction) -> list[Fraction]:

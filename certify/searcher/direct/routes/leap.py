@@ -129,12 +129,13 @@ def _settle(
     aim = explorer.aim * (_FIRST_AIM if fineness == 1 else _LAST_AIM)
     design = start.design
     expected = start.bias
-    fit = None
+    fit: Fit | None = None
     tried = set()
     for _ in range(_MOST_SOLVES):
         last = fit
         beta = explorer.aim if expected < _NEAR * explorer.aim else min(expected, MOST_GUESS)
-        fit = fit_laps(design, beta, precision, explorer.request.deadline, last and last.warm)
+        warm = last.warm if last else None
+        fit = fit_laps(design, beta, precision, explorer.request.deadline, warm)
         if fit is None:
             return last
         too_short_to_tell = fit.elasticity is None
