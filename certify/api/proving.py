@@ -78,7 +78,7 @@ def prove(
         max_messages: Compile the protocol, and require at most so many messages of it.
         shorten: Seek the protocol directly on the game's grid, which takes far fewer rounds.
         time_limit: With `shorten`, stop after so many seconds with the best so far.
-        jobs: With `shorten`, how many processes search; 0 for all cores.
+        jobs: With `shorten`, the threads for a grid of over 20 values; 0 for all cores.
         progress: Is called with a `Progress` as each stage begins.
 
     Returns:

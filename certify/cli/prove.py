@@ -62,7 +62,7 @@ def prove(
         typer.Option(
             "--shorten",
             help="Seek the protocol directly on the game's grid, for the fewest rounds. "
-            "It uses --jobs processes, and Ctrl-C keeps the best so far.",
+            "Ctrl-C keeps the best so far.",
             rich_help_panel=_SHORTEN,
         ),
     ] = False,
@@ -158,7 +158,7 @@ def prove(
         limit = None if seconds is None else float(min(seconds, _LONGEST_TIME_LIMIT))
         judge = partial(prove_file, options=options, prover=_Shortener(limit, jobs, watched))
         interrupts.keep_results()
-        jobs = 1  # the processes go to each game's search in turn
+        jobs = 1  # the cores go to each game's search in turn
     else:
         judge = partial(prove_file, options=options, prover=partial(_prove, watched=watched))
     batch = Batch("prove", jobs, junit, github, as_json)
@@ -196,5 +196,5 @@ class _Shortener:
                 jobs=self.jobs,
                 progress=lambda step: report(step.message),
             )
-        self.interrupted = isinstance(proof, getattr(searcher, "InterruptedProof", ()))
+        self.interrupted = isinstance(proof, searcher.InterruptedProof)
         return proof

@@ -146,7 +146,7 @@ def _search(request: Request, plain: Certificate, wanted: Requirements) -> Outco
         outcome = direct_search(replace(request, bias=Fraction(plain.figures["bias"])))
         if outcome.best or outcome.cut_short:
             return outcome
-    if wanted.max_rounds is not None or wanted.max_qubits is not None:
+    if wanted.max_rounds is not None:
         return direct_search(replace(request, bias=LEAST_BIAS))
     return outcome
 

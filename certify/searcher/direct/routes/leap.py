@@ -10,13 +10,13 @@ import math
 from dataclasses import replace
 
 from certify.searcher.direct.design import MERGES, Design
-from certify.searcher.direct.explorer import MOST_GUESS, Explorer
+from certify.searcher.direct.explorer import MOST_GUESS, Explorer, most_cells
 from certify.searcher.direct.findings import Findings
-from certify.searcher.direct.routes.trim import FINENESS, trim_qubits
+from certify.searcher.direct.routes.trim import FINENESS
 from certify.searcher.direct.shaping.laps import Fit, fit_laps
 from certify.searcher.direct.shaping.reshape import with_steps
 from certify.searcher.direct.shaping.subgrid import subgrid
-from certify.searcher.direct.shaping.thinning import thin
+from certify.searcher.direct.shaping.thinning import squeeze, thin
 from certify.searcher.direct.shaping.tuning import Candidate
 from certify.searcher.direct.solver.precision import FINE, STEERING, Precision
 from certify.searcher.limits import MOST_STEPS
@@ -38,6 +38,8 @@ _FIRST_AIM = 0.99  # the first protocol aims a little low, so that it is certifi
 _LAST_AIM = 0.9995  # and the last leaves room only for rounding the repeats
 _HOPELESS = 1.25  # more blocks do not lower the bias by so large a factor
 _RESOLUTION = 200  # the steps are found to one part in so many
+_SHORT = 100  # up to so many steps, the bias has room to spare that can pay for fewer cells
+_LEAST_CELLS_KEPT = (0.6, 0.85)  # by a short and by a long protocol that keeps its steps
 _MOST_TRIES = 5  # at certifying ever longer protocols
 
 
@@ -60,7 +62,7 @@ def leap(explorer: Explorer, findings: Findings) -> None:
         start = fit.candidate
         shortest = _finish(explorer, findings, start) or shortest
     if shortest:
-        trim_qubits(explorer, findings, shortest)
+        _trim_qubits(explorer, findings, shortest)
 
 
 def _widths(size: int) -> list[int]:
@@ -114,12 +116,14 @@ def _certify(explorer: Explorer, findings: Findings, candidate: Candidate) -> No
 
 
 def _thinned(explorer: Explorer, rough: Candidate) -> Design | None:
-    cells = rough.design.cells.sum()
+    """Without its idle cells, where that saves time, and within the limit on the qubits."""
+    design = rough.design
+    deadline = explorer.request.deadline
     # A very short protocol leaves cells idle that one more move would need.
-    worthwhile = cells > _THIN_ABOVE and rough.design.steps >= _FIRST_STEPS
-    if cells <= explorer.most_cells and not worthwhile:
-        return rough.design
-    return thin(rough.design, rough.bias, explorer.most_cells, explorer.request.deadline)
+    if design.cells.sum() > _THIN_ABOVE and design.steps >= _FIRST_STEPS:
+        design = thin(design, rough.bias, design.cells.size, deadline) or design
+    narrow = squeeze(design, rough.bias, explorer.most_cells, deadline)
+    return narrow or thin(design, rough.bias, explorer.most_cells, deadline)
 
 
 def _settle(
@@ -222,3 +226,20 @@ def _with_exact_steps(fit: Fit, steps: int) -> Design:
     """The solved design itself if it has these steps: its better repeats are not yet tried."""
     design = fit.candidate.design
     return design if design.steps == steps else fit.with_steps(steps, FINENESS)
+
+
+def _trim_qubits(explorer: Explorer, findings: Findings, best: Candidate) -> None:
+    """Halve the widest frame for as long as the same rounds still do."""
+    short = best.design.steps <= _SHORT
+    least_share = _LEAST_CELLS_KEPT[0 if short else 1]
+    narrow = thin if short else squeeze
+    while findings.best:
+        cells = most_cells(int(findings.best.figures["qubits"]) - 1)
+        if cells < least_share * best.design.cells.sum():
+            return
+        design = narrow(best.design, best.bias, cells, explorer.request.deadline)
+        if design is None:
+            return
+        best = Candidate(design, best.bias)
+        if not findings.certify(best):
+            return

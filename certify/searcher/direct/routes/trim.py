@@ -3,7 +3,6 @@
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.explorer import Explorer, most_cells
 from certify.searcher.direct.findings import Findings
-from certify.searcher.direct.shaping.thinning import thin
 from certify.searcher.direct.shaping.tuning import Candidate
 
 FINENESS = 2
@@ -52,11 +51,6 @@ def trim_qubits(explorer: Explorer, findings: Findings, best: Candidate) -> None
         cells = most_cells(int(findings.best.figures["qubits"]) - 1)
         if cells < _LEAST_CELLS_KEPT * best.design.cells.sum():
             return
-        if explorer.move_grid:
-            best = explorer.thinned(best, cells)
-        elif design := thin(best.design, best.bias, cells, explorer.request.deadline):
-            best = Candidate(design, best.bias)  # the repeats alone are not worth tuning again
-        else:
-            return
+        best = explorer.thinned(best, cells)
         if not findings.certify(best):
             return

@@ -22,6 +22,9 @@ _NO_WEIGHT = 1e-30  # what an unreachable cell is taken to hold, so that it can 
 _IDLE = 0.05  # a cell that keeps less than this share of its weight can be done without
 _LOSS = 0.015  # the share of the bias by which closing idle cells may raise the program's value
 _RETREAT = (1, 0.8, 0.55, 0.3)  # the shares of the idle cells to close, in turn, until it does not
+_SQUEEZES = 14  # passes: each closes about a tenth of the cells
+_SQUEEZE_TOLL = 3e-3  # high enough to leave a quarter of the cells idle
+_SQUEEZE_LOSS = 0.05  # the share of the bias by which one pass may raise the program's value
 
 
 def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Floats, float] | None:
@@ -103,4 +106,32 @@ def thin(design: Design, bias: float, most_cells: int, deadline: Deadline) -> De
             design = _harmless(program, kept, value, surplus, deadline)
         if design.cells.sum() <= most_cells:
             break
+    return design if design.cells.sum() <= most_cells else None
+
+
+def squeeze(design: Design, bias: float, most_cells: int, deadline: Deadline) -> Design | None:
+    """The design with at most so many cells, even at some cost in bias. None if that is not found.
+
+    `thin` is for a design that is nearly narrow enough. This is slower, since it confirms each step
+    by a solve: a long protocol that loses many cells at once often has no solution at all.
+    """
+    toll = _SQUEEZE_TOLL
+    for _ in range(_SQUEEZES):
+        if design.cells.sum() <= most_cells:
+            break
+        program = Program(design, bias)
+        found = _shares_kept(program, toll, deadline)
+        if found is None:
+            break
+        kept, value = found
+        count = min(int((kept < _IDLE).sum()), program.cell_count - most_cells)
+        while count:
+            narrower = _without(program, kept, count)
+            solved, _ = approach(Program(narrower, bias), deadline)
+            if solved and solved.value < value + _SQUEEZE_LOSS * bias:
+                design = narrower
+                break
+            count //= 2
+        if not count:
+            toll *= _TOLL_GROWTH
     return design if design.cells.sum() <= most_cells else None

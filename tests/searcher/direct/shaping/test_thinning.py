@@ -6,7 +6,7 @@ import pytest
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, all_cells
 from certify.searcher.direct.shaping.reshape import with_steps
-from certify.searcher.direct.shaping.thinning import thin
+from certify.searcher.direct.shaping.thinning import squeeze, thin
 from certify.searcher.direct.solver.interior import approach
 from certify.searcher.direct.solver.program import Program
 
@@ -31,3 +31,10 @@ def test_the_value_stays(steps, bias):
 def test_idle_cells_go_and_a_limit_is_kept():
     assert thin(design_of(20), 0.14, 1000, Deadline()).cells.sum() < 80
     assert thin(design_of(20), 0.14, 31, Deadline()).cells.sum() <= 31
+
+
+def test_a_long_protocol_can_be_squeezed_at_a_small_cost():
+    design = design_of(400)
+    narrow = squeeze(design, 0.11, 63, Deadline())
+    assert narrow.cells.sum() <= 63
+    assert value(narrow, 0.11) < value(design, 0.11) + 0.1 * 0.11
