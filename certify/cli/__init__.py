@@ -1,4 +1,15 @@
-"""The `certify` command. Heavy libraries are imported only by the commands that use them."""
+"""The `certify` command: arguments go in, and text, files and an exit code come out.
+
+`run` below picks the command, and turns every error into a message. Heavy libraries are imported
+only by the commands that use them. Then read:
+
+    commands/         one module for each command
+    common.py         the options and the output that they share
+    batch.py          many files at once, for `prove` and `check`
+    prove_output.py   where `prove` puts each certificate
+    interrupts.py     Ctrl-C
+    help_page.py      --help
+"""
 
 import io
 import os
@@ -54,7 +65,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
         module = name.replace("-", "_")
         app.command(name, cls=help_page.Command)(
-            getattr(import_module(f"certify.cli.{module}"), module)
+            getattr(import_module(f"certify.cli.commands.{module}"), module)
         )
     return app
 

@@ -17,7 +17,7 @@ import typer
 from certify.certificate import Certificate
 from certify.checker import show
 from certify.cli import common
-from certify.cli.compile import certificate_stem
+from certify.cli.commands.compile import certificate_stem
 from certify.errors import CertifyError, Exit, InputError
 from certify.gate.verdict import Verdict
 from certify.model import Game
