@@ -7,8 +7,9 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Future, InvalidStateError, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import wait
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import FrameType
@@ -54,7 +55,19 @@ class _Pool(ProcessPoolExecutor):
     def submit(
         self, task: Callable[..., Result], /, *arguments: Any, **options: Any
     ) -> Future[Result]:
-        return super().submit(_run_task, task, arguments, options)
+        future = super().submit(_run_task, task, arguments, options)
+        future.set_exception = partial(_fail_unless_cancelled, future)  # type: ignore[method-assign]
+        return future
+
+
+def _fail_unless_cancelled(future: Future[Any], exception: BaseException | None) -> None:
+    """Once its workers are killed, the pool's own thread fails every task that still waits.
+
+    In Python 3.11 that thread dies with a traceback at a task that was cancelled, as `map` cancels
+    its tasks at Ctrl-C.
+    """
+    with suppress(InvalidStateError):
+        Future.set_exception(future, exception)
 
 
 class _Worker(SpawnProcess):
