@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from certify.certificate.proof import NotProved, Proof
 from certify.checker import show
+from certify.model import Game
 from certify.prover.options import Options
 from certify.read import Reading
 
@@ -26,12 +27,23 @@ def prove_as_required(
     if wanted.max_change is not None:
         options = replace(options, max_change=min(options.max_change, wanted.max_change))
     aims = replace(wanted, max_penalty=None, max_change=None, max_messages=None)
+    if wanted.max_messages is not None and isinstance(reading.subject, Game):
+        rounds = _rounds_for(wanted.max_messages)
+        if aims.max_rounds is None or rounds < aims.max_rounds:
+            aims = replace(aims, max_rounds=rounds)
+            note = f"max_messages = {show(wanted.max_messages)} allows {show(rounds)} rounds."
+            reading = replace(reading, notes=(*reading.notes, note))
     proof = prover(replace(reading, requirements=aims), replace(options, requirements=aims))
     if wanted.max_messages is not None:
         proof = _compiled(proof)
     if unmet := wanted.unmet(proof.certificate.figures, proof.change):
         raise NotProved("; ".join(unmet), proof.notes)
     return proof
+
+
+def _rounds_for(messages: int) -> int:
+    """The provers' n moves alternate, so they take n − 1 messages and 2n rounds."""
+    return 2 * (messages + 1)
 
 
 def _compiled(proof: Proof) -> Proof:

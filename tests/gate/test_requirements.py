@@ -61,9 +61,20 @@ def test_prove_compiles_when_messages_are_limited(run):
     assert run("prove", "game.toml").exit == 0
     ran = run("check", "game.cert.json", "--source", "game.toml", "--json")
     assert (ran.exit, ran.json["kinds"]) == (0, {"compiled protocol": 1})
-    assert "proves messages = " in run("prove", "game.toml", "--max-messages", 10).last
+    ran = run("prove", "game.toml", "--max-messages", 10)
+    assert ran.exit == 1
+    assert "max_messages = 10 allows 22 rounds." in ran.out
+    assert "try --shorten" in ran.out
     assert certify.prove(GAME, max_messages=10**9).certificate.quantum
     assert run("prove", ".", "--no-write").last == "Summary: 1 judged: 1 proved."  # format 2
+
+
+def test_prove_gives_up_bias_to_meet_a_limit_on_messages():
+    plain = certify.prove(GAME, max_messages=10**6).figures
+    assert plain["messages"] <= 10**6
+    assert plain["bias"] == certify.prove(GAME, max_rounds=2 * 10**6 + 2).figures["bias"]
+    short = certify.prove(GAME, max_messages=4, shorten=True).figures
+    assert (short["messages"], short["rounds"]) == (4, 10)
 
 
 def test_a_bias_of_one_half_does_not_read_as_a_result(run):
