@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from certify.gate.verdict import KINDS, NO_RESULT, TRIVIAL, Verdict, tally
+from certify.gate.verdict import KINDS, NEGATIVE, TRIVIAL, Verdict, tally
 
 _MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
 
@@ -34,7 +34,7 @@ def closing_lines(verdicts: Sequence[Verdict]) -> list[str]:
     if proved:
         lines.append(f"Kinds proved: {_listed(proved)}.")
     counts = [f"{count} {word}" for word, count in tally(verdicts).items() if count]
-    if negative := {kind: count for kind, count in proved.items() if kind in NO_RESULT}:
+    if negative := {kind: count for kind, count in proved.items() if kind in NEGATIVE}:
         counts[0] += f" (of which {_listed(negative)})"
     return [*lines, f"Summary: {len(verdicts)} judged: {', '.join(counts)}."]
 

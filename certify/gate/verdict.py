@@ -29,8 +29,8 @@ KINDS = {
 }
 TRIVIAL = "trivial protocol"
 """The kind of one with a bias of 1/2 or more, in which a cheat may always win."""
-NO_RESULT = (TRIVIAL, "counterexample", "obstruction", "lower bound")
-"""True certificates that a reader could mistake for a working game or protocol."""
+NEGATIVE = ("counterexample", "obstruction", "lower bound")
+"""True certificates that say only what does not exist."""
 
 GameKey = tuple[str, int | None]
 """The SHA-256 of a game's file, and the game's block if the file has several."""

@@ -39,7 +39,7 @@ def test_a_run_goes_on_after_a_failure_and_exits_with_the_worst(run, games):
     ran = run("prove", games, "-o", "out")
     assert (ran.exit, ran.last) == (
         2,
-        "Summary: 3 judged: 1 proved (of which 1 trivial protocol), 1 failed, 1 unreadable.",
+        "Summary: 3 judged: 1 proved, 1 failed, 1 unreadable.",
     )
     assert "protocol" in document("out/deep/good.cert.json")
     assert "counterexample" in document("out/a-bad.cert.json")

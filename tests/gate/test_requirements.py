@@ -80,7 +80,9 @@ def test_prove_gives_up_bias_to_meet_a_limit_on_messages():
 def test_a_bias_of_one_half_does_not_read_as_a_result(run):
     Path("game.toml").write_text(GOOD_GAME)
     assert run("prove", "game.toml").last.endswith("a bias of 1/2 or more is trivial")
-    assert run("check", ".").last == "Summary: 1 judged: 1 proved (of which 1 trivial protocol)."
+    assert run("check", ".").out.endswith(
+        "Kinds proved: 1 trivial protocol.\nSummary: 1 judged: 1 proved.\n"
+    )
 
 
 def test_prove_holds_the_penalty_too(run):
@@ -154,10 +156,7 @@ def test_complete_wants_a_result_for_every_game(run, proved, jobs):
     ran = proved("--complete", "--jobs", jobs)
     assert ran.exit == 1
     assert "Failed: games/b.toml: no certificate proves this game" in ran.out
-    assert (
-        ran.last
-        == "Summary: 3 judged: 2 proved (of which 1 counterexample, 1 trivial protocol), 1 failed."
-    )
+    assert ran.last == "Summary: 3 judged: 2 proved (of which 1 counterexample), 1 failed."
     assert "max_change = 1 is not met" in proved("--max-change", 1).out
 
 
@@ -168,7 +167,7 @@ def test_complete_with_one_certificate(run, proved):
         certify.check("results/a.cert.json", source="games", complete=True)
     ran = run("check", "results/a.cert.json", "--source", "games", "--complete")
     assert "In results/a.cert.json:" in ran.out
-    assert ran.last == "Summary: 2 judged: 1 proved (of which 1 trivial protocol), 1 failed."
+    assert ran.last == "Summary: 2 judged: 1 proved, 1 failed."
 
 
 def test_complete_counts_each_block(run, proved):
