@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from certify.api import arguments
 from certify.api.arguments import File, Result
-from certify.certificate import write_atomically
+from certify.certificate.files import file_path, write_atomically
 from certify.errors import InputError
 from certify.model import Game, Protocol
 
@@ -47,7 +47,7 @@ def export(
     from certify.gate.outputs import refuse_loss
     from certify.present import exports
 
-    path = None if file is None else Path(file)
+    path = None if file is None else file_path(file)
     name = _format_for(path) if format is None else format
     if name not in exports.FORMATS:
         raise InputError(f"format: expected one of {', '.join(exports.FORMATS)}, not {name!r}")

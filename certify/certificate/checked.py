@@ -57,7 +57,7 @@ class Certificate:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the file atomically."""
-        write_atomically(Path(path), self.data)
+        write_atomically(path, self.data)
 
     def __repr__(self) -> str:
         claims = "; ".join(self.claims.values())

@@ -29,8 +29,16 @@ def refuse_overwrite(path: Path, inputs: Iterable[Path]) -> None:
                 raise InputError(f"{path}: the output would overwrite the input {other}")
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def file_path(name: str | os.PathLike[str]) -> Path:
+    """The path of a file to write. `Path` would drop the slash that marks a folder."""
+    if not os.path.basename(name):
+        raise InputError(f"{os.fspath(name)!r} names a folder; give the name of a file in it")
+    return Path(name)
+
+
+def write_atomically(name: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file in one step, making its folder if need be. A link is written through."""
+    path = file_path(name)
     try:
         if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
             path.write_bytes(data)

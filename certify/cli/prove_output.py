@@ -1,6 +1,7 @@
 """Where `certify prove` puts each certificate, and the evidence of each failure."""
 
 import json
+import os
 from pathlib import Path
 
 from certify.certificate.files import read_limited
@@ -61,7 +62,7 @@ class Keeper:
 
 def _holds_a_result(path: Path) -> bool:
     """Whether the file is a certificate, and not merely the evidence of an earlier failure."""
-    if not path.is_file():
+    if not os.path.isfile(path):
         return False
     try:
         data = read_limited(path)

@@ -4,7 +4,6 @@ import json
 from dataclasses import dataclass
 from fractions import Fraction
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from certify.certificate import Certificate, write_atomically
@@ -63,7 +62,7 @@ class Bounds:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write both forms as JSON, atomically. The file is no certificate."""
-        write_atomically(Path(path), json.dumps(self.as_json(), indent=2).encode())
+        write_atomically(path, json.dumps(self.as_json(), indent=2).encode())
 
     def __repr__(self) -> str:
         return (

@@ -4,7 +4,6 @@ import json
 from dataclasses import dataclass
 from fractions import Fraction
 from os import PathLike
-from pathlib import Path
 
 from certify.certificate import write_atomically
 from certify.certificate.display import html_table
@@ -47,7 +46,7 @@ class Simulation:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the figures as JSON, atomically. The file is no certificate."""
-        write_atomically(Path(path), json.dumps(self.figures, indent=2).encode())
+        write_atomically(path, json.dumps(self.figures, indent=2).encode())
 
     def __repr__(self) -> str:
         return (

@@ -84,3 +84,14 @@ def test_a_frame_among_many_laps_is_reached_at_once():
     )
     with pytest.raises(InputError, match="from 0 to 2000000000000000000"):
         protocol.frame(protocol.steps + 1)
+
+
+def test_saving_into_a_folder_makes_no_file_of_that_name(tmp_path):
+    proof = certify.prove(v=[[2, 1, -0.5], [2, 2, 0.5]], penalty=1, bias=0.5)
+    folder = f"{tmp_path}/results/"
+    for result in (proof, proof.certificate, certify.bounds(proof), certify.report(proof)):
+        with pytest.raises(InputError, match="names a folder"):
+            result.save(folder)
+    with pytest.raises(InputError, match="names a folder"):
+        certify.export(proof, folder, format="toml")
+    assert list(tmp_path.iterdir()) == []

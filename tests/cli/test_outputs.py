@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import CERTIFICATES, GOOD_GAME, document
+from support import BAD_GAME, CERTIFICATES, GOOD_GAME, document
 
 CERTIFICATE = CERTIFICATES / "audit" / "pentipg-1.cert.json"
 # Each call ends in its output option. Beside it is the name that its file gets in a folder.
@@ -78,3 +78,17 @@ def test_a_bad_place_is_refused_before_the_work(run, monkeypatch, output):
     Path("game.toml").write_text(GOOD_GAME)
     monkeypatch.setattr("certify.api.search", lambda **_: pytest.fail("the search began"))
     assert run(*CALLS["search"][0], output).exit == 2
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        ["export", "--toml", CERTIFICATES / "solver-8x8.cert.json"],
+        ["prove", "bad.toml"],
+    ],
+)
+def test_a_name_that_is_too_long_is_bad_input(run, call):
+    Path("bad.toml").write_text(BAD_GAME)
+    ran = run(*call, "-o", "a" * 300)
+    assert ran.exit == 2
+    assert "cannot be written" in ran.last

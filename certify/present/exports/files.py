@@ -1,5 +1,6 @@
 """Which format holds what, and the reading back that guards every export."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,7 +57,7 @@ def to_text(subject: Game | Protocol, name: str) -> str:
 
 def is_unedited_export(path: Path, name: str) -> bool:
     """Whether a file is byte for byte an export in this format, so that no one's work is in it."""
-    if not path.is_file():
+    if not os.path.isfile(path):  # unlike `Path.is_file`, it never raises
         return False
     try:
         data = read_limited(path)

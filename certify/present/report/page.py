@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from html import escape
 from importlib.resources import files
 from os import PathLike
-from pathlib import Path
 from textwrap import shorten
 from typing import Any
 
@@ -73,7 +72,7 @@ class Report:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the page atomically."""
-        write_atomically(Path(path), self.html)
+        write_atomically(path, self.html)
 
     def __repr__(self) -> str:
         count = len(self.certificates)
