@@ -25,6 +25,9 @@ from certify.model import (
 
 _LONGEST_REPR = 700  # enough for a game, its protocol and the compiled protocol
 
+_FORMAT_NAME = b"pentipg-certificate"
+_IF_A_GAME = ". This is no certificate; if it is a game, `certify prove` makes one of it"
+
 
 class Certificate:
     """The bytes of a certificate and what they prove. Making one runs the checker.
@@ -40,7 +43,8 @@ class Certificate:
         except checker.Rejected as error:
             raise Refuted(f"{prefix}{error}") from None
         except checker.Unreadable as error:
-            raise InputError(f"{prefix}{error}") from None
+            advice = _IF_A_GAME if data.strip() and _FORMAT_NAME not in data else ""
+            raise InputError(f"{prefix}{error}{advice}") from None
         self.data = data
         self.claims: Mapping[str, str] = proved.claims
         """Each section's claim, in words."""

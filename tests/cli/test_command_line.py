@@ -112,3 +112,13 @@ def test_a_fault_of_ours_is_undecided(run, game, monkeypatch):
     assert ran.exit == 3
     assert "internal error" in ran.err
     assert "Traceback" not in ran.err
+
+
+@pytest.mark.parametrize(
+    "command", ["check", "bounds", "compile", "simulate", "report", "export --toml", "export --npz"]
+)
+def test_a_game_in_place_of_a_certificate_gets_advice(run, command):
+    Path("game.toml").write_text(GOOD_GAME)
+    ran = run(*command.split(), "game.toml", "--json")
+    assert ran.exit == 2
+    assert "if it is a game, `certify prove` makes one" in ran.out
