@@ -13,6 +13,10 @@ inputs:
     description: >-
       Flags for every game and certificate, such as `--max-penalty 1 --max-bias 0.11 --complete`.
     default: ""
+  prove_options:
+    description: >-
+      Flags for proving the games alone, such as `--shorten` where the requirements need it.
+    default: ""
   junit:
     description: A folder for the JUnit reports prove.xml and check.xml.
     default: ""
@@ -41,6 +45,7 @@ runs:
         GAMES: ${{ inputs.games }}
         CERTIFICATES: ${{ inputs.certificates }}
         REQUIREMENTS: ${{ inputs.requirements }}
+        PROVE_OPTIONS: ${{ inputs.prove_options }}
         JUNIT: ${{ inputs.junit }}
       run: |
         if [ -z "$GAMES$CERTIFICATES" ]; then
@@ -64,6 +69,6 @@ runs:
           "$scripts/certify" "$@" --github --jobs 0 \
             ${JUNIT:+--junit "$JUNIT/$1.xml"} || worst=$(( $? > worst ? $? : worst ))
         }
-        [ -z "$GAMES" ] || judge prove "$GAMES" --no-write $for_games
+        [ -z "$GAMES" ] || judge prove "$GAMES" --no-write $for_games $PROVE_OPTIONS
         [ -z "$CERTIFICATES" ] || judge check "$CERTIFICATES" ${GAMES:+--source "$GAMES"} $REQUIREMENTS
         exit "$worst"

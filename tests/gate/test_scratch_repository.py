@@ -125,6 +125,16 @@ def test_the_action_takes_every_requirement_and_the_layout_of_windows(run, actio
     assert action(games="games", requirements=flags).returncode == 2
 
 
+def test_the_action_can_hold_a_shortened_protocol(run, action):
+    Path("games").mkdir()
+    shutil.copy(EXAMPLES / "solver-8x8.toml", "games")
+    limits = "--max-bias 0.2 --max-rounds 10"
+    assert run("prove", "games", "-o", "certificates", "--shorten", *limits.split()).exit == 0
+    inputs = {"games": "games", "certificates": "certificates", "requirements": limits}
+    assert action(**inputs).returncode == 1
+    assert action(**inputs, prove_options="--shorten").returncode == 0
+
+
 def test_the_action_fails_with_nothing_to_judge(action):
     assert action().returncode == action(games="missing").returncode == 2
 
