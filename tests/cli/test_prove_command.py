@@ -72,3 +72,15 @@ def test_a_time_limit_needs_something_to_limit(run):
 def test_a_terminal_is_shown_each_step_and_a_pipe_is_not(run):
     assert not run("prove", GAME, "--no-write").err
     assert "Seeking an exact game" in on_terminal("stderr", "prove", GAME, "--no-write")
+
+
+def test_a_time_limit_of_zero_is_blamed_on_the_flag(run):
+    ran = run("prove", GAME, "--shorten", "--time-limit", 0)
+    assert (ran.exit, ran.last) == (2, "Error: --time-limit: must be positive")
+
+
+@pytest.mark.parametrize(("name", "said"), [("hard-8x8", True), ("solver-8x8", False)])
+def test_bounds_says_when_its_figures_are_not_the_protocols(run, name, said):
+    assert run("prove", EXAMPLES / f"{name}.toml").exit == 0
+    ran = run("bounds", f"{name}.cert.json")
+    assert (ran.exit, "does not come from this theorem" in ran.out) == (0, said)

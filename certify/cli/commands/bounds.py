@@ -11,6 +11,11 @@ from certify.cli import common
 from certify.errors import Exit
 from certify.present.terminal import columns, screen_width
 
+_OTHER_PROTOCOL = (
+    "These figures are the game's. The certificate's protocol does not come from this theorem, "
+    "and has its own."
+)
+
 
 def bounds(
     certificate: Annotated[Path, typer.Argument(metavar="CERT", help="A game's certificate.")],
@@ -30,12 +35,14 @@ def bounds(
 
     chosen_c1 = common.optional(c1, "--c1")
     chosen_delta = common.optional(delta, "--delta")
-    found = theorem.bounds(Certificate.load(certificate), chosen_c1, chosen_delta, digits)
+    checked = Certificate.load(certificate)
+    found = theorem.bounds(checked, chosen_c1, chosen_delta, digits)
     forms = {"proved": found.proved, "as_printed": found.as_printed}
     rows = [[name, *(str(table[name] or "-") for table in forms.values())] for name in found.proved]
     lines = [
         *_table(list(forms), rows),
         "",
+        *([_OTHER_PROTOCOL] if checked.protocol and not checked.theorem else []),
         *(f"Printed form claims too much: {flag}." for flag in found.flags),
         f"Proved: each enclosure holds its formula's value at c1 = {show(found.c1)} and "
         f"δ = {show(found.delta)}. Only the proved form is ever certified.",

@@ -50,7 +50,7 @@ def export(
         bool, _format("--latex", "The repaired game, as a table for a paper.")
     ] = False,
     for_coq: Annotated[
-        bool, _format("--coq", "The claims as theorems for Coq 8.16, with their proofs.")
+        bool, _format("--coq", "The claims as theorems for Coq, with their proofs.")
     ] = False,
     npz: Annotated[
         bool,

@@ -142,6 +142,8 @@ def prove(
     seconds = optional(time_limit, "--time-limit")
     if seconds is not None and not shorten:
         raise InputError("--time-limit: it limits the search of --shorten, which is not given")
+    if seconds == 0:
+        raise InputError("--time-limit: must be positive")
     if skip_certificates:
         games = [path for path in games if not is_certificate(path)]
         if not games:

@@ -39,7 +39,7 @@ def construct(
     only_rounds_are_limited = wanted.max_bias is None and delta is None
     if wanted.max_rounds and only_rounds_are_limited and game.bias < HALF <= game.bias + choice.err:
         raise Refuted(
-            f"no choice of c1 and δ gives a protocol of at most {show(wanted.max_rounds)} rounds "
+            f"{premises.no_choice} gives a protocol of at most {show(wanted.max_rounds)} rounds "
             "whose bias is below the trivial 1/2"
         )
     return Construction(unroll(premises, choice), choice if game.penalty else None)

@@ -35,6 +35,7 @@ class NoPenaltyPremises(Premises):
     """`Premises` for Λ = 0. Its `Theorem` only records a choice: no certificate may state it."""
 
     fixed_moves: ClassVar[int] = 2 + CLOSING_MOVES
+    no_choice: ClassVar[str] = "no way of repeating the game"  # the user has no c₁ or δ to choose
 
     @classmethod
     def of(cls, game: Game) -> Self:

@@ -95,7 +95,7 @@ class _Chooser:
     def under_bias(self, max_bias: Fraction, max_rounds: int | None) -> Theorem:
         """The choice with the fewest rounds among those of at most this bias."""
         bias = self.premises.game.bias
-        impossible = f"no choice of c1 and δ gives a protocol of bias at most {show(max_bias)}"
+        impossible = f"{self.premises.no_choice} gives a protocol of bias at most {show(max_bias)}"
         if max_bias <= bias:
             raise Refuted(f"{impossible}: err > 0 adds to the game's own bias of {show(bias)}")
 
@@ -123,7 +123,8 @@ class _Chooser:
     def under_rounds(self, max_rounds: int) -> Theorem:
         """The choice with the least bias among those of at most so many rounds."""
         laps = (max_rounds // 2 - self.premises.fixed_moves) // 2
-        impossible = f"no choice of c1 and δ gives a protocol of at most {show(max_rounds)} rounds"
+        limit = f"at most {show(max_rounds)} rounds"
+        impossible = f"{self.premises.no_choice} gives a protocol of {limit}"
         if laps < 1:
             fewest = self._rounds(Fraction(1))
             raise Refuted(f"{impossible}: the construction takes at least {fewest}")

@@ -55,6 +55,8 @@ class Premises:
     """The greatest coordinate of the game."""
 
     fixed_moves: ClassVar[int] = FIXED_MOVES
+    no_choice: ClassVar[str] = "no choice of c1 and δ"
+    """How a message begins when the construction cannot meet a limit."""
 
     @classmethod
     def of(cls, game: Game) -> Self:

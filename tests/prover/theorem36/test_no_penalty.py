@@ -51,3 +51,9 @@ def test_the_parameters_of_the_theorem_are_noted_as_unused():
     assert any("c1 and δ are not used" in note for note in proof.notes)
     assert list(proof.certificate.claims) == ["game", "protocol"]
     assert proof.certificate.figures["bias"] == Fraction("0.33")
+
+
+@pytest.mark.parametrize("limit", [{"max_bias": 0}, {"max_rounds": 4}, {"max_rounds": 30}])
+def test_a_refusal_does_not_blame_flags_that_do_not_apply(limit):
+    with pytest.raises(Refuted, match=r"^no way of repeating the game gives a protocol"):
+        certified(LADDER, **limit)
