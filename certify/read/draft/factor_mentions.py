@@ -22,7 +22,8 @@ _MENTION = re.compile(
     rf"{_WORDS}"
     # An operator with no number on its left, as in "(×10⁻³)" or "V / 1000".
     rf"|(?<![0-9.\])}}])(?<![0-9.\])}}] )(?:[×*/·÷]|\bx|\\times|\\cdot)[ $]{{0,3}}+{_POWER}"
-    r"|(?<![0-9.])[0-9]++ ?[×*·]? ?\$?[vh]\b"  # as in "1000 v"
+    r"|(?<![0-9.])[0-9]++ ?[×*·]? ?\$?[vhw]\b"  # as in "1000 v"
+    r"|[0-9] ?[×*·] ?weights?\b"  # with no operator, a title's "64 weights" would count
     r"|\$10\^[-0-9{}]++\$(?!\s*+[&\\])"  # a power that is a formula by itself, and no cell
     rf"|(?<![\\a-z])[a-z]{{2,}}+:? \$?(?=10\D|1e){_POWER}"  # as in "in 10⁻³"
     rf"|[(\[]\$?(?:\\?%|{_POWER}[-0-9{{}}¹²³⁴-⁹]*+)\$?[)\]]",  # as in "weight [1e-3]"

@@ -10,6 +10,7 @@ import pytest
 from read_support import GAME, GRID, MATRIX, noted, pmatrix, read, rows, sample, saved
 
 from certify.errors import InputError
+from certify.read import read_bytes
 
 LARGE = [[float(1000 * weight) for weight in row] for row in MATRIX]
 LATEX = pmatrix(LARGE)
@@ -323,3 +324,9 @@ def test_a_wrong_scale_is_named_and_never_undone(factor, words):
 def test_a_wrong_sign_is_named_where_it_hides_the_start():
     with pytest.raises(InputError, match="wrong sign"):
         read("v = [[2, 1, 0.5], [2, 2, -0.5]]")
+
+
+@pytest.mark.parametrize("header", ["1000*v", "1000*w", "1000 * weight", "1000×weights"])
+def test_a_factor_before_a_columns_name_is_not_dropped(header):
+    with pytest.raises(InputError, match="seems to give a scale factor"):
+        read_bytes(f"x,y,{header}\n2,1,-500\n2,2,500\n".encode(), "game.csv")
