@@ -22,11 +22,8 @@ from certify.searcher.direct.search import direct_search
 from certify.searcher.impossible import refuse_if_impossible
 from certify.searcher.limits import LARGEST, MOST_VALUES, check_range
 from certify.searcher.profile.search import profile_search
-from certify.searcher.request import LEAST_BIAS, CutShort, Progress, Request, silent
+from certify.searcher.request import CANDIDATES, LEAST_BIAS, CutShort, Progress, Request, silent
 from certify.searcher.workers import local_pool
-
-CANDIDATES = 8
-"""Variations in a sweep, by default: the three that most often help, and five random ones."""
 
 
 def search(

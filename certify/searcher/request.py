@@ -11,6 +11,8 @@ from certify.model import HALF, Game, Protocol, Requirements
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
 
+CANDIDATES = 8
+"""Variations in a sweep, by default: the three that most often help, and five random ones."""
 LEAST_BIAS = Fraction(0)
 """No protocol has this bias. To ask for it is to ask for the least that the rounds allow."""
 

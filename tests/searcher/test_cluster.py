@@ -88,7 +88,7 @@ def test_a_cluster_changes_nothing_and_its_end_loses_nothing(run):
                 scheduler.kill()
 
         with cluster.dask_cluster(scheduler.address) as workers:
-            found = certify.search(penalty=1, max_rounds=20, executor=workers, progress=progress)
+            found = certify.search(penalty=1, max_rounds=16, executor=workers, progress=progress)
     assert found is seen[-2].certificate
     assert "the scheduler went away" in seen[-1].message
 

@@ -41,7 +41,7 @@ def test_the_best_survives_the_workers(way):
         steps.append(step)
         executor.broken |= step.certificate is not None
 
-    found = certify.search(penalty=1, max_rounds=20, executor=executor, progress=progress)
+    found = certify.search(penalty=1, max_rounds=16, executor=executor, progress=progress)
     assert found is steps[-2].certificate
     assert steps[-1].message.startswith("the search did not finish")
 

@@ -16,6 +16,7 @@ from certify.searcher.direct.routes.leap import leap
 from certify.searcher.direct.routes.polish import polish
 from certify.searcher.direct.routes.resume import resume
 from certify.searcher.direct.routes.trim import trim_qubits, trim_rounds
+from certify.searcher.direct.routes.vault import vault
 from certify.searcher.request import CutShort, Interrupted, Request
 
 _START_POINTS = 2
@@ -71,6 +72,8 @@ def _run(explorer: Explorer, findings: Findings, trim: bool) -> None:
         leap(explorer, findings)
         return
     if request.start is None:
+        if trim and vault(explorer, findings):
+            return
         reached = climb(explorer, findings, explorer.first())
     else:
         reached = resume(explorer, findings, request.start)

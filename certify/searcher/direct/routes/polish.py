@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from certify.searcher.direct.design import Design
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.routes.trim import FINENESS
@@ -11,6 +12,8 @@ from certify.searcher.direct.shaping.tuning import Candidate, tune
 from certify.searcher.direct.solver.precision import FINE, POLISHING, Precision
 
 _PROBES = 30  # in each stage: close to a kink, BFGS needs many short steps
+_NARROW = 50  # with more cells, a solve at the last precision takes seconds, and gains little
+_PROBES_IF_WIDE = 8
 
 
 def polish(explorer: Explorer, findings: Findings) -> None:
@@ -20,9 +23,7 @@ def polish(explorer: Explorer, findings: Findings) -> None:
         return
     finer = explorer.with_steps(best, best.design.steps, FINENESS)
     best = _leanest(explorer, min(best, finer, key=lambda candidate: candidate.bias))
-    # Rounding the repeats of a longer protocol loses more than the later stages would gain.
-    single_laps = best.design.laps == len(best.design.repeats)
-    for precision in POLISHING if single_laps else POLISHING[:1]:
+    for precision in _stages(best.design):
         if precision != FINE:
             best = _tuned(explorer, best, precision)
         if not best.solved:
@@ -30,8 +31,15 @@ def polish(explorer: Explorer, findings: Findings) -> None:
         findings.certify_own_bias(Candidate(with_whole_repeats(best.design), best.bias), precision)
 
 
+def _stages(design: Design) -> tuple[Precision, ...]:
+    if design.laps > len(design.repeats):
+        return POLISHING[:1]  # rounding the repeats loses more than the later stages would gain
+    return POLISHING if design.cells.sum() <= _NARROW else POLISHING[:-1]
+
+
 def _tuned(explorer: Explorer, candidate: Candidate, precision: Precision) -> Candidate:
-    return tune(candidate, _PROBES, explorer.move_grid, explorer.request.deadline, precision)
+    probes = _PROBES if candidate.design.cells.sum() <= _NARROW else _PROBES_IF_WIDE
+    return tune(candidate, probes, explorer.move_grid, explorer.request.deadline, precision)
 
 
 def _leanest(explorer: Explorer, candidate: Candidate) -> Candidate:

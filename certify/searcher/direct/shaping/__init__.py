@@ -8,4 +8,5 @@ In goes a `Design`. Out comes one of less bias, fewer cells or another count of 
 3. `tuning`: descent in those coordinates.
 4. `thinning`: closing the cells that are needed least.
 5. `laps` and `subgrid`: on a given grid, how many laps each block needs, and which values to use.
+6. `standard_grid`: a good grid for any length of protocol, to start from.
 """

@@ -18,5 +18,5 @@ CERTIFYING = Precision(density=14, tolerance=2e-3, digits=3)
 """With so many, a profile seldom dips below zero between them."""
 FINE = Precision(density=14, tolerance=3e-4, digits=4)
 """For the last per cent of the rounds, which is a quarter of a per cent of the bias."""
-POLISHING = (FINE, Precision(50, 2e-5, 5), Precision(200, 1e-6, 6))
+POLISHING = (FINE, Precision(50, 2e-5, 6), Precision(200, 1e-6, 6))
 """The stages of the least bias. Each costs about as much in sampling as in tolerance."""

@@ -1,0 +1,37 @@
+"""The search from a standard grid."""
+
+import numpy as np
+import pytest
+
+import certify
+from certify.searcher.direct.routes import vault
+from certify.searcher.direct.shaping.standard_grid import standard_design
+
+
+@pytest.mark.parametrize("steps", [9, 1000, 10**10])
+@pytest.mark.parametrize("penalty", [0, 1e-4, 0.01, 0.18, 0.45, 1, 10])
+def test_a_standard_grid_has_its_marks_in_order(penalty, steps):
+    design = standard_design(penalty, 0.05, steps)
+    assert (np.diff(design.grid) > 0).all()
+    assert list(design.grid[[design.low, design.high]]) == [penalty, penalty + 1]
+    assert 0.04 < design.pivot_bias < 0.05
+    assert (design.low > 0) == (penalty > 0)
+
+
+def test_a_long_protocol_needs_no_climb():
+    """The climb takes 120 rounds for this bias, and a minute."""
+    seen = []
+
+    def progress(step):
+        seen.append(step)
+        if step.certificate:
+            raise KeyboardInterrupt
+
+    found = certify.search(penalty=0, bias="0.0928", progress=progress)
+    assert found.figures["rounds"] < 150
+    assert len(seen) < 12
+
+
+def test_the_climb_takes_over_if_the_standard_grid_fails(monkeypatch):
+    monkeypatch.setattr(vault, "is_hopeless", lambda *_: True)
+    assert certify.search(penalty=1, bias="0.14").figures["rounds"] == 10
