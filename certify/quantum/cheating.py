@@ -16,10 +16,15 @@ the honest player's turn k, and r for the rewards (Λ, Λ+1) of their last measu
 
 An abort earns the cheater 0. Both programs split along the blocks of T. Real ρ are enough, as
 T is real.
+
+Honest play may give one level a probability of 10⁻¹¹ and another of ½, and the solver's tolerance
+is the same for both. Where that spoils the primal, it is solved again for ρ′, with ρ = Dρ′D for a
+positive diagonal D, and with each inequality divided by its own size. No such D moves the optimum.
 """
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import cvxpy as cp
@@ -27,6 +32,13 @@ import numpy as np
 
 from certify.errors import Undecided
 from certify.quantum.operators import Floats, Levels, Operators, Player, Turn
+
+_SCALING_POWER = 0.5
+"""D is the honest amplitudes to this power. A cheater may put far more than the honest weight on a
+level, so this goes halfway between no scaling and the honest state's."""
+
+_LEAST_AMPLITUDE = 1e-8
+"""It keeps D positive at a level that honest play does not reach."""
 
 
 @dataclass(frozen=True)
@@ -45,21 +57,50 @@ def best_attack(operators: Operators, cheater: Player) -> Attack:
     penalty = float(operators.penalty)
     rewards = np.array([penalty, penalty + 1])
     fair = penalty + 0.5
-    return Attack(_solve(_primal(turns, rewards)) - fair, _solve(_dual(turns, rewards)) - fair)
+    primal = _solve_primal(operators, turns, rewards)
+    return Attack(primal - fair, _solve(_dual(turns, rewards)) - fair)
 
 
-def _primal(turns: Sequence[Turn], rewards: Floats) -> cp.Problem:
+def _solve_primal(operators: Operators, turns: Sequence[Turn], rewards: Floats) -> float:
+    """The plain program comes first, since it is the more accurate wherever it is solved."""
+    plain = _primal(turns, rewards, _scales(operators, 0))
+    with suppress(Undecided):
+        _solve(plain)
+    if plain.status == cp.OPTIMAL:
+        return float(plain.value)
+    try:
+        return _solve(_primal(turns, rewards, _scales(operators, _SCALING_POWER)))
+    except Undecided:
+        if plain.status != cp.OPTIMAL_INACCURATE:
+            raise
+        return float(plain.value)
+
+
+def _scales(operators: Operators, power: float) -> dict[Turn, Floats]:
+    """For each turn, the diagonal of D, from the amplitudes with which honest play reaches it."""
+    scales = {}
+    amplitudes = np.ones(1)
+    for turn in operators.turns:
+        scales[turn] = np.maximum(abs(amplitudes), _LEAST_AMPLITUDE) ** power
+        amplitudes = turn.matrix @ amplitudes
+    return scales
+
+
+def _primal(turns: Sequence[Turn], rewards: Floats, scales: Mapping[Turn, Floats]) -> cp.Problem:
     held = cp.Constant(np.ones(1))
     constraints = []
     for turn in turns:
+        scale = scales[turn]
         spent = []
         gained = []
         for rows, columns in turn.blocks():
             state = cp.vec(cp.Variable((len(columns), len(columns)), PSD=True), order="C")
-            block = turn.matrix[np.ix_(rows, columns)]
-            spent.append(_by_level(turn.before, columns) @ _squares(np.eye(len(columns))) @ state)
+            unscale = np.diag(scale[columns])
+            block = turn.matrix[np.ix_(rows, columns)] @ unscale
+            spent.append(_by_level(turn.before, columns) @ _squares(unscale) @ state)
             gained.append(_by_level(turn.after, rows) @ _squares(block) @ state)
-        constraints.append(sum(spent) <= held)
+        sizes = np.bincount(turn.before, scale**2) / np.bincount(turn.before)
+        constraints.append(cp.multiply(1 / sizes, sum(spent) - held) <= 0)
         held = sum(gained)
     return cp.Problem(cp.Maximize(rewards @ held), constraints)
 

@@ -146,3 +146,19 @@ def test_what_cannot_be_simulated(run, name, exit, cause):
     ran = run("simulate", TESTS / "certificates" / name)
     assert ran.exit == exit
     assert cause in ran.last
+
+
+def test_a_primal_that_fails_is_solved_again_at_the_honest_scale(monkeypatch):
+    solve = cp.Problem.solve
+    problems = []
+
+    def fail_at_first(problem, **options):
+        problems.append(problem)
+        if len(problems) == 1:
+            raise cp.SolverError("badly scaled")
+        return solve(problem, **options)
+
+    monkeypatch.setattr(cp.Problem, "solve", fail_at_first)
+    attack = best_attack(operators(TEN_MESSAGES), "bob")
+    assert len(problems) == 3
+    assert attack.primal == pytest.approx(0.089993, abs=2e-5)
