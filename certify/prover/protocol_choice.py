@@ -37,6 +37,11 @@ class Outcome:
     def with_remark(self, remark: str) -> "Outcome":
         return replace(self, remarks=(*self.remarks, remark))
 
+    def with_advice(self, advice: str) -> "Outcome":
+        """Add what to try to the last remark, so that one note holds the cause and the remedy."""
+        last = " ".join((*self.remarks[-1:], advice))
+        return replace(self, remarks=(*self.remarks[:-1], last))
+
 
 def own_protocol(game: Game, attempt: Attempt) -> Outcome:
     """The protocol that plays this very game."""
@@ -56,7 +61,7 @@ def useful_protocol(game: Game, attempt: Attempt, repair: GameRepair) -> Outcome
     if _is_spoilt_by_error(outcome, game, attempt):
         outcome = _from_exact_game(outcome, game, attempt, repair)
     elif game.bias >= HALF and not (outcome.protocol or outcome.refusal):
-        outcome = outcome.with_remark("A useful protocol needs a game whose bias is below 1/2.")
+        outcome = outcome.with_advice("A useful protocol needs a game whose bias is below 1/2.")
     if outcome.refusal and attempt.wanted.max_rounds is not None:
         outcome = outcome.with_remark(_TRY_SHORTEN)
     return outcome
@@ -121,7 +126,7 @@ def _described(own: Outcome) -> str:
 def _advised(own: Outcome, game: Game, advice: str) -> Outcome:
     """The outcome, with what to try next."""
     if own.protocol is None:
-        return own.with_remark(f"To get a protocol, {advice}.")
+        return own.with_advice(f"To get a protocol, {advice}.")
     return own.with_remark(
         f"ε_approx raises the protocol's bias well above the game's {show(game.bias)}. "
         f"For a better one, {advice}."

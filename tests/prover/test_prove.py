@@ -113,7 +113,7 @@ def test_bad_weights_on_a_good_grid_are_blamed(exact):
 def test_a_game_is_certified_alone_where_the_theorem_does_not_apply(arguments, why):
     proof = certify.prove(bias=0.5, **arguments)
     assert list(proof.certificate.claims) == ["game"]
-    assert why in proof.notes[-2]
+    assert why in proof.notes[-1]
     assert "a game whose bias is below 1/2" in proof.notes[-1]
     with pytest.raises(NotProved, match="max_rounds = 1000000 is not met"):
         certify.prove(bias=0.5, max_rounds=10**6, as_is=True, **arguments)
