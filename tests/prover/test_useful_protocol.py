@@ -79,7 +79,7 @@ def test_no_other_game_is_played_if_no_weight_may_change(arguments, flag):
     hopeless = as_arguments(proved(EXAMPLES / "hard-16x16.toml").certificate.game)
     proof = certify.prove(**hopeless, **arguments)
     assert list(proof.certificate.claims) == ["game"]
-    assert "no bias below the trivial 1/2" in proof.notes[-2]
+    assert "no bias below the trivial 1/2" in proof.notes[-1]
     assert f"To get a protocol, leave out {flag}" in proof.notes[-1]
 
 
