@@ -38,6 +38,10 @@ MAX_POLES = 256  # in a lower bound's potential
 MAX_WINDOWS = 10_000  # in a lower bound on points
 MAX_COEFFICIENT_DIGITS = 5_000  # in a lower bound's coefficients and claims
 MAX_PARAMETER_DIGITS = 200  # in every other number of a lower bound, and in its penalty
+MAX_STRIPS = 128  # in a lower bound by strips
+MAX_STRIP_POLES = 24  # in such a bound
+MAX_STRIP_CUTS = 32  # in one of its lists of cuts
+MAX_MESH_DIGITS = 20  # in its poles, edges and cuts. Its other numbers count as parameters
 MAX_MATRIX_LINE = 256  # points in a line that has a matrix
 MAX_FRAME_POINTS = 5_000_000  # in all the frames from which the registers' levels are counted
 
@@ -705,6 +709,14 @@ def weight_in_window(b: Fraction, bias: Fraction, c: Fraction, low: Fraction) ->
     return min(Fraction(1), bias * (b + low) / (2 * b * (low - c - b)))
 
 
+def claim_on_moves(penalty: Fraction, bias: Fraction, steps: int, figures: Figures) -> str:
+    figures.update(lower_bound_bias=bias, steps_at_least=steps)
+    return (
+        f"every time-dependent game for Λ = {show(penalty)} with bias at most {show(bias)}, "
+        f"on any coordinates, has at least {show(steps)} moves"
+    )
+
+
 def check_bound_on_moves(value: Any, penalty: Fraction, figures: Figures) -> str:
     """A move's lines in the window have a norm of at most 2ω, so it takes gain/(2ω) moves."""
     place = "lower_bound"
@@ -721,11 +733,7 @@ def check_bound_on_moves(value: Any, penalty: Fraction, figures: Figures) -> str
 
     fewer_moves_fall_short = 2 * omega * (steps - 1) < gain(poles, ends)
     need(fewer_moves_fall_short, f"{place}.steps_at_least", "does not follow")
-    figures.update(lower_bound_bias=bias, steps_at_least=steps)
-    return (
-        f"every time-dependent game for Λ = {show(penalty)} with bias at most {show(bias)}, "
-        f"on any coordinates, has at least {show(steps)} moves"
-    )
+    return claim_on_moves(penalty, bias, steps, figures)
 
 
 def net_gain(poles: list[Pole], ends: Ends, ceiling: Fraction, epsilon: Fraction) -> Fraction:
@@ -800,7 +808,160 @@ def check_lower_bound(document: Record, penalty: Fraction, figures: Figures) -> 
     parameter(document["penalty"], "penalty")  # it enters every pole, so it must be short too
     if isinstance(bound, dict) and "epsilon_approx" in bound:
         return check_bound_on_games(bound, penalty, figures)
+    if isinstance(bound, dict) and "strips" in bound:
+        return check_bound_by_strips(bound, penalty, figures)
     return check_bound_on_moves(bound, penalty, figures)
+
+
+# ---- The section "lower_bound", by strips ----
+# The basis is 1, x, and −1/(a+x) for each pole a. A vector is a combination of those functions,
+# and a matrix one of their products in x and y. A and W are symmetric matrices. G has a vector at
+# each edge y, and is linear in y between edges. For j = 0…n, no valid horizontal move lowers
+# H_j = A + j·W − G. As 0 ≤ G ≤ W, a change of direction costs no more than going on to H_(j+1).
+Vector = list[int]
+Ratio = tuple[int, int]  # (1, 0) is ∞
+
+
+class Strip(NamedTuple):
+    """The heights y from `low` to the next strip's, or to ∞."""
+
+    low: Fraction
+    allowance: Vector  # G at y = low
+    lower_cuts: tuple[Fraction, ...]
+    upper_cuts: tuple[Fraction, ...]
+    place: str
+
+
+def mesh_numbers(value: Any, place: str, most: int) -> tuple[Fraction, ...]:
+    return tuple(number(item, here, MAX_MESH_DIGITS) for item, here in array(value, place, most))
+
+
+def vector(value: Any, place: str, length: int) -> Vector:
+    entries = [number(item, place, MAX_PARAMETER_DIGITS) for item in row(value, place, length)]
+    readable(all(entry.denominator == 1 for entry in entries), place, "expected whole numbers")
+    return [int(entry) for entry in entries]
+
+
+def symmetric_matrix(value: Any, place: str, size: int) -> list[Vector]:
+    """A whole matrix, from its rows up to the diagonal."""
+    rows = [vector(item, f"{place}[{k}]", k + 1) for k, item in enumerate(row(value, place, size))]
+    return [[rows[max(i, k)][min(i, k)] for i in range(size)] for k in range(size)]
+
+
+def strips_of(value: Any, place: str, size: int) -> list[Strip]:
+    strips = []
+    for item, here in array(value, place, MAX_STRIPS):
+        strip = record(item, here, "from allowance lower_cuts upper_cuts")
+        low = number(strip["from"], f"{here}.from", MAX_MESH_DIGITS)
+        allowance = vector(strip["allowance"], f"{here}.allowance", size)
+        lower_cuts = mesh_numbers(strip["lower_cuts"], f"{here}.lower_cuts", MAX_STRIP_CUTS)
+        upper_cuts = mesh_numbers(strip["upper_cuts"], f"{here}.upper_cuts", MAX_STRIP_CUTS)
+        strips.append(Strip(low, allowance, lower_cuts, upper_cuts, here))
+    return strips
+
+
+def basis_on(poles: Iterable[Fraction], low: Ratio, high: Ratio) -> list[Polynomial]:
+    """The basis at y = (p₀+p₁t)/(q₀+q₁t), and then the shares of G's vectors at low and at high.
+
+    The shares are q₀/(q₀+q₁t) and q₁t/(q₀+q₁t). All are multiplied by one polynomial in t, which
+    is positive for t ≥ 0 and clears their denominators. From 0 to ∞, t is y itself.
+    """
+    p0, q0 = low
+    p1, q1 = high
+    bottom = [1]
+    tops: list[Polynomial] = []  # top/bottom is −1/(a+y), for each pole so far
+    for pole in poles:
+        p, q = pole.as_integer_ratio()
+        factor = (p * q0 + q * p0, p * q1 + q * p1)  # (a+y)·q·(q₀+q₁t)
+        tops = [times_linear(top, *factor) for top in tops]
+        tops.append(times_linear(bottom, -q * q0, -q * q1))
+        bottom = times_linear(bottom, *factor)
+    one = times_linear(bottom, q0, q1)
+    y = times_linear(bottom, p0, p1)
+    shares = [times_linear(bottom, q0, 0), times_linear(bottom, 0, q1)]
+    return [one, y, *(times_linear(top, q0, q1) for top in tops), *shares]
+
+
+def combination(coefficients: Iterable[int], polys: list[Polynomial]) -> Polynomial:
+    """Σ coefficient·poly, for polynomials of one length."""
+    terms = ([c * entry for entry in poly] for c, poly in zip(coefficients, polys, strict=True))
+    return [sum(column) for column in zip(*terms, strict=True)]
+
+
+def sections(
+    poles: Iterable[Fraction], matrix: list[Vector], strip: Strip, above: Strip | None
+) -> list[Vector]:
+    """A vector in x for each power of t. On the strip, matrix − G is a sum of them, weighted ≥ 0.
+
+    On the last strip the share of `above` is 0, so G does not depend on y there.
+    """
+    high = above.low.as_integer_ratio() if above else (1, 0)
+    in_y = basis_on(poles, strip.low.as_integer_ratio(), high)
+    by_function = zip(matrix, strip.allowance, (above or strip).allowance, strict=True)
+    in_t = [combination([*each, -below, -beyond], in_y) for each, below, beyond in by_function]
+    return [list(column) for column in zip(*in_t, strict=True)]
+
+
+def check_strip(
+    poles: tuple[Fraction, ...], matrices: list[list[Vector]], strip: Strip, above: Strip | None
+) -> None:
+    """On this strip 0 ≤ G ≤ W, and no valid line lowers H₀ or Hₙ. `matrices` is A, W, A + n·W."""
+    initial, drift, final = matrices
+    in_x = basis_on(poles, (0, 1), (1, 0))[:-2]
+    cause = sign_flaw(combination(strip.allowance, in_x), (1,), strip.lower_cuts)
+    need(cause is None, strip.place, f"G ≥ 0 is not shown: {cause}")
+    for section in sections(poles, drift, strip, above):
+        cause = sign_flaw(combination(section, in_x), (1,), strip.upper_cuts)
+        need(cause is None, strip.place, f"G ≤ W is not shown: {cause}")
+    for name, matrix in [("A − G", initial), ("A + n·W − G", final)]:
+        for _, *coefficients in sections(poles, matrix, strip, above):  # any constant will do
+            need(min(coefficients) >= 0, strip.place, f"{name} is not shown to rise on valid lines")
+
+
+def less_allowance(
+    poles: tuple[Fraction, ...], matrix: list[Vector], strips: list[Strip], where: Point
+) -> Fraction:
+    """The value of matrix − G at a point."""
+
+    def value(coefficients: Iterable[Fraction | int], z: Fraction) -> Fraction:
+        basis = [Fraction(1), z, *(-1 / (a + z) for a in poles)]
+        return total(c * function for c, function in zip(coefficients, basis, strict=True))
+
+    x, y = where
+    below = [strip for strip in strips if strip.low <= y][-1]
+    above = next((strip for strip in strips if strip.low > y), None)
+    allowance = value(below.allowance, x)
+    if above:
+        share = (y - below.low) / (above.low - below.low)
+        allowance = (1 - share) * allowance + share * value(above.allowance, x)
+    return value((value(each, y) for each in matrix), x) - allowance
+
+
+def check_bound_by_strips(value: Any, penalty: Fraction, figures: Figures) -> str:
+    """A game of at most n moves would make Hₙ(β,β) at least the mean of H₀ over the start."""
+    place = "lower_bound"
+    bound = record(value, place, "bias steps_at_least poles initial drift strips")
+    bias = parameter(bound["bias"], f"{place}.bias")
+    steps = count(bound["steps_at_least"], f"{place}.steps_at_least", MAX_PARAMETER_DIGITS)
+    poles = mesh_numbers(bound["poles"], f"{place}.poles", MAX_STRIP_POLES)
+    size = len(poles) + 2
+    initial = symmetric_matrix(bound["initial"], f"{place}.initial", size)
+    drift = symmetric_matrix(bound["drift"], f"{place}.drift", size)
+    strips = strips_of(bound["strips"], f"{place}.strips", size)
+    need(steps >= 2, f"{place}.steps_at_least", "must be at least 2")
+    need(all(a > 0 for a in poles), f"{place}.poles", "must be positive")
+    edges = [strip.low for strip in strips]
+    rising = all(low < high for low, high in pairwise(edges))
+    need(edges[:1] == [0] and rising, f"{place}.strips", "must begin at 0 and rise")
+
+    final = [combination([1, steps - 1], [a, w]) for a, w in zip(initial, drift, strict=True)]
+    for strip, above in zip(strips, [*strips[1:], None], strict=True):
+        check_strip(poles, [initial, drift, final], strip, above)
+    beta = penalty + HALF + bias
+    at_start = total(less_allowance(poles, initial, strips, each) for each in start(penalty)) / 2
+    at_end = less_allowance(poles, final, strips, (beta, beta))
+    need(at_start > at_end, f"{place}.steps_at_least", "does not follow")
+    return claim_on_moves(penalty, bias, steps, figures)
 
 
 # ---- The section "quantum" ----

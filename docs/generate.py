@@ -15,6 +15,8 @@ from certify.literature import formulas, spekkens_rudolph
 from certify.literature.audit import audit
 from certify.literature.audit.finding import about
 from certify.literature.published import CLAIMED_PROTOCOLS
+from certify.model import StepBound, StripBound
+from certify.model.numbers import round_up
 from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
 from certify.quantum import limits as quantum
@@ -32,6 +34,20 @@ def records() -> dict[Path, Certificate]:
     paths = (ROOT / "certificates" / "records").rglob("*.json")
     found = {path.relative_to(ROOT): Certificate.load(ROOT / path) for path in paths}
     return dict(sorted(found.items(), key=lambda r: (r[1].penalty, -r[1].figures["bias"], r[0])))
+
+
+@cache
+def lower_bounds_kept() -> dict[str, Certificate]:
+    """By name: the bounds on moves by penalty and falling bias, and then those on points."""
+    paths = (ROOT / "certificates" / "lower-bounds").glob("*.json")
+    found = {path.name: Certificate.load(path) for path in paths}
+
+    def order(name: str) -> tuple[Fraction | int, ...]:
+        figures = found[name].figures
+        size = figures.get("steps_at_least") or figures["points_at_least"]
+        return "points_at_least" in figures, figures["penalty"], -figures["lower_bound_bias"], size
+
+    return {name: found[name] for name in sorted(found, key=order)}
 
 
 def _penalties() -> list[Fraction]:
@@ -86,14 +102,36 @@ def frontier() -> str:
     return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Command"), rows) + "\n" + listed
 
 
-def lower_bounds() -> str:
-    paths = (ROOT / "certificates" / "lower-bounds").glob("*.json")
-    found = {path.name: Certificate.load(path) for path in paths}
+def band() -> str:
+    """Each bound on moves, beside the shortest record that it speaks of."""
+    rows = []
+    for name, certificate in lower_bounds_kept().items():
+        bound = certificate.lower_bound
+        if not isinstance(bound, StepBound | StripBound):
+            continue
+        within = [
+            (record.figures["rounds"], path)
+            for path, record in records().items()
+            if record.penalty <= certificate.penalty and record.figures["bias"] <= bound.bias
+        ]
+        if within:
+            rounds, path = min(within)
+            least = 2 * bound.steps_at_least
+            rows.append(
+                (
+                    show(certificate.penalty),
+                    show(bound.bias),
+                    f"[{least:,}](../certificates/lower-bounds/{name})",
+                    f"[{rounds:,}](../{path.as_posix()})",
+                    show(round_up(Fraction(rounds) / least, 2)),
+                )
+            )
+    header = ("Λ", "Bias at most", "Rounds needed", "Rounds that suffice", "Ratio, at most")
+    return markdown.table(header, rows)
 
-    def order(name: str) -> tuple[Fraction | int, ...]:
-        figures = found[name].figures
-        size = figures.get("steps_at_least") or figures["points_at_least"]
-        return "points_at_least" in figures, figures["penalty"], -figures["lower_bound_bias"], size
+
+def lower_bounds() -> str:
+    found = lower_bounds_kept()
 
     def row(name: str) -> Sequence[object]:
         figures, bound = found[name].figures, found[name].lower_bound
@@ -102,13 +140,17 @@ def lower_bounds() -> str:
             claim = f"{about(figures['steps_at_least'])} moves"
         else:
             claim = f"{figures['points_at_least']} points, norm {show(figures['norm_at_least'])}"
+        if isinstance(bound, StripBound):
+            sizes = len(bound.poles), str(len(bound.strips))
+        else:
+            sizes = len(bound.potential.poles) if bound.potential else 0, "–"
         return (
             f"`{found[name].source['command'].removeprefix('certify lower-bound ')}`",
             f"[{claim}](../certificates/lower-bounds/{name})",
-            len(bound.potential.poles) if bound.potential else 0,
+            *sizes,
         )
 
-    return markdown.table(("Command", "At least", "Poles"), map(row, sorted(found, key=order)))
+    return markdown.table(("Command", "At least", "Poles", "Strips"), map(row, found))
 
 
 def limit_table() -> str:
@@ -130,6 +172,11 @@ def limit_table() -> str:
         ("Windows in a lower bound", "certificates", checker.MAX_WINDOWS),
         ("Digits in its coefficients and claims", "certificates", checker.MAX_COEFFICIENT_DIGITS),
         ("Digits in its other numbers, and in Λ", "certificates", checker.MAX_PARAMETER_DIGITS),
+        ("Strips in a lower bound by strips", "certificates", checker.MAX_STRIPS),
+        ("Poles in it", "certificates", checker.MAX_STRIP_POLES),
+        ("Cuts in one of its lists", "certificates", checker.MAX_STRIP_CUTS),
+        ("Digits in its poles, edges and cuts", "certificates", checker.MAX_MESH_DIGITS),
+        ("Digits in its coefficients and claim", "certificates", checker.MAX_PARAMETER_DIGITS),
         ("Points in a line that has a matrix", "certificates", checker.MAX_MATRIX_LINE),
         ("Work for one matrix", "certificates", checker.MAX_WORK),
         ("Points in all frames, with `quantum`", "certificates", checker.MAX_FRAME_POINTS),
@@ -164,6 +211,7 @@ def limit_table() -> str:
 QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {
     ("README.md", "headline"): headline,
     ("docs/records.md", "comparison"): comparison,
+    ("docs/records.md", "band"): band,
     ("docs/records.md", "frontier"): frontier,
     ("docs/lower-bounds.md", "lower-bounds"): lower_bounds,
     ("docs/limits.md", "limits"): limit_table,
@@ -179,7 +227,7 @@ def filled(text: str, name: str, table: str) -> str:
 def write_pictures() -> None:
     simplest = ROOT / "certificates" / "audit" / "spekkens-rudolph-1.cert.json"
     figures = {
-        "records": plot(records().values()),
+        "records": plot([*records().values(), *lower_bounds_kept().values()]),
         "game": plot(ROOT / "certificates" / "solver-8x8.cert.json", "game"),
         "frames": plot(simplest, "frames", width=_FIVE_FRAMES_INCHES),
     }

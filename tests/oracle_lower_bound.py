@@ -1,10 +1,12 @@
 """A second opinion on a `lower_bound` section. It shares no code with the checker.
 
 It reads no witness, and does not use the closed form of U: sympy takes each pole's residue from Φ
-itself, and decides every sign by isolating real roots.
+itself, and decides every sign by isolating real roots. For a bound by strips it reads no cuts, and
+decides 0 ≤ G ≤ W in both variables, by a cylindrical decomposition.
 """
 
 from functools import cache
+from itertools import pairwise
 
 import sympy
 from sympy import Rational
@@ -106,6 +108,73 @@ def games_bound(section, penalty):
     return int(section["points_at_least"]) <= len(windows)
 
 
+@cache
+def never_negative_on_strip(poly, low, high):
+    """For a polynomial in x and y, where x ≥ 0. Its signs in x change only at a few critical y."""
+    if poly.is_zero:
+        return True
+    simple = poly.sqf_part()
+    factors = [simple.resultant(simple.diff(x)), simple.eval(x, 0), y - low, y - (high or low)]
+    factors = [sympy.Poly(factor, y) for factor in factors]
+    critical = sympy.prod(factor for factor in factors if not factor.is_zero).sqf_part()
+    width = Rational(1)
+    while True:
+        roots = [ends for ends, _ in critical.intervals(eps=width)]
+        if all(below[1] < above[0] for below, above in pairwise(roots)):
+            break
+        width /= 1000
+    between = [(below[1] + above[0]) / 2 for below, above in pairwise(roots)] + [roots[-1][1] + 1]
+    inside = [height for height in between if low < height and (high is None or height < high)]
+    return all(never_negative(poly.eval(y, at).as_expr().subs(x, y), 0, None) for at in inside)
+
+
+def strips_bound(section, penalty):
+    """Each function is held as a polynomial in x and y: itself times Π (a+x)(a+y)."""
+    poles = [Rational(a) for a in section["poles"]]
+    edges = [Rational(strip["from"]) for strip in section["strips"]]
+    n = int(section["steps_at_least"]) - 1
+    if n < 1 or min(poles, default=1) <= 0 or edges[:1] != [0] or sorted(set(edges)) != edges:
+        return False
+
+    def basis(z):
+        bottom = sympy.Poly(sympy.prod(a + z for a in poles), x, y, domain="QQ")
+        return [bottom, bottom * z, *(-bottom.exquo(sympy.Poly(a + z, x, y)) for a in poles)]
+
+    in_x, in_y = basis(x), basis(y)
+
+    def by_function_of_x(rows):
+        return [
+            sum(int(rows[max(k, i)][min(k, i)]) * f for i, f in enumerate(in_y))
+            for k in range(len(rows))
+        ]
+
+    def whole(coefficients):
+        return sum(c * f for c, f in zip(coefficients, in_x, strict=True))
+
+    initial, drift = by_function_of_x(section["initial"]), by_function_of_x(section["drift"])
+    beta = penalty + Rational(1, 2) + Rational(section["bias"])
+    half = Rational(1, 2)
+    ends = [(penalty, penalty + 1, 0, half), (penalty + 1, penalty, 0, half), (beta, beta, n, -1)]
+    allowances = [list(map(int, strip["allowance"])) for strip in section["strips"]]
+    gain = 0
+    for j, (low, high) in enumerate(pairwise([*edges, None])):
+        share = sympy.Poly(0 if high is None else (y - low) / (high - low), x, y, domain="QQ")
+        pairs = zip(allowances[j], allowances[min(j + 1, len(edges) - 1)], strict=True)
+        g = [(below + share * (above - below)) * in_y[0] for below, above in pairs]
+        h = {t: [a + t * w - c for a, w, c in zip(initial, drift, g, strict=True)] for t in (0, n)}
+        if not all(never_negative(c.as_expr(), low, high) for c in h[0][1:] + h[n][1:]):
+            return False
+        bounds = whole(g), whole(drift) - whole(g)
+        if not all(never_negative_on_strip(poly, low, high) for poly in bounds):
+            return False
+        for at_x, at_y, t, weight in ends:
+            if low <= at_y and (high is None or at_y < high):
+                gain += weight * whole(h[t])(at_x, at_y) / (in_x[0] * in_y[0])(at_x, at_y)
+    return bool(gain > 0)
+
+
 def lower_bound(section, penalty, _):
+    if "strips" in section:
+        return strips_bound(section, Rational(penalty))
     judge = games_bound if "epsilon_approx" in section else moves_bound
     return judge(section, Rational(penalty))

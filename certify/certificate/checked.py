@@ -15,11 +15,10 @@ from certify.errors import InputError, Refuted
 from certify.model import (
     Counterexample,
     Game,
-    GameBound,
+    LowerBound,
     Obstruction,
     Protocol,
     Quantum,
-    StepBound,
     Theorem,
 )
 
@@ -101,7 +100,7 @@ class Certificate:
         return decode.obstruction(section) if section else None
 
     @cached_property
-    def lower_bound(self) -> StepBound | GameBound | None:
+    def lower_bound(self) -> LowerBound | None:
         section = self.document.get("lower_bound")
         return decode.lower_bound(section) if section else None
 

@@ -10,6 +10,7 @@ from certify.model import (
     Direction,
     Game,
     GameBound,
+    LowerBound,
     Matrix,
     Move,
     Obstruction,
@@ -18,6 +19,8 @@ from certify.model import (
     Protocol,
     Quantum,
     StepBound,
+    Strip,
+    StripBound,
     Theorem,
     Weights,
     WindowPotential,
@@ -90,7 +93,28 @@ def _window_potential(potential: Any) -> WindowPotential:
     )
 
 
-def lower_bound(section: Any) -> StepBound | GameBound:
+def _strip_bound(section: Any) -> StripBound:
+    size = len(section["poles"]) + 2
+    initial, drift = (
+        tuple(map(tuple, checker.symmetric_matrix(section[key], key, size)))
+        for key in ("initial", "drift")
+    )
+    return StripBound(
+        bias=number(section["bias"]),
+        steps_at_least=int(number(section["steps_at_least"])),
+        poles=tuple(map(number, section["poles"])),
+        initial=initial,
+        drift=drift,
+        strips=tuple(
+            Strip(strip.low, tuple(strip.allowance), strip.lower_cuts, strip.upper_cuts)
+            for strip in checker.strips_of(section["strips"], "strips", size)
+        ),
+    )
+
+
+def lower_bound(section: Any) -> LowerBound:
+    if "strips" in section:
+        return _strip_bound(section)
     if "steps_at_least" in section:
         return StepBound(
             bias=number(section["bias"]),

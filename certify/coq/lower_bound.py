@@ -1,4 +1,6 @@
-"""The theorem of a `lower_bound` section, and its evidence as the data of BoundChecks.v.
+"""The theorem of a `lower_bound` section, and its evidence as data for Coq's checkers.
+
+Those are in BoundChecks.v, and for a bound by strips in StripChecks.v.
 
 Nothing here judges a claim: a false one is written out like any other, and Coq rejects it. Coq
 works out the gain, ω and the new coordinates itself, from the numbers of the certificate.
@@ -14,6 +16,7 @@ from certify.coq.terms import Evidence, argument, big, integer, listed, real
 
 _PLACE = "lower_bound"
 _MODULES = Modules(evidence=("Numbers", "TermChecks", "PotentialChecks"), tactics="BoundTactics")
+_STRIP_MODULES = Modules(evidence=("Numbers", "StripChecks"), tactics="StripTactics")
 _WINDOWS_IN_A_LIST = 200
 """Coq reads a list recursively, so the windows are written as short lists and joined."""
 
@@ -67,15 +70,20 @@ def _at_least(quantity: str, bound: dict[str, Any], key: str) -> str:
     return f"({quantity} >= {least})%Z"
 
 
-def _on_moves(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
-    bound = checker.record(section, _PLACE, "bias steps_at_least potential", "frame_pole")
+def _so_many_moves(bound: dict[str, Any], penalty: Fraction) -> list[str]:
+    """The statement of a bound on moves, in either of its forms."""
     bias = checker.number(bound["bias"], f"{_PLACE}.bias")
-    statement = [
+    return [
         "forall final moves,",
         f"bias {argument(penalty)} final <= {real(bias)} ->",
         f"time_dependent_game {argument(penalty)} final moves ->",
         _at_least("steps moves", bound, "steps_at_least"),
     ]
+
+
+def _on_moves(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    bound = checker.record(section, _PLACE, "bias steps_at_least potential", "frame_pole")
+    statement = _so_many_moves(bound, penalty)
     potential = _potential(bound["potential"], evidence)
     frame_pole = "@None bigQ"
     if "frame_pole" in bound:
@@ -83,6 +91,33 @@ def _on_moves(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
         frame_pole = f"Some {evidence.rational(pole)}"
     names = potential, evidence.define("frame_pole", frame_pole)
     return _claim(statement, "prove_step_bound", names)
+
+
+def _by_strips(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
+    bound = checker.record(section, _PLACE, "bias steps_at_least poles initial drift strips")
+    statement = _so_many_moves(bound, penalty)
+    poles = checker.mesh_numbers(bound["poles"], f"{_PLACE}.poles", checker.MAX_STRIP_POLES)
+    size = len(poles) + 2
+
+    def rationals(values: tuple[Fraction, ...]) -> str:
+        return listed(map(evidence.rational, values))
+
+    def matrix(key: str) -> str:
+        rows = checker.symmetric_matrix(bound[key], f"{_PLACE}.{key}", size)
+        triangle = (listed(map(big, row[: k + 1])) for k, row in enumerate(rows))
+        return evidence.define("matrix", listed(triangle))
+
+    strips = [
+        evidence.define(
+            "strip",
+            f"Strip {evidence.rational(strip.low)} {listed(map(big, strip.allowance))} "
+            f"{rationals(strip.lower_cuts)} {rationals(strip.upper_cuts)}",
+        )
+        for strip in checker.strips_of(bound["strips"], f"{_PLACE}.strips", size)
+    ]
+    parts = [rationals(poles), matrix("initial"), matrix("drift"), listed(strips)]
+    name = evidence.define("strips", f"Strips {' '.join(parts)}")
+    return Claim(statement, f"prove_strip_bound Evidence.{name}", _STRIP_MODULES)
 
 
 def _on_games(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
@@ -120,4 +155,6 @@ def lower_bound_claim(document: Document, penalty: Fraction, evidence: Evidence)
     section = document[_PLACE]
     if isinstance(section, dict) and "epsilon_approx" in section:
         return _on_games(section, penalty, evidence)
+    if isinstance(section, dict) and "strips" in section:
+        return _by_strips(section, penalty, evidence)
     return _on_moves(section, penalty, evidence)

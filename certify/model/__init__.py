@@ -21,7 +21,15 @@ from certify.model.evidence import (
     Witness,
 )
 from certify.model.game import HALF, Game, bias_of, final_point_for, start
-from certify.model.lower_bound import GameBound, Pole, StepBound, WindowPotential
+from certify.model.lower_bound import (
+    GameBound,
+    LowerBound,
+    Pole,
+    StepBound,
+    Strip,
+    StripBound,
+    WindowPotential,
+)
 from certify.model.protocol import Block, Move, Protocol, qubits_for
 from certify.model.quantum import Matrix, Quantum
 from certify.model.requirements import Requirements
@@ -35,6 +43,7 @@ __all__ = [
     "Game",
     "GameBound",
     "Line",
+    "LowerBound",
     "Matrix",
     "Move",
     "Obstruction",
@@ -45,6 +54,8 @@ __all__ = [
     "Quantum",
     "Requirements",
     "StepBound",
+    "Strip",
+    "StripBound",
     "Theorem",
     "Violation",
     "Weights",

@@ -49,6 +49,36 @@ class StepBound:
 
 
 @dataclass(frozen=True)
+class Strip:
+    """The heights y from `low` to the next strip's, or to ∞."""
+
+    low: Fraction
+    allowance: tuple[int, ...]
+    """G at y = low: a coefficient for each of 1, x and the −1/(a+x)."""
+    lower_cuts: tuple[Fraction, ...] = ()
+    """Why G ≥ 0 at y = low."""
+    upper_cuts: tuple[Fraction, ...] = ()
+    """Why G ≤ W on the strip."""
+
+
+@dataclass(frozen=True)
+class StripBound:
+    """The claim of a `StepBound`, by a potential A + j·W − G that drifts with the move j."""
+
+    bias: Fraction
+    steps_at_least: int
+    poles: tuple[Fraction, ...]
+    initial: tuple[tuple[int, ...], ...]
+    """A, a symmetric matrix over the products of 1, x and the −1/(a+x) with the same in y."""
+    drift: tuple[tuple[int, ...], ...]
+    """W, likewise."""
+    strips: tuple[Strip, ...]
+
+    def __repr__(self) -> str:
+        return f"<StripBound: bias {show(self.bias)} needs {show(self.steps_at_least)} moves>"
+
+
+@dataclass(frozen=True)
 class GameBound:
     """Every game of at most this bias and ε_approx has at least this norm and so many points."""
 
@@ -68,3 +98,6 @@ class GameBound:
             f"<GameBound: bias {show(self.bias)} within ε_approx {show(self.epsilon_approx)} needs "
             f"{self.points_at_least} points and a norm of {show(self.norm_at_least)}>"
         )
+
+
+LowerBound = StepBound | StripBound | GameBound

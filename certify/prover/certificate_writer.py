@@ -13,12 +13,13 @@ from certify.model import (
     Counterexample,
     Direction,
     Game,
-    GameBound,
+    LowerBound,
     Matrix,
     Obstruction,
     Protocol,
     Quantum,
     StepBound,
+    StripBound,
     Theorem,
     Violation,
     Weights,
@@ -39,7 +40,7 @@ def make_certificate(
     protocol: Protocol | None = None,
     counterexample: Counterexample | None = None,
     obstruction: Obstruction | None = None,
-    lower_bound: StepBound | GameBound | None = None,
+    lower_bound: LowerBound | None = None,
     source: Mapping[str, str] | None = None,
 ) -> Certificate:
     """The certificate of these sections. Raises `Refuted` if any of them is not true."""
@@ -177,7 +178,31 @@ def _window_potential(potential: WindowPotential) -> dict[str, Any]:
     }
 
 
-def _lower_bound(bound: StepBound | GameBound) -> dict[str, Any]:
+def _strip_bound(bound: StripBound) -> dict[str, Any]:
+    def up_to_the_diagonal(matrix: tuple[tuple[int, ...], ...]) -> list[list[str]]:
+        return [list(map(text, row[: k + 1])) for k, row in enumerate(matrix)]
+
+    return {
+        "bias": text(bound.bias),
+        "steps_at_least": text(bound.steps_at_least),
+        "poles": list(map(text, bound.poles)),
+        "initial": up_to_the_diagonal(bound.initial),
+        "drift": up_to_the_diagonal(bound.drift),
+        "strips": [
+            {
+                "from": text(strip.low),
+                "allowance": list(map(text, strip.allowance)),
+                "lower_cuts": list(map(text, strip.lower_cuts)),
+                "upper_cuts": list(map(text, strip.upper_cuts)),
+            }
+            for strip in bound.strips
+        ],
+    }
+
+
+def _lower_bound(bound: LowerBound) -> dict[str, Any]:
+    if isinstance(bound, StripBound):
+        return _strip_bound(bound)
     section: dict[str, Any] = {"bias": text(bound.bias)}
     if isinstance(bound, StepBound):
         section["steps_at_least"] = text(bound.steps_at_least)

@@ -23,7 +23,7 @@ def refuse_if_impossible(penalty: Fraction, bias: Fraction, max_rounds: int | No
     if estimate < _LEAST_ESTIMATE or most_provable < too_many:
         return
     try:
-        bound = prove_lower_bound(penalty, bias, at_least=too_many)
+        bound = prove_lower_bound(penalty, bias, at_least=too_many, quick=True)
     except (Undecided, InputError):  # the latter for numbers too long for a lower bound
         return
     reason = (

@@ -10,7 +10,9 @@
       TermChecks.v        checks one pole
       PotentialChecks.v   checks a potential, and computes its gain
       BoundChecks.v       checks a whole bound
-      BoundTactics.v      applies them to an exported statement *)
+      BoundTactics.v      applies them to an exported statement
+
+    The bound by strips has four files more, from Drift.v on. *)
 
 From Coq Require Import Lra.
 From PenTIPG Require Import Definitions Sums Validity Definition32.

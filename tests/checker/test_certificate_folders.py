@@ -22,6 +22,7 @@ FROZEN = {
     "lower-bound-games": {"points_at_least": 3, "norm_at_least": Fraction("6.3")},
     "lower-bound-moves": {"steps_at_least": 9575, "lower_bound_bias": Fraction("1e-4")},
     "lower-bound-plain": {"steps_at_least": 7},
+    "lower-bound-strips": {"steps_at_least": 4, "lower_bound_bias": Fraction("0.01")},
     "many-laps": {"rounds": 4 * 10**18, "widest_frame": 3},
     "obstruction": {"epsilon_at_least": Fraction("0.0326086")},
     "protocol": {"bias": Fraction(1, 5), "rounds": 8, "qubits": 9},

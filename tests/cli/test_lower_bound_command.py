@@ -1,12 +1,19 @@
 """`certify lower-bound`, as a user meets it."""
 
+import re
 from pathlib import Path
 
 import pytest
 
 import certify
+from certify.prover.lower_bound.strips import refine
 
 CLAIM_I = ("lower-bound", "--penalty", "0.01", "--bias", "1e-8")
+
+
+@pytest.fixture(autouse=True)
+def _small_meshes(monkeypatch):
+    monkeypatch.setattr(refine, "SIZES", [(2, 4), (4, 10)])
 
 
 def test_a_bound_is_written_checked_and_reported(run):
@@ -29,9 +36,9 @@ def test_the_recorded_command_makes_the_certificate_again(run):
     ("arguments", "code", "words"),
     [
         ("--penalty 1 --bias 0.09", 3, "no lower bound above 2 moves"),
-        ("--penalty 0 --bias 0.01", 3, "no lower bound above 2 moves"),
+        ("--penalty 0 --bias 0.22", 3, "no lower bound above 2 moves"),
         ("--penalty 1e199 --bias 1e150", 3, "no lower bound above 2 moves"),
-        ("--penalty 0 --bias 0.004 --at-least 1000", 3, "22 moves, short of 1000"),
+        ("--penalty 0 --bias 0.004 --at-least 1e5", 3, "22 moves, short of 100000"),
         ("--penalty 1 --bias 0.05 --epsilon 1e-18", 3, "no lower bound above 2 points"),
         ("--penalty 0 --bias 1e-3 --epsilon 5", 3, "no lower bound above 2 points"),
         ("--penalty 0 --bias 1e-3 --epsilon 0 --at-least 99", 3, "found is 13 points"),
@@ -61,4 +68,13 @@ def test_the_function_tells_its_progress():
     heard = []
     certify.lower_bound(penalty=0, bias=0.006, progress=heard.append)
     assert heard[0] == "Tuning the poles"
-    assert "exact" in heard[-1]
+    assert "2 poles and 4 strips: step 1 of about 60" in heard
+    assert re.fullmatch(r"Proved \d+ moves. Trying 4 poles and 10 strips: .* exact", heard[-1])
+
+
+def test_a_moderate_bias_is_bounded_by_strips(run):
+    made = run("lower-bound", "--penalty", "0", "--bias", "0.03", "--at-least", "4", "--json")
+    assert (made.exit, made.json["figures"]["steps_at_least"]) == (0, "4")
+    assert "has at least 4 moves" in run("check", made.json["certificate"]).last
+    assert run("report", made.json["certificate"], "-o", "page.html").exit == 0
+    assert "G lies between 0 and W" in Path("page.html").read_text(encoding="utf-8")

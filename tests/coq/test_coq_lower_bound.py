@@ -7,6 +7,7 @@ from fractions import Fraction as F
 
 import coq_examples as examples
 import pytest
+import strip_examples
 from oracle import is_true
 from support import CERTIFICATES, ROOT, TESTS, document
 
@@ -16,13 +17,13 @@ from certify.coq import export, statements, toolchain, unchecked, verify
 from certify.errors import InputError, Refuted
 
 SAMPLES = TESTS / "certificates"
-FORMS = "plain", "moves", "games"
+FORMS = "plain", "moves", "games", "strips"
 HAIR = F(1, 10**30)
 needs_coq = pytest.mark.usefixtures("_needs_coq")
 
 
 def sample(form):
-    """Three poles at Λ = 0 and bias 10⁻⁴, with squares in the witnesses."""
+    """Three poles at Λ = 0 and bias 10⁻⁴, with squares in the witnesses; or else four strips."""
     return document(SAMPLES / "correct" / f"lower-bound-{form}.json")
 
 
@@ -47,7 +48,8 @@ def accepted_by_coq(certificates, folder):
             f'first [abstract ({tactic}); idtac "yes" | idtac "no"].\n'
             f"Abort.\nEnd Case{number}.\n"
         )
-    opening = export(sample("plain")).split("Module Evidence")[0]
+    openings = (export(sample(form)).split("Module Evidence")[0] for form in ("plain", "strips"))
+    opening = "".join(openings)
     (folder / "Cases.v").write_text(opening + "".join(modules))
     library = str(toolchain.library())
     result = toolchain.coqc(folder, "-Q", library, toolchain.NAME, "Cases.v", seconds=600)
@@ -160,7 +162,7 @@ def test_coq_accepts_every_form(tmp_path):
 @needs_coq
 def test_a_bound_does_not_carry_over(tmp_path):
     cases = {"unchanged": sample("moves")}
-    for form in FORMS:
+    for form in "plain", "moves", "games":
         cases[f"{form}: a greater bias"] = changed(form, bias="1/5000")
         cases[f"{form}: the bias of two raises"] = changed(form, bias="1/2")
         cases[f"{form}: a greater penalty"] = changed(form, penalty="1/100")
@@ -203,3 +205,21 @@ def test_altering_each_number_fails_or_leaves_a_true_claim(tmp_path, form):
     assert len(cases) - len(accepted) > 30
     assert also_in_python <= accepted
     assert [name for name in accepted if not is_true(cases[name])] == []
+
+
+@needs_coq
+def test_coq_and_python_agree_on_every_altered_bound_by_strips(tmp_path):
+    """The oracle's test has the same cases, and shows that those which pass are true."""
+    ends = strip_examples.either_side_of_the_greatest_bias("1/50", accepted_by_python)
+    cases = strip_examples.rejected() | strip_examples.scalings() | dict(enumerate(ends))
+    in_python = {name for name, case in cases.items() if accepted_by_python(case)}
+    assert accepted_by_coq(cases, tmp_path) == in_python
+
+
+@needs_coq
+def test_check_with_coq_proves_a_bound_by_strips(capsys):
+    path = CERTIFICATES / "lower-bounds" / "penalty-1-bias-0.07.cert.json"
+    assert run(["check", "--coq", str(path)]) == 0
+    printed = " ".join(capsys.readouterr().out.split())
+    assert "Coq accepts: forall final moves, bias 1 final <= 7/100 ->" in printed
+    assert "time_dependent_game 1 final moves -> (steps moves >= 3)%Z" in printed

@@ -8,9 +8,9 @@ import pytest
 from matplotlib.colors import to_hex
 from support import CERTIFICATES, TESTS
 
-from certify import Certificate, plot
-from certify.model import Block, Counterexample, Direction, Move, Protocol, Weights
-from certify.present.figures import frames, lower_bound, points, profiles, quantum
+from certify import Certificate, checker, plot
+from certify.model import Block, Counterexample, Direction, Move, Protocol, Strip, Weights
+from certify.present.figures import frames, lower_bound, points, profiles, quantum, strips
 from certify.present.figures.canvas import BLUE, RED
 from certify.present.figures.labels import Grid
 from certify.present.figures.tradeoff import tradeoff
@@ -187,3 +187,53 @@ def test_nothing_is_cut_off_in_one_column(name, kind):
     drawn = figure.get_tightbbox()
     assert figure.get_figwidth() == 3.4
     assert min(drawn.x0, drawn.y0, 3.4 - drawn.x1, figure.get_figheight() - drawn.y1) > -0.02
+
+
+def kept(folder, name):
+    return Certificate.load(CERTIFICATES / folder / f"{name}.cert.json")
+
+
+def shaded(axes, rounds, bias):
+    """The labels of the regions that hold this point."""
+    return [
+        patch.get_label()
+        for patch in axes.patches
+        if patch.get_path().contains_point((rounds, bias))
+    ]
+
+
+def test_the_band_counts_two_rounds_to_a_move_and_claims_nothing_beyond_its_corners():
+    protocols = [kept("audit", f"spekkens-rudolph-{penalty}") for penalty in (0, 1)]
+    bound = kept("lower-bounds", "penalty-0.1-bias-0.12")
+    assert bound.figures["steps_at_least"] == 4
+    without, with_penalty = tradeoff([*protocols, bound]).figure().axes
+    assert not with_penalty.patches  # the bound says nothing of Λ = 1
+    assert shaded(without, 8.1, 0.21) == ["possible"]
+    assert shaded(without, 7.9, 0.21) == shaded(without, 8.1, 0.2) == []
+    outline = {tuple(corner) for corner in without.patches[1].get_xy()}
+    assert max(outline) == (8, 0.12) == max(outline, key=lambda corner: corner[::-1])
+
+
+def test_claims_that_are_off_the_scale_are_shown_where_they_are_ruled_out():
+    protocol = kept("baselines", "spekkens-rudolph-0.01")
+    (axes,) = tradeoff([protocol, kept("lower-bounds", "small-moves")]).figure().axes
+    (inset,) = axes.child_axes
+    assert [text.get_text() for text in inset.texts] == ["(i)", "(ii)"]
+    assert (
+        shaded(inset, 1e16, 0.99e-8) == shaded(inset, 1e18, 1e-10) == ["impossible for point games"]
+    )
+
+
+def test_a_bound_by_strips_is_drawn_from_exact_values():
+    bound = Certificate.load(CORRECT / "lower-bound-strips.json").lower_bound
+    places = [Fraction(0), Fraction(2), Fraction(50)]
+    drift, share = strips.drift_and_share(bound, places)
+    matrix = [list(row) for row in bound.drift]
+    w, rest = (
+        [[checker.less_allowance(bound.poles, matrix, g, (x, y)) for x in places] for y in places]
+        for g in ([Strip(Fraction(0), (0,) * 4)], bound.strips)
+    )
+    w, rest = np.array(w, float), np.array(rest, float)
+    assert drift == pytest.approx(w / w.max())
+    assert share == pytest.approx(1 - rest / w)
+    assert "moves ≥ 4" in strips.drawing(bound, Fraction(0)).figure().axes[0].get_title()

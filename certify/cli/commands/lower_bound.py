@@ -43,11 +43,12 @@ def lower_bound(
     wanted = common.count(at_least, "--at-least")
     if wanted == 0:
         raise InputError("--at-least: must be positive")
-    with progress_display("Seeking a lower bound"):
+    with progress_display("Seeking a lower bound") as progress:
         certificate = api.lower_bound(
             penalty=common.number(penalty, "--penalty"),
             bias=common.number(bias, "--bias"),
             at_least=wanted,
             epsilon=common.optional(epsilon, "--epsilon"),
+            progress=progress,
         )
     return common.announce(as_json, certificate, path, [_SCOPE if epsilon is None else _POINTS])

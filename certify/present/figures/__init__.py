@@ -12,5 +12,6 @@ numbers reach a figure: no text from a file does. Read in this order:
     profiles.py      each line's validity condition over λ
     lower_bound.py   a lower bound's windows and poles
     quantum.py       a compiled protocol's messages, and the attacks on it
-    tradeoff.py      bias against rounds, for many protocols
+    strips.py        the same for a lower bound by strips
+    tradeoff.py      bias against rounds, for many protocols and lower bounds
 """

@@ -1,4 +1,7 @@
-"""Bias against rounds, for each penalty, beside the baselines and the published claims."""
+"""Bias against rounds, for each penalty, beside the baselines and the published claims.
+
+Given lower bounds too, it shades what is possible and what is not. The band between is open.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,11 +11,12 @@ from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator, NullLocator
 
 from certify.certificate import Certificate
 from certify.literature import formulas, spekkens_rudolph
-from certify.literature.published import CLAIMED_PROTOCOLS
+from certify.literature.published import CLAIMED_PROTOCOLS, ClaimedProtocol
 from certify.present.figures.canvas import (
     BLUE,
     GREEN,
@@ -33,6 +37,10 @@ _FINE_TICKS_RANGE = 300  # up to this ratio of biases, there is room for ticks w
 _HEADROOM = 1.25
 _NOTE_ROOM = 1.8  # below the lowest mark, for the note on claims that are off the scale
 _ROUNDS_SHOWN = (2, 150)  # the axis covers at least this
+_INSET = (0.65, 0.58, 0.33, 0.39)  # left, bottom, width and height, in the corner that is empty
+_MOST_TICKS = 9  # matplotlib would leave so small an axis fewer
+_INSET_ROOM = 1e2  # around the claims, on either axis
+_INSET_TICKS = (1e10, 1e5)  # the ratio from tick to tick, in rounds and in bias
 
 _CERTIFIED = "certified"
 _SIMPLEST = "Spekkens–Rudolph"
@@ -46,6 +54,12 @@ _LOOKS: dict[str, dict[str, Any]] = {
     _CLAIMED: {"marker": "x", "color": RED},
     _LIMIT: {"color": GREY, "linestyle": "--", "linewidth": 0.8},
 }
+_POSSIBLE = "possible"
+_IMPOSSIBLE = "impossible for point games"
+_SHADES: dict[str, dict[str, Any]] = {
+    _POSSIBLE: {"facecolor": "#dde9f6", "edgecolor": BLUE, "linewidth": 0.5},
+    _IMPOSSIBLE: {"facecolor": "#f8e0df", "edgecolor": RED, "linewidth": 0.5},
+}
 
 Mark = tuple[float, float]
 """(rounds, bias)."""
@@ -54,7 +68,10 @@ Mark = tuple[float, float]
 def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
     """A panel for each penalty, or None if no certificate has a protocol that the axes can show."""
     certified: dict[Fraction, list[Mark]] = {}
+    bounds: list[tuple[Fraction, Mark]] = []
     for certificate in certificates:
+        if "steps_at_least" in certificate.figures:
+            bounds.append((certificate.penalty, _corner(certificate)))
         rounds = certificate.figures.get("rounds", 0)
         bias = certificate.figures.get("bias", 0)
         if all(1 / _RANGE < value < _RANGE for value in (rounds, bias, certificate.penalty or 1)):
@@ -62,18 +79,35 @@ def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
     if not certified:
         return None
     marks = {penalty: _marks(penalty, certified[penalty]) for penalty in sorted(certified)}
+    # A bound holds at every smaller penalty too.
+    ruled_out = {penalty: [mark for up_to, mark in bounds if penalty <= up_to] for penalty in marks}
 
     def key(inches: float) -> list[Artist]:
         used = {label for found in marks.values() for label in found}
         if any(_limit(penalty) for penalty in marks):
             used.add(_LIMIT)
-        return [key_mark(label, **look) for label, look in _LOOKS.items() if label in used]
+        entries: list[Artist] = []
+        if any(ruled_out.values()):
+            entries += [Patch(label=label, **look) for label, look in _SHADES.items()]
+        if any(ruled_out[penalty] and _claims(penalty) for penalty in marks):
+            used.add(_CLAIMED)
+        return entries + [
+            key_mark(label, **look) for label, look in _LOOKS.items() if label in used
+        ]
 
-    return Drawing([partial(_panel, *item) for item in marks.items()], key, shape=0.8)
+    panels = [partial(_panel, penalty, marks[penalty], ruled_out[penalty]) for penalty in marks]
+    return Drawing(panels, key, shape=0.8)
 
 
-def _claims(penalty: Fraction) -> list[Mark]:
-    return [(c.rounds, float(c.bias)) for c in CLAIMED_PROTOCOLS if c.penalty == penalty]
+def _corner(bound: Certificate) -> Mark:
+    """No game has fewer rounds and at most this bias. A move is two rounds."""
+    rounds = min(2 * bound.figures["steps_at_least"], _RANGE)
+    bias = min(bound.figures["lower_bound_bias"], _RANGE)
+    return float(rounds), float(max(bias, 1 / _RANGE))
+
+
+def _claims(penalty: Fraction) -> dict[Mark, ClaimedProtocol]:
+    return {(c.rounds, float(c.bias)): c for c in CLAIMED_PROTOCOLS if c.penalty == penalty}
 
 
 def _limit(penalty: Fraction) -> float | None:
@@ -95,7 +129,13 @@ def _marks(penalty: Fraction, certified: list[Mark]) -> dict[str, list[Mark]]:
     return marks
 
 
-def _panel(penalty: Fraction, marks: dict[str, list[Mark]], axes: Axes, inches: float) -> None:
+def _panel(
+    penalty: Fraction,
+    marks: dict[str, list[Mark]],
+    ruled_out: list[Mark],
+    axes: Axes,
+    inches: float,
+) -> None:
     for label, points in marks.items():
         axes.loglog(*zip(*points, strict=True), linestyle="", **_LOOKS[label])
     heights = [bias for points in marks.values() for _, bias in points]
@@ -104,11 +144,66 @@ def _panel(penalty: Fraction, marks: dict[str, list[Mark]], axes: Axes, inches: 
         heights.append(limit)
 
     off_scale = [claim for claim in _claims(penalty) if claim not in marks.get(_CLAIMED, [])]
-    if off_scale:
-        _note_claims(axes, off_scale)
-    lowest = min(heights) / (_NOTE_ROOM if off_scale else _HEADROOM)
+    noted = bool(off_scale and not ruled_out)
+    lowest = min(heights) / (_NOTE_ROOM if noted else _HEADROOM)
     _label_axes(axes, lowest, max(heights) * _HEADROOM)
     axes.set_title(f"Λ = {short(penalty)}")
+    _name_claims(axes, penalty, marks.get(_CLAIMED, []))
+    if ruled_out:
+        _shade(axes, marks[_CERTIFIED], ruled_out)
+    if noted:
+        _note_claims(axes, off_scale)
+    elif off_scale:
+        _far_view(axes.inset_axes(_INSET), penalty, off_scale, marks[_CERTIFIED], ruled_out)
+
+
+def _shade(axes: Axes, certified: Sequence[Mark], ruled_out: Sequence[Mark]) -> None:
+    """Two staircases, which claim nothing between their corners. The limits must be set."""
+    left, right = axes.get_xlim()
+    bottom, top = axes.get_ylim()
+    # They reach past the axes, so that only their steps have an outline.
+    beyond = {_POSSIBLE: (2 * right, 2 * top), _IMPOSSIBLE: (left / 2, bottom / 2)}
+    corners = {_POSSIBLE: sorted(certified), _IMPOSSIBLE: sorted(ruled_out, reverse=True)}
+    for label, better in ((_POSSIBLE, min), (_IMPOSSIBLE, max)):
+        far_rounds, bias = beyond[label]
+        outline = [(far_rounds, bias)]
+        for rounds, reached in corners[label]:
+            outline.append((rounds, bias))
+            bias = better(bias, reached)
+            outline.append((rounds, bias))
+        outline.append((far_rounds, bias))
+        axes.fill(*zip(*outline, strict=True), label=label, zorder=0, **_SHADES[label])
+
+
+def _far_view(
+    inset: Axes,
+    penalty: Fraction,
+    claims: Sequence[Mark],
+    certified: Sequence[Mark],
+    ruled_out: Sequence[Mark],
+) -> None:
+    """The same panel, out to the claims that are off its scale."""
+    rounds, biases = zip(*claims, strict=True)
+    inset.loglog(rounds, biases, linestyle="", markersize=4, **_LOOKS[_CLAIMED])
+    inset.set(xlim=(1, max(rounds) * _INSET_ROOM**3), ylim=(min(biases) / _INSET_ROOM, 1))
+    for axis, ratio in zip((inset.xaxis, inset.yaxis), _INSET_TICKS, strict=True):
+        axis.set_major_locator(LogLocator(base=ratio, numticks=_MOST_TICKS))
+    _label_by_powers(inset)
+    inset.spines[:].set_visible(True)
+    _shade(inset, certified, ruled_out)
+    _name_claims(inset, penalty, claims)
+
+
+def _name_claims(axes: Axes, penalty: Fraction, claims: Sequence[Mark]) -> None:
+    look: dict[str, Any] = {
+        "color": RED,
+        "fontsize": SMALL_TEXT_SIZE,
+        "va": "center",
+        "ha": "right",
+    }
+    for mark in claims:
+        name = f"({_claims(penalty)[mark].label})"
+        axes.annotate(name, mark, xytext=(-5, 0), textcoords="offset points", **look)
 
 
 def _note_claims(axes: Axes, claims: Sequence[Mark]) -> None:
@@ -119,16 +214,17 @@ def _note_claims(axes: Axes, claims: Sequence[Mark]) -> None:
     axes.text(0.03, 0.03, note, transform=axes.transAxes, color=RED, fontsize=SMALL_TEXT_SIZE)
 
 
-def _label_axes(axes: Axes, lowest: float, highest: float) -> None:
-    def as_power(value: float, _: object) -> str:
-        return power_of_ten(math.log10(value))
+def _label_by_powers(axes: Axes) -> None:
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(lambda value, _: power_of_ten(math.log10(value)))
+        axis.set_minor_locator(NullLocator())
 
+
+def _label_axes(axes: Axes, lowest: float, highest: float) -> None:
     fewest, most = _ROUNDS_SHOWN
     axes.set(xlim=(fewest, max(axes.get_xlim()[1], most)), ylim=(lowest, highest))
     axes.set(xlabel="rounds, by Theorem 34", ylabel="bias")
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(as_power)
-        axis.set_minor_locator(NullLocator())
+    _label_by_powers(axes)
     if highest < _FINE_TICKS_RANGE * lowest:
         axes.yaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7)))
         axes.yaxis.set_major_formatter(lambda value, _: f"{value:g}")

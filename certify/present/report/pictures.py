@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from certify.certificate import Certificate
-from certify.model import Counterexample, Direction, Game, GameBound, Protocol, Weights
-from certify.present.figures import frames, lower_bound, points, profiles, quantum
+from certify.model import Counterexample, Direction, Game, GameBound, Protocol, StripBound, Weights
+from certify.present.figures import frames, lower_bound, points, profiles, quantum, strips
 from certify.present.figures.canvas import Drawing
 from certify.present.figures.labels import short
 from certify.prover.lines.counterexample import invalid_lines
@@ -27,6 +27,10 @@ _MESSAGES = (
 _BOUND_ON_MOVES = (
     "The potential Φ must fall between the start and the end. Only a line in its window can lower "
     "it, and by no more than the line's norm, because R stays within ±1. So it takes many moves."
+)
+_BOUND_BY_STRIPS = (
+    "No valid horizontal line lowers the potential A + j·W − G. As G lies between 0 and W, each "
+    "change of direction takes j up by at most 1. Until j is large, the end lies below the start."
 )
 _BOUND_ON_GAMES = (
     "In the coordinates x′ = bx/(b+x), for the certificate's ceiling b. A game needs a line in "
@@ -63,7 +67,10 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
     if obstruction := certificate.obstruction:
         caption = "The potential F. No valid move lowers it, yet the end lies below the start."
         yield Picture("potential", caption, partial(points.potential, obstruction, penalty))
-    if bound := certificate.lower_bound:
+    bound = certificate.lower_bound
+    if isinstance(bound, StripBound):
+        yield Picture("lower-bound", _BOUND_BY_STRIPS, partial(strips.drawing, bound, penalty))
+    elif bound:
         caption = _BOUND_ON_GAMES if isinstance(bound, GameBound) else _BOUND_ON_MOVES
         yield Picture("lower-bound", caption, partial(lower_bound.drawing, bound, penalty))
 

@@ -9,6 +9,7 @@ in docs/lower-bounds.md. Read the files in this order:
     tuning.py      the best ladder with a given number of poles
     potential.py   from a ladder to an exact potential, with its witnesses
     choice.py      the strongest potential, or the smallest that is enough
+    strips/        the other method for moves, which is stronger unless the bias is tiny
     steps.py       the bound on the moves of a time-dependent game
     games.py       the bounds on the norm and the points of an approximate game
 
@@ -35,12 +36,14 @@ def prove_lower_bound(
     at_least: int | None = None,
     epsilon: Fraction | None = None,
     progress: Callable[[str], None] | None = None,
+    quick: bool = False,
 ) -> Certificate:
     """Certify a lower bound for every game with this penalty and at most this bias.
 
     Without `epsilon` it bounds the moves of time-dependent games. With it, it bounds the norm and
     the points of games whose ε_approx is at most `epsilon`. With `at_least` it stops at a small
-    certificate for so many moves, or points. `progress` hears of each stage, in words.
+    certificate for so many moves, or points. `progress` hears of each stage, in words. With
+    `quick` it keeps to the closed form, which takes a few seconds at most.
 
     Raises `Undecided` if it finds no bound, or not the one asked for, and `InputError` if a number
     is negative or too long for a certificate.
@@ -57,7 +60,7 @@ def prove_lower_bound(
             command += f" --{flag} {_as_typed(Fraction(value))}"
     tell = progress or (lambda _: None)
     bound = (
-        step_bound(penalty, bias, at_least, tell)
+        step_bound(penalty, bias, at_least, tell, quick)
         if epsilon is None
         else game_bound(penalty, bias, epsilon, at_least, tell)
     )

@@ -85,7 +85,7 @@ def _geometric(prices: Prices, side: int, radius: float) -> Ladder:
 
 
 def estimate_steps(penalty: Fraction, bias: Fraction) -> float:
-    """About how many moves `prove_lower_bound` can prove necessary. It proves nothing.
+    """About how many moves the closed form can prove necessary. It proves nothing.
 
     It takes milliseconds, as its ladders are not tuned, and so it errs on the low side.
 

@@ -1,15 +1,17 @@
-"""The bound on the moves of a time-dependent game.
+"""The bound on the moves of a time-dependent game: in closed form, or by strips if that is more.
 
-A move lowers the potential by at most 2ω, where ω is the most weight that a frame can hold in the
-window. Together the moves must lower it by the gain. So there are at least gain/(2ω) of them.
+In the closed form, a move lowers the potential by at most 2ω, where ω is the most weight that a
+frame can hold in the window. Together the moves must lower it by the gain. So there are at least
+gain/(2ω) of them.
 """
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 from certify.checker import show
 from certify.errors import Undecided
-from certify.model import StepBound, WindowPotential
+from certify.model import StepBound, StripBound, WindowPotential
 from certify.model.numbers import round_down
 from certify.prover.lower_bound.choice import CLAIMED_DIGITS, Tell, choose_potential
 from certify.prover.lower_bound.ends import Ends
@@ -19,11 +21,48 @@ from certify.prover.lower_bound.tuning import rising_ladders
 _TRIVIAL = 2  # moves. One along each axis is needed just to bring the two start points together
 _WITHOUT_BIAS = 10**1000  # at bias 0 every number of moves is too few, and a claim must name one
 _STAND_IN_BIAS = Fraction(1, 10**4)  # over 2Λ+1; one pole is enough there, and so it is at bias 0
+_PAST_STRIPS = 10**8  # moves. Where the closed form proves so many, strips prove no more
 _FRAME_POLE_DIGITS = 2  # ω is flat around its minimum
 
 
-def step_bound(penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell) -> StepBound:
-    """The greatest bound found, or else a small proof of `at_least`. Raises `Undecided`."""
+def step_bound(
+    penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell, quick: bool = False
+) -> StepBound | StripBound:
+    """The greatest bound found, or else a small proof of `at_least`. Raises `Undecided`.
+
+    If `quick`, only the closed form is tried.
+    """
+    best: StepBound | StripBound | None = _closed_form(penalty, bias, at_least, tell)
+    found = best.steps_at_least if best else _TRIVIAL
+    enough = best is not None and at_least is not None and found >= at_least
+    if not (quick or enough or found >= _PAST_STRIPS):
+        from certify.prover.lower_bound.strips.refine import strip_bound
+
+        by_strips = strip_bound(penalty, bias, at_least, tell)
+        if by_strips and by_strips.steps_at_least > found:
+            best = by_strips
+    if best is None:
+        raise Undecided(
+            f"no lower bound above {_TRIVIAL} moves was found; "
+            "one is likely only if bias·(2Λ+1) is below about 0.2"
+        )
+    rounded = int(round_down(Fraction(best.steps_at_least), CLAIMED_DIGITS))
+    claimed = at_least or rounded
+    if best.steps_at_least < claimed:
+        raise Undecided(
+            f"the greatest bound found is {show(rounded)} moves, short of {show(claimed)}; "
+            "this does not show that a game with fewer exists"
+        )
+    if isinstance(best, StripBound):
+        return replace(best, steps_at_least=max(claimed, _TRIVIAL))  # the form claims no fewer
+    needs_frames = 2 * (claimed - 1) >= Ends.of_protocols(penalty, bias).gain(best.potential.poles)
+    return StepBound(bias, claimed, best.potential, best.frame_pole if needs_frames else None)
+
+
+def _closed_form(
+    penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell
+) -> StepBound | None:
+    """All that the chosen potential proves, unless that is trivial."""
     ends = Ends.of_protocols(penalty, bias)
     tuned_for = ends if bias else Ends.of_protocols(penalty, _STAND_IN_BIAS / ends.total)
 
@@ -45,19 +84,8 @@ def step_bound(penalty: Fraction, bias: Fraction, at_least: int | None, tell: Te
     potential = choose_potential(ends, ladders, too_few, goal, tell)
     found = too_few(potential) + 1 if potential else 0
     if potential is None or found <= _TRIVIAL:
-        raise Undecided(
-            f"no lower bound above {_TRIVIAL} moves was found; "
-            "this method needs bias·(2Λ+1) below about 0.007"
-        )
-    claimed = at_least or int(round_down(Fraction(found), CLAIMED_DIGITS))
-    if found < claimed:
-        raise Undecided(
-            f"the greatest bound found is {show(round_down(Fraction(found), CLAIMED_DIGITS))} "
-            f"moves, short of {show(claimed)}; this does not show that a game with fewer exists"
-        )
-    needs_frames = 2 * (claimed - 1) >= ends.gain(potential.poles)
-    frame_pole = _frame_pole(ends, potential) if needs_frames else None
-    return StepBound(bias, claimed, potential, frame_pole)
+        return None
+    return StepBound(bias, found, potential, _frame_pole(ends, potential))
 
 
 def _frame_pole(ends: Ends, potential: WindowPotential) -> Fraction:

@@ -14,7 +14,7 @@ from scipy.integrate import trapezoid
 from scipy.optimize import linprog
 
 import certify
-from certify.prover.lower_bound import choice, estimate_steps, games, tuning
+from certify.prover.lower_bound import choice, estimate_steps, games, prove_lower_bound, tuning
 from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.ladder import Ladder, geometric_ladder
 from certify.prover.lower_bound.prices import Prices
@@ -51,8 +51,11 @@ def test_a_goal_is_reached_with_few_poles(penalty, bias, moves, poles):
 
 
 @pytest.mark.parametrize(("bias", "moves"), [("0.007", 3), ("0.004", 21), ("0.001", 130_000)])
-def test_the_greatest_bound_at_a_moderate_bias(bias, moves):
-    assert certify.lower_bound(penalty=0, bias=bias).figures["steps_at_least"] >= moves
+def test_the_greatest_closed_form_at_a_moderate_bias(bias, moves):
+    assert (
+        prove_lower_bound(Fraction(0), Fraction(bias), quick=True).figures["steps_at_least"]
+        >= moves
+    )
 
 
 @settings(max_examples=12)

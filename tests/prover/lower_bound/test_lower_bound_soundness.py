@@ -1,30 +1,33 @@
 """Try to break lower bounds: against certified protocols and games, and by tampering.
 
-No certified protocol has a bias small enough for a bound above 2 moves, so comparing the figures
-alone would test little. So each step of the proof is also tried on their real moves and frames.
+The closed form proves next to nothing at their biases, so comparing the figures alone would test
+little. So each step of the proof is also tried on their real moves and frames.
 """
 
 import json
 import re
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 
 import pytest
 from oracle import is_true
-from support import CERTIFICATES
+from support import CERTIFICATES, TESTS
 
 import certify
 from certify import Certificate, checker
 from certify.model import Direction, Weights
-from certify.prover.lower_bound import games, steps
+from certify.prover.lower_bound import games, prove_lower_bound, steps
 from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.potential import exact_potential
 from certify.prover.lower_bound.prices import Prices
+from certify.prover.lower_bound.strips import refine
 from certify.prover.lower_bound.tuning import rising_ladders
-from docs.generate import records
+from docs.generate import lower_bounds_kept, records
 
 pytestmark = pytest.mark.xdist_group("records")
 SMALL = CERTIFICATES / "lower-bounds" / "small-moves.cert.json"
+STRIPS = TESTS / "certificates" / "correct" / "lower-bound-strips.json"
 
 
 @cache
@@ -60,10 +63,48 @@ def moves_in_order(protocol):
 def test_no_bound_exceeds_a_certified_protocol():
     assert sum(protocol.penalty == 0 for protocol in protocols()) > 10
     for protocol in protocols():
+        too_many = protocol.steps + 1
         with pytest.raises(certify.Undecided):
-            certify.lower_bound(
-                penalty=protocol.penalty, bias=protocol.bias, at_least=protocol.steps + 1
-            )
+            prove_lower_bound(protocol.penalty, protocol.bias, at_least=too_many, quick=True)
+
+
+def test_no_committed_bound_exceeds_a_certified_protocol():
+    compared = 0
+    for each in lower_bounds_kept().values():
+        for protocol in protocols() if "steps_at_least" in each.figures else ():
+            if protocol.penalty <= each.penalty and protocol.bias <= each.lower_bound.bias:
+                assert each.lower_bound.steps_at_least <= protocol.steps
+                compared += 1
+    assert compared > 50
+
+
+def drifted(bound, j):
+    """H_j = A + j·W − G, by the checker's own formula."""
+    rows = zip(bound.initial, bound.drift, strict=True)
+    matrix = [checker.combination([1, j], list(pair)) for pair in rows]
+    return cache(lambda x, y: checker.less_allowance(bound.poles, matrix, bound.strips, (x, y)))
+
+
+def test_strips_stay_below_each_long_record_at_its_own_bias(monkeypatch):
+    monkeypatch.setattr(refine, "SIZES", [(4, 10)])
+    least = {record.penalty: record.protocol for record in records().values()}
+    for protocol in least.values():
+        bound = refine.strip_bound(protocol.penalty, protocol.bias)
+        assert 10 < bound.steps_at_least <= protocol.steps
+
+
+def test_real_moves_never_lower_a_drifting_potential():
+    """The proof's chain of inequalities, for as many moves as the bound allows."""
+    bound = Certificate.load(STRIPS).lower_bound
+    potentials = [drifted(bound, j) for j in range(bound.steps_at_least)]
+    for protocol in short_records():
+        frame = Weights(checker.start(protocol.penalty).items())
+        for move in moves_in_order(protocol):
+            for at, line in move.weights.lines(move.direction).items():
+                assert all(sum(a * h(x, at) for x, a in line) >= 0 for h in potentials)
+            frame += move.weights
+            for h, later in pairwise(potentials):
+                assert all(h(x, y) <= min(later(x, y), later(y, x)) for x, y in frame)
 
 
 def fall_in_window(protocol, potential):
@@ -171,7 +212,8 @@ def test_scaling_any_one_number_fails_or_leaves_a_true_claim(epsilon):
 
 @pytest.mark.parametrize("epsilon", [None, 1e-9])
 def test_a_bound_does_not_carry_over_to_a_greater_bias_penalty_or_error(epsilon):
-    made = certify.lower_bound(penalty=0.01, bias=0.002, epsilon=epsilon)
+    error = epsilon and Fraction(str(epsilon))
+    made = prove_lower_bound(Fraction("0.01"), Fraction("0.002"), epsilon=error, quick=True)
     for key in ("penalty", "bias", "epsilon_approx"):
         for factor in (Fraction(11, 10), 2, 100):
             changed = json.loads(made.data)

@@ -1,0 +1,225 @@
+"""The conditions of a bound by strips, as a program in floats.
+
+The unknowns are the allowances R, the symmetric matrices A and W, and the number n. With G the
+allowances interpolated across each strip, the program maximises n subject to these rows being ≥ 0:
+
+    floor     R, at each edge and each sample of x
+    ceiling   W − G, for each strip, power of t and sample of x
+    first     A − G, for each strip, power of t and function of x but the constant
+    last      A + n·W − G, likewise
+    totals    the gain; a mean of W less 1, and 2 less that mean, which fix the scale; and n
+
+For a fixed n it is a linear program. Coordinates are in units of 2Λ+1.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from certify.prover.lower_bound.strips.basis import Floats, samples, sign_rows, strip_rows, values
+from certify.prover.lower_bound.strips.chain import assemble, factor_chain, triangle, with_rows
+
+_SAMPLES_PER_SWING = 4  # with fewer, the rows cost much of the bound; with more, little but time
+_TYPICAL_DRIFT = 10  # the mean of W/((1+x)(1+y)), at which W is roughly 1 or less near the start
+# The interior-point method does best if it comes down to the optimum from well above.
+_FIRST_POTENTIAL = 1e4
+_FIRST_MOVES = 1e3
+
+
+class Unknowns(NamedTuple):
+    allowances: Floats
+    """R, by edge and function of x."""
+    initial: Floats
+    """A, by function of x and function of y."""
+    drift: Floats
+    """W, likewise."""
+    moves: float
+    """n."""
+
+
+class Rows(NamedTuple):
+    """A number for each row of the program. The strip is always the first axis."""
+
+    floor: Floats
+    ceiling: Floats
+    first: Floats
+    last: Floats
+    totals: Floats
+
+
+class Program:
+    """The rows for given poles and edges, their derivative, and its weighted QR factor."""
+
+    def __init__(self, poles: Floats, edges: Floats, start: Floats, beta: float) -> None:
+        self.poles = poles
+        self.edges = edges
+        self._x_rows = sign_rows(poles, samples(poles, _SAMPLES_PER_SWING))
+        highs = [*edges[1:], math.inf]
+        strips = [strip_rows(poles, low, high) for low, high in zip(edges, highs, strict=True)]
+        self._y_rows = np.array([functions for functions, _ in strips])
+        self._shares = np.array([shares for _, shares in strips])
+
+        self._size = len(poles) + 2
+        self._triangle = np.triu_indices(self._size)
+        # _spread[k, l] is the unit vector of the unknown that entry (k, l) of a matrix holds.
+        entries = len(self._triangle[0])
+        self._spread = np.zeros((self._size, self._size, entries))
+        self._spread[*self._triangle, range(entries)] = 1
+        self._spread[*self._triangle[::-1], range(entries)] = 1
+
+        low, high = start
+        self._at_start = self._matrix_at(low, high)
+        self._at_end = self._matrix_at(beta, beta)
+        allowance_at_start = (self._allowance_at(low, high) + self._allowance_at(high, low)) / 2
+        self._allowance_gain = self._allowance_at(beta, beta) - allowance_at_start
+        # The mean must be over every row, or else W grows without end where it is not taken.
+        mean_rows = self._x_rows.mean(axis=0), self._y_rows.mean(axis=(0, 1))
+        self._mean = np.outer(*mean_rows) / _TYPICAL_DRIFT
+        self._shapes = [np.shape(part) for part in self.rows(self.unknowns(self.first_guess()))]
+
+    # ---- The unknowns and the rows, as flat vectors. A's constant term is left out, as 0. ----
+    def unknowns(self, flat: Floats) -> Unknowns:
+        chain = len(self.edges) * self._size
+        initial, drift = np.split(np.append(0, flat[chain:-1]), 2)
+        allowances = flat[:chain].reshape(-1, self._size)
+        return Unknowns(allowances, self._spread @ initial, self._spread @ drift, flat[-1])
+
+    def by_kind(self, flat: Floats) -> Rows:
+        parts = np.split(flat, np.cumsum([math.prod(shape) for shape in self._shapes])[:-1])
+        return Rows(*(part.reshape(shape) for part, shape in zip(parts, self._shapes, strict=True)))
+
+    def first_guess(self) -> Floats:
+        """Unknowns that meet every row but the gain, with room to spare."""
+        rising = np.concatenate([[1 + len(self.poles), 1], self.poles])  # 1 + x + Σ x/(a+x)
+        linear = np.zeros(self._size)
+        linear[:2] = 1
+        drift = np.outer(linear, linear)
+        drift *= 1.5 / np.sum(self._mean * drift)
+        allowances = np.tile(drift[0] / 2, len(self.edges))
+        initial = _FIRST_POTENTIAL * np.outer(rising, rising)[self._triangle]
+        return np.concatenate([allowances, initial[1:], drift[self._triangle], [_FIRST_MOVES]])
+
+    # ---- The rows and their derivative ----
+    def rows(self, at: Unknowns) -> Rows:
+        rows = self._linear_rows(at, at.initial + at.moves * at.drift)
+        rows.totals[1:3] += (-1, 2)
+        return rows
+
+    def sections(self, matrix: Floats, allowances: Floats) -> Floats:
+        """The matrix less G, by strip, power of t and function of x."""
+        pairs = np.stack([allowances, np.roll(allowances, -1, axis=0)], axis=1)
+        return np.asarray(self._y_rows @ matrix - self._shares @ pairs)
+
+    def evaluate(self, flat: Floats) -> Floats:
+        return np.concatenate(self.rows(self.unknowns(flat)), axis=None)
+
+    def derivative(self, flat: Floats, step: Floats) -> Floats:
+        """How the rows change along `step`, at the unknowns `flat`."""
+        at = self.unknowns(flat)
+        change = self.unknowns(step)
+        final = change.initial + at.moves * change.drift + change.moves * at.drift
+        return np.concatenate(self._linear_rows(change, final), axis=None)
+
+    def gradient(self, flat: Floats, multipliers: Floats) -> Floats:
+        """The gradient of Σ multiplier·row: the transpose of `derivative`."""
+        at = self.unknowns(flat)
+        floor, ceiling, first, last, (gain, above_one, below_two, moves) = self.by_kind(multipliers)
+        no_constant = ((0, 0), (0, 0), (1, 0))
+        sections = [ceiling @ self._x_rows, np.pad(first, no_constant), np.pad(last, no_constant)]
+        drift, initial, final = (np.tensordot(s, self._y_rows, ((0, 1), (0, 1))) for s in sections)
+        initial += gain * self._at_start
+        final -= gain * self._at_end
+        drift += at.moves * final + (above_one - below_two) * self._mean
+
+        shared = self._shares.swapaxes(1, 2) @ sum(sections)
+        allowances = floor @ self._x_rows + gain * self._allowance_gain - shared[:, 0]
+        allowances[1:] -= shared[:-1, 1]
+        parts = [
+            allowances,
+            np.tensordot(initial + final, self._spread)[1:],
+            np.tensordot(drift, self._spread),
+            moves + np.sum(final * at.drift),
+        ]
+        return np.concatenate(parts, axis=None)
+
+    def _linear_rows(self, at: Unknowns, final: Floats) -> Rows:
+        """The rows, with `final` for A + n·W, and without the constants that fix the scale."""
+        gain = np.sum(self._at_start * at.initial) - np.sum(self._at_end * final)
+        gain += np.sum(self._allowance_gain * at.allowances)
+        mean = np.sum(self._mean * at.drift)
+        return Rows(
+            floor=at.allowances @ self._x_rows.T,
+            ceiling=self.sections(at.drift, at.allowances) @ self._x_rows.T,
+            first=self.sections(at.initial, at.allowances)[..., 1:],
+            last=self.sections(final, at.allowances)[..., 1:],
+            totals=np.array([gain, mean, -mean, at.moves]),
+        )
+
+    def _matrix_at(self, x: float, y: float) -> Floats:
+        return np.outer(values(self.poles, x), values(self.poles, y))
+
+    def _allowance_at(self, x: float, y: float) -> Floats:
+        """G(x,y), as a coefficient for each entry of the allowances."""
+        shares = [np.interp(y, self.edges, unit) for unit in np.eye(len(self.edges))]
+        return np.outer(shares, values(self.poles, x))
+
+    # ---- The triangular factor ----
+    def factor(self, flat: Floats, weights: Floats) -> Floats:
+        """The triangle of a QR factorisation of the derivative, with each row times its weight.
+
+        Each kind of row touches few of the unknowns, so it is first reduced by itself, to a few
+        rows for each strip. Those are then factored together.
+        """
+        at = self.unknowns(flat)
+        by_kind = self.by_kind(weights)
+        entries = self._spread.shape[-1]
+        # Each entry of A, of W and of A + n·W, as a row over the border: A, W and n.
+        border = np.eye(2 * entries + 1)[:, 1:]
+        initial = border[:entries]
+        drift = border[entries:-1]
+        final = initial + at.moves * drift + np.outer(at.drift[self._triangle], border[-1])
+
+        reduced = [
+            self._reduce_bounds(by_kind.floor, by_kind.ceiling, drift),
+            self._reduce_climbing(by_kind.first, initial),
+            self._reduce_climbing(by_kind.last, final),
+        ]
+        stages = np.concatenate([links for links, _ in reduced], axis=1)
+        links, rest = factor_chain(stages, self._size)
+        # Only a few strips hold an end of the game, but they need not be neighbours.
+        units = np.zeros((len(by_kind.totals), len(weights)))
+        units[:, -len(units) :] = np.diag(by_kind.totals)
+        totals = np.array([self.gradient(flat, unit) for unit in units])
+        whole = assemble(links, triangle(np.vstack([rest, *(rows for _, rows in reduced)])))
+        return with_rows(whole, totals)
+
+    def _reduce_bounds(
+        self, floor: Floats, ceiling: Floats, drift: Floats
+    ) -> tuple[Floats, Floats]:
+        """The rows of the floor and the ceiling: as stages, and what is left on the border."""
+        strips = len(self.edges)
+        size = self._size
+        in_x = triangle(ceiling[..., None] * self._x_rows)  # by strip, power, row and function
+        on_links = -self._shares[:, :, None, :, None] * in_x[:, :, :, None, :]
+        on_drift = in_x @ np.tensordot(self._y_rows, self._spread, 1)
+        above = np.concatenate([on_links.reshape(strips, size, size, -1), on_drift], axis=-1)
+        below = np.zeros_like(above[:, :1])
+        below[:, 0, :, :size] = triangle(floor[..., None] * self._x_rows)
+        stages = np.concatenate([above, below], axis=1).reshape(strips, -1, above.shape[-1])
+        links, rest = factor_chain(stages, size)
+        on_border = links[..., 2 * size :] @ drift
+        return np.concatenate([links[..., : 2 * size], on_border], axis=-1), rest @ drift
+
+    def _reduce_climbing(self, weights: Floats, matrix: Floats) -> tuple[Floats, Floats]:
+        """The same for the rows of a matrix less G. Each function of x has a chain of its own."""
+        columns = np.concatenate([-self._shares, self._y_rows], axis=-1)
+        links, rest = factor_chain(weights.swapaxes(1, 2)[..., None] * columns[:, None], 1)
+        by_function = self._spread[1:] @ matrix
+        own_entry = np.eye(self._size)[1:]
+        parts = [
+            links[:, :, 0, :1] * own_entry,
+            links[:, :, 0, 1:2] * own_entry,
+            (links[..., 2:] @ by_function)[:, :, 0],
+        ]
+        return np.concatenate(parts, axis=-1), np.concatenate(rest @ by_function)
