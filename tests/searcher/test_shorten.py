@@ -107,3 +107,13 @@ def test_a_trivial_game_is_left_as_it_is(tmp_path):
 def test_a_bad_time_limit():
     with pytest.raises(InputError, match="must be positive"):
         certify.prove(GAME, shorten=True, time_limit=0)
+
+
+def test_a_very_short_protocol_does_not_fill_the_grid():
+    figures = certify.prove(GAME, shorten=True, max_bias="0.2").certificate.figures
+    assert (figures["rounds"], figures["qubits"] <= 15) == (8, True)
+
+
+def test_too_few_qubits_are_named_as_the_cause():
+    with pytest.raises(Undecided, match="max_qubits = 9 allows only 3 cells"):
+        certify.prove(GAME, shorten=True, max_bias="0.11", max_qubits=9)

@@ -9,7 +9,7 @@ from certify.model import HALF
 from certify.searcher.clock import OutOfTime
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.exact import closed_by_merges
-from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.explorer import Explorer, most_cells
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.routes.climb import climb
 from certify.searcher.direct.routes.leap import leap
@@ -89,6 +89,9 @@ def _stopped(findings: Findings, request: Request, cause: Undecided) -> Outcome:
         return Outcome(findings.best, type(cause)(f"the search did not finish: {cause}"))
     goal = "a bias below 1/2" if request.seeks_least_bias else f"bias {show(request.bias)}"
     nearest = f"; the nearest was {findings.closest}" if findings.closest else ""
+    qubits = request.requirements.max_qubits
+    if findings.closest and findings.closest.design.cells.sum() > most_cells(qubits):
+        nearest += f", but max_qubits = {qubits} allows only {most_cells(qubits)} cells"
     message = (
         f"no protocol was found with {goal}, which does not show that there is none: "
         f"{cause}{nearest}"

@@ -18,7 +18,7 @@ _SHORT = 100  # up to so many steps, many cells can be closed at once
 _FEWEST_CELLS = 3  # Spekkens and Rudolph's protocol needs so many
 # Up to so many steps, a protocol can keep its rounds on this share of its cells. The longer it is,
 # the more cells it uses and the less bias it has to spare.
-_LEAST_CELLS_KEPT = ((FIRST_STEPS, 0.3), (_SHORT, 0.6), (math.inf, 0.85))
+_LEAST_CELLS_KEPT = ((8, 0), (FIRST_STEPS, 0.3), (_SHORT, 0.6), (math.inf, 0.85))
 
 
 def certify_any(explorer: Explorer, findings: Findings, candidate: Candidate) -> None:

@@ -29,6 +29,7 @@ _LEAST_STEPS = 9  # shorter protocols are left to the climb
 _SMALL_PENALTY = 2  # above this penalty, the grids of short protocols are unlike the standard one
 _LEAST_STEPS_ABOVE_IT = 40
 _LEAST_CELLS = 63  # and so are narrower ones, whose few cells are best chosen rung by rung
+_WIDE = 450  # cells
 _MOST_SPELLS = 4  # of tuning, or of sweeping
 _GAIN = 0.996  # a spell that lowers the bias to this share is followed by another
 _SHORT = 60  # up to so many steps, one step fewer is worth a tuning of its own
@@ -43,9 +44,11 @@ def vault(explorer: Explorer, findings: Findings) -> bool:
     request = explorer.request
     if request.seeks_least_bias or request.candidates > CANDIDATES:
         rough = _swept(explorer, findings, rough)
+    if _WIDE < rough.design.cells.sum() <= explorer.most_cells:
+        certify_any(explorer, findings, rough)  # thinning will take minutes
     design = thinned(explorer, rough)
     if design is None:
-        return False
+        return findings.best is not None
     lean = _settled(explorer, findings, replace(rough, design=without_idle_values(design)), 1)
     certify_any(explorer, findings, lean)  # so that there is a result, should time run out
 

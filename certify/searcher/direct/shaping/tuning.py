@@ -31,6 +31,7 @@ _STIFFNESS = 0.2  # the first guess at the Hessian is this times the identity
 _DAMPING = 0.3  # an update keeps at least this share of the curvature along its step
 _NEWTON_STEPS = 5
 _NEWTON_REACH = 0.06  # the share of the bias over which a Newton step is trusted
+_LEAST_BIAS = 1e-7  # far below that of any design at the largest penalty
 _MOST_BIAS = 0.49  # at ½, β would reach Λ+1
 
 
@@ -72,7 +73,8 @@ def _probe(
     precision: Precision,
 ) -> _Probe | None:
     """Solve with β at the guess, and take Newton steps to where the final x and y agree."""
-    for _ in range(_NEWTON_STEPS):
+    steps_left = _NEWTON_STEPS
+    while steps_left and guess > _LEAST_BIAS:
         design = chart.design_at(point, guess)
         # β stays beyond the pivot, so that every row can merge.
         beta = max(guess, (1 + precision.tolerance) * design.pivot_bias)
@@ -87,7 +89,11 @@ def _probe(
         held_by_pivot = beta > guess and bias < beta
         if abs(bias - beta) < _NEWTON_REACH * beta or held_by_pivot:
             return _Probe(bias, gradient / (steepness * bias), warm)
-        guess = min(max(bias, guess / 2), _MOST_BIAS)
+        if bias < guess / 2:  # far too high, as a first guess is at a large penalty
+            guess /= 2
+        else:
+            guess = min(bias, _MOST_BIAS)
+            steps_left -= 1
     return None
 
 
