@@ -7,7 +7,7 @@ Read in this order:
 1. `design`: the shape of a protocol, which is its grid, cells and repeats.
 2. `solver/`: the best weights for one design, by a linear program.
 3. `shaping/`: better designs, from that program's duals.
-4. `exact`: from the program's floats to an exact protocol.
+4. `exact` and `rounding`: from the program's floats to an exact protocol.
 5. `explorer` and `findings`: the float and the exact side of one search.
 6. `routes/`: the orders in which designs are tried.
 7. `search`: which route is taken, and what is left when it is stopped.

@@ -18,6 +18,9 @@ class Design:
 
     It opens with one vertical move if `odd`. Then come blocks of a horizontal and a vertical move,
     one for each repeat. Two merges close it: every row to x = β, and that column to one point.
+
+    If it is `mirrored`, it treats the two players alike: a lap is one move, and each move of a
+    block is the mirror image of the last. That is far quicker to solve, and costs a few moves.
     """
 
     grid: Floats
@@ -33,6 +36,8 @@ class Design:
     repeats: Floats
     """At least 1. They are whole numbers except while they are being tuned."""
     odd: bool = False
+    mirrored: bool = False
+    """Then the cells are symmetric, and it is not `odd`."""
 
     @property
     def penalty(self) -> float:
@@ -49,12 +54,21 @@ class Design:
         return float(self.grid[self.pivot] - self.penalty - 0.5)
 
     @property
+    def cell_numbers(self) -> NDArray[np.intp]:
+        """[i, j]: the number of an open cell, counting row by row."""
+        return np.cumsum(self.cells).reshape(self.cells.shape) - 1
+
+    @property
+    def moves_per_lap(self) -> int:
+        return 1 if self.mirrored else 2
+
+    @property
     def laps(self) -> int:
         return round(float(self.repeats.sum()))
 
     @property
     def steps(self) -> int:
-        return self.odd + 2 * self.laps + MERGES
+        return self.odd + self.moves_per_lap * self.laps + MERGES
 
 
 def all_cells(grid: Floats) -> Flags:

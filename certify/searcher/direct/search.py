@@ -8,9 +8,9 @@ from certify.errors import Undecided
 from certify.model import HALF
 from certify.searcher.clock import OutOfTime
 from certify.searcher.direct.design import MERGES
-from certify.searcher.direct.exact import closed_by_merges
 from certify.searcher.direct.explorer import Explorer, most_cells
 from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.rounding import closed_by_merges
 from certify.searcher.direct.routes.climb import climb
 from certify.searcher.direct.routes.leap import leap
 from certify.searcher.direct.routes.polish import polish

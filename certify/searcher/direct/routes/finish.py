@@ -44,7 +44,8 @@ def shortest_certified(explorer: Explorer, findings: Findings, fit: Fit) -> Cand
     """Certify at the forecast. Go on down while that works, or else up until it does."""
 
     def certified(steps: int) -> Candidate | None:
-        candidate = Candidate(_with_exact_steps(fit, steps), fit.candidate.bias)
+        # The fit's own bias may be that of fewer steps, which must not keep these from a try.
+        candidate = Candidate(_with_exact_steps(fit, steps), min(fit.candidate.bias, explorer.aim))
         return candidate if findings.certify(candidate) else None
 
     most = explorer.most_steps

@@ -49,7 +49,7 @@ def settle(
 
     `regrid` gives a new grid, for a bias and a count of steps, whenever that count changes much.
     """
-    aim = explorer.aim * (_FIRST_AIM if fineness == 1 else LAST_AIM)
+    aim = explorer.aim * (_FIRST_AIM if fineness == 1 and precision == STEERING else LAST_AIM)
     design = start.design
     expected = start.bias
     fit: Fit | None = None
@@ -78,7 +78,7 @@ def settle(
         design = fit.with_steps(steps, fineness)
         if regrid and not 1 / _SAME_GRID < steps / fit.candidate.design.steps < _SAME_GRID:
             new = regrid(max(expected, explorer.aim), steps)
-            design = replace(new, repeats=design.repeats, odd=design.odd)
+            design = replace(new, repeats=design.repeats, odd=design.odd, mirrored=design.mirrored)
     return fit
 
 

@@ -8,6 +8,7 @@ differ from one to the next and which the climb finds in seconds.
 from dataclasses import replace
 from functools import partial
 
+from certify.searcher.direct.design import all_cells
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.routes.finish import (
@@ -19,7 +20,14 @@ from certify.searcher.direct.routes.finish import (
 from certify.searcher.direct.routes.polish import polish
 from certify.searcher.direct.routes.settle import FIRST_STEPS, first_bias, is_hopeless, settle
 from certify.searcher.direct.routes.trim import FINENESS
-from certify.searcher.direct.shaping.reshape import aimed_at, with_steps, without_idle_values
+from certify.searcher.direct.shaping.reshape import (
+    aimed_at,
+    as_general,
+    as_mirrored,
+    with_one_more_above,
+    with_steps,
+    without_idle_values,
+)
 from certify.searcher.direct.shaping.standard_grid import MOST_PENALTY, standard_design
 from certify.searcher.direct.shaping.tuning import PROBES, Candidate, tune
 from certify.searcher.direct.solver.precision import FINE, STEERING
@@ -29,9 +37,11 @@ _LEAST_STEPS = 9  # shorter protocols are left to the climb
 _SMALL_PENALTY = 2  # above this penalty, the grids of short protocols are unlike the standard one
 _LEAST_STEPS_ABOVE_IT = 40
 _LEAST_CELLS = 63  # and so are narrower ones, whose few cells are best chosen rung by rung
-_WIDE = 450  # cells
 _MOST_SPELLS = 4  # of tuning, or of sweeping
 _GAIN = 0.996  # a spell that lowers the bias to this share is followed by another
+_CRAMPED = 0.95  # a design with this share of the cells allowed would have used more
+_RECHOICES = 2  # of its cells. A third gains nothing
+_WIDE = 400  # with more cells, tuning would take many times as long as all the rest
 _SHORT = 60  # up to so many steps, one step fewer is worth a tuning of its own
 _JUST_MISSES = 1.02  # a candidate this far above the aim may be tuned down to it
 
@@ -42,26 +52,36 @@ def vault(explorer: Explorer, findings: Findings) -> bool:
     if rough is None:
         return False
     request = explorer.request
-    if request.seeks_least_bias or request.candidates > CANDIDATES:
-        rough = _swept(explorer, findings, rough)
-    if _WIDE < rough.design.cells.sum() <= explorer.most_cells:
-        certify_any(explorer, findings, rough)  # thinning will take minutes
     design = thinned(explorer, rough)
     if design is None:
-        return findings.best is not None
+        return False
     lean = _settled(explorer, findings, replace(rough, design=without_idle_values(design)), 1)
-    certify_any(explorer, findings, lean)  # so that there is a result, should time run out
-
-    fine = replace(lean, design=with_steps(lean.design, lean.design.steps, FINENESS))
-    best = _tuned(explorer, findings, _settled(explorer, findings, fine, FINENESS))
+    if lean.design.steps > _SHORT:
+        certify_any(explorer, findings, lean)  # so that there is a result, should time run out
+    if lean.design.cells.sum() > _WIDE and request.candidates <= CANDIDATES:
+        best, fineness = lean, 1
+    else:
+        best, fineness = _refined(explorer, findings, lean), FINENESS
+    best = replace(best, design=as_general(best.design, fineness))
     if request.seeks_least_bias:
         findings.closest = best
         polish(explorer, findings)
         return findings.best is not None
-    fit = settle(explorer, findings, _aimed(explorer, best), FINE, FINENESS)
+    fit = settle(explorer, findings, _aimed(explorer, best), FINE, fineness)
     if fit and (shortest := shortest_certified(explorer, findings, fit)):
         spare_qubits(explorer, findings, _with_fewer_steps(explorer, findings, shortest))
     return findings.best is not None
+
+
+def _refined(explorer: Explorer, findings: Findings, lean: Candidate) -> Candidate:
+    """With better cells, more blocks and a tuned grid."""
+    if explorer.request.candidates > CANDIDATES:
+        lean = _swept(explorer, findings, lean)
+    elif lean.design.cells.sum() > _CRAMPED * explorer.most_cells:
+        lean = _with_cells_chosen_again(explorer, findings, lean)
+    fine = replace(lean, design=with_steps(lean.design, lean.design.steps, FINENESS))
+    best = _tuned(explorer, findings, _settled(explorer, findings, fine, FINENESS))
+    return _widened(explorer, best) if FIRST_STEPS <= best.design.steps <= _SHORT else best
 
 
 def _on_standard_grid(explorer: Explorer, findings: Findings) -> Candidate | None:
@@ -75,7 +95,7 @@ def _on_standard_grid(explorer: Explorer, findings: Findings) -> Candidate | Non
     regrid = partial(standard_design, penalty)
     steps = min(FIRST_STEPS, explorer.most_steps)
     bias = max(first_bias(penalty), explorer.aim)
-    start = Candidate(with_steps(regrid(bias, steps), steps), bias)
+    start = Candidate(as_mirrored(with_steps(regrid(bias, steps), steps)), bias)
     fit = settle(explorer, findings, start, STEERING, 1, regrid)
     if fit is None or fit.candidate.design.steps < least_steps:
         return None
@@ -106,6 +126,27 @@ def _swept(explorer: Explorer, findings: Findings, current: Candidate) -> Candid
     return current
 
 
+def _with_cells_chosen_again(
+    explorer: Explorer, findings: Findings, current: Candidate
+) -> Candidate:
+    """The cells were chosen for the standard grid. A tuned grid does better with others."""
+    for _ in range(_RECHOICES):
+        current = tune(current, PROBES, True, explorer.request.deadline)
+        reopened = replace(current.design, cells=all_cells(current.design.grid))
+        again = explorer.thinned(replace(current, design=reopened), explorer.most_cells)
+        if again.bias >= current.bias:
+            break
+        current = again
+        findings.note(current)
+    return current
+
+
+def _widened(explorer: Explorer, current: Candidate) -> Candidate:
+    """With one more grid value, if that helps. A short protocol can afford the time."""
+    wider = Candidate(with_one_more_above(current.design), current.bias)
+    return min(current, explorer.thinned(wider, explorer.most_cells), key=lambda found: found.bias)
+
+
 def _tuned(explorer: Explorer, findings: Findings, current: Candidate) -> Candidate:
     """Tune the grid and settle the steps, in turn, for as long as that pays."""
     for _ in range(_MOST_SPELLS):
@@ -120,7 +161,7 @@ def _tuned(explorer: Explorer, findings: Findings, current: Candidate) -> Candid
 
 
 def _with_fewer_steps(explorer: Explorer, findings: Findings, best: Candidate) -> Candidate:
-    """A short protocol, less each step that a tuning of its own, or else one sweep, can save."""
+    """A short protocol, less each step that a tuning of its own, or else a sweep, can save."""
     deadline = explorer.request.deadline
     while best.design.steps <= _SHORT:
         design = with_steps(best.design, best.design.steps - 1, FINENESS)
@@ -129,7 +170,9 @@ def _with_fewer_steps(explorer: Explorer, findings: Findings, best: Candidate) -
             break
         trial = tune(trial, PROBES, True, deadline)
         if not findings.certify(trial):
-            trial = explorer.sweep(trial) if trial.bias < explorer.aim / _GAIN**2 else trial
+            if design.steps >= FIRST_STEPS:
+                break  # a sweep would take several times as long as all that went before
+            trial = explorer.sweep(trial)
             if not findings.certify(trial):
                 break
         best = trial

@@ -13,7 +13,7 @@ import numpy as np
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import MERGES, Design, Floats
-from certify.searcher.direct.shaping.reshape import with_steps
+from certify.searcher.direct.shaping.reshape import with_shares, with_steps
 from certify.searcher.direct.shaping.tuning import Candidate
 from certify.searcher.direct.solver.interior import Iterate, approach
 from certify.searcher.direct.solver.precision import Precision
@@ -21,10 +21,9 @@ from certify.searcher.direct.solver.program import Program
 
 _MOST_FACTOR = 3  # by which one solve may change a block's share of the laps
 _SHORT_BLOCK = 3  # a block of fewer laps takes half the step, or it would swing to and fro
-_LEAST_SPARE = 0.01  # of a lap: a block of exactly one lap has another program, and no gradient
 _SAME_BLOCKS = 1.5  # steps that change by less than this factor keep their blocks
 _MANY_STEPS = 200  # from here on one more move is not worth the warm start that it would cost
-_LAPS_TO_TELL = 6  # with fewer laps to a block, the duals overstate what more laps would gain
+_STEPS_TO_TELL = 12  # with fewer steps to a block, the duals overstate what more laps would gain
 
 
 @dataclass(frozen=True)
@@ -42,14 +41,13 @@ class Fit:
         """The next design to try. For a long protocol, `steps` may be rounded down by one."""
         old = self.candidate.design
         blocks = len(old.repeats)
-        laps, odd = divmod(steps - MERGES, 2)
+        laps, odd = divmod(steps - MERGES, old.moves_per_lap)
         if steps > _MANY_STEPS and odd != old.odd:
-            laps, odd = divmod(steps - 1 - MERGES, 2)
+            laps, odd = divmod(steps - 1 - MERGES, old.moves_per_lap)
         near = 1 / _SAME_BLOCKS < steps / old.steps < _SAME_BLOCKS
         if not (near and blocks < min(laps, old.laps)):
             return with_steps(replace(old, repeats=self.better_repeats), steps, fineness)
-        spare = np.maximum(self.better_repeats * laps / self.better_repeats.sum() - 1, _LEAST_SPARE)
-        return replace(old, repeats=1 + (laps - blocks) * spare / spare.sum(), odd=bool(odd))
+        return with_shares(old, self.better_repeats, odd + old.moves_per_lap * laps + MERGES)
 
 
 def fit_laps(
@@ -66,7 +64,7 @@ def fit_laps(
     if at is None:
         return None
     by_design, by_beta = program.sensitivity(at.flows, at.duals)
-    steepness = 1 - min(by_beta, 0)  # of β − y, in β
+    steepness = program.steepness(by_beta)
     candidate = Candidate(design, beta + (at.value - beta) / steepness)
 
     repeats = design.repeats
@@ -76,6 +74,6 @@ def fit_laps(
         return Fit(candidate, repeats, None, early)
     factors = np.clip(gains * repeats.sum() / total_gain, 1 / _MOST_FACTOR, _MOST_FACTOR)
     better = np.maximum(repeats * factors ** np.where(repeats < _SHORT_BLOCK, 0.5, 1), 1)
-    tells = design.laps > _LAPS_TO_TELL * len(repeats)
+    tells = design.steps > _STEPS_TO_TELL * len(repeats)
     elasticity = total_gain / (steepness * candidate.bias) if tells else None
     return Fit(candidate, better, elasticity, early)

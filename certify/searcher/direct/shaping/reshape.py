@@ -12,10 +12,12 @@ from certify.searcher.limits import MOST_VALUES
 
 _LEAST_BLOCKS = 7  # up to so many laps, each is a block of its own
 _END_BLOCKS = 3  # beyond one block for each doubling of the laps
+_MOST_BLOCKS = 14  # which keeps the certificate of the longest protocol near a megabyte
 _MOST_FINE_BLOCKS = 20  # more gain under 1% of the bias
 _ALMOST_A_LAP = 0.9  # taken from each repeat, which leaves a single lap a small positive share
 _HUMP = 0.3  # lets a block that had a single lap gain more: few at the ends, most in the middle
 _LONG_BLOCK = 2  # in spare laps
+_LEAST_SPARE = 0.01  # of a lap: a block of exactly one lap has another program, and no gradient
 _POWERS = np.linspace(0.5, 1.5, 101)  # which reach from the square root of the laps to far more
 _PIVOT_ROOM = 5  # in tolerances: the share of the bias that is left between the pivot and β
 _WIDEST_LOG_GAP = 3  # how far a new least value may lie below the last, in the logarithm
@@ -43,10 +45,42 @@ def with_steps(design: Design, steps: int, fineness: int = 1) -> Design:
     A frame moves in a straight line within a block, so more blocks do better, and cost more.
     `fineness` multiplies their number.
     """
-    laps, odd = divmod(steps - MERGES, 2)
-    usual = max(_LEAST_BLOCKS, round(_END_BLOCKS + math.log2(laps + 1)))
-    blocks = min(laps, fineness * usual, max(usual, _MOST_FINE_BLOCKS))
+    laps, odd = divmod(steps - MERGES, design.moves_per_lap)
+    blocks = min(laps, _most_blocks(steps, fineness))
     return replace(design, repeats=_spread(design.repeats, laps, blocks), odd=bool(odd))
+
+
+def _most_blocks(steps: int, fineness: int) -> int:
+    usual = max(_LEAST_BLOCKS, round(_END_BLOCKS + math.log2(steps // 2)))
+    return min(fineness * min(usual, _MOST_BLOCKS), _MOST_FINE_BLOCKS)
+
+
+def with_shares(design: Design, shares: Floats, steps: int) -> Design:
+    """So many moves in all, in one block for each share. There must be more laps than blocks."""
+    laps, odd = divmod(steps - MERGES, design.moves_per_lap)
+    spare = np.maximum(shares * laps / shares.sum() - 1, _LEAST_SPARE)
+    return replace(design, repeats=1 + (laps - len(shares)) * spare / spare.sum(), odd=bool(odd))
+
+
+def as_mirrored(design: Design) -> Design:
+    """The mirrored design of the same steps, with the cells that either player had."""
+    if design.mirrored:
+        return design
+    cells = design.cells | design.cells.T
+    return with_steps(replace(design, cells=cells, odd=False, mirrored=True), design.steps)
+
+
+def as_general(design: Design, fineness: int) -> Design:
+    """The general design of the same steps."""
+    if not design.mirrored:
+        return design
+    blocks = _most_blocks(design.steps, fineness)
+    general = replace(design, mirrored=False)
+    if design.laps // 2 <= blocks:
+        return with_steps(general, design.steps, fineness)
+    places = np.linspace(0, len(design.repeats) - 1, blocks)
+    shares = np.exp(np.interp(places, np.arange(len(design.repeats)), np.log(design.repeats)))
+    return with_shares(general, shares, design.steps)
 
 
 def _spread(repeats: Floats, laps: int, blocks: int) -> Floats:
@@ -127,6 +161,11 @@ def _one_more(design: Design, first: int, last: int) -> Design:
     return _resampled(design, np.r_[:first, stretch, last + 1 : size])
 
 
+def with_one_more_above(design: Design) -> Design:
+    """One more value above Λ+1, which is where one most often helps."""
+    return _one_more(design, design.high, len(design.grid) - 1)
+
+
 def without_idle_values(design: Design) -> Design:
     """Drop each value whose row and column are both closed."""
     used = np.asarray((design.cells | design.cells.T).any(axis=0))
@@ -139,7 +178,7 @@ def variations(design: Design, random: np.random.Generator) -> Iterator[Design]:
     size = len(design.grid)
     yield replace(design, cells=all_cells(design.grid))
     if size < MOST_VALUES:
-        yield _one_more(design, design.high, size - 1)
+        yield with_one_more_above(design)
         yield _one_more(design, 0, design.low if design.penalty else design.pivot)
     removable = np.setdiff1d(np.arange(size - 1), design.marks)
     while True:

@@ -30,6 +30,7 @@ _SQUEEZE_LOSS = 0.05  # the share of the bias by which one pass may raise the pr
 def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Floats, float] | None:
     """The share of its weight that each cell keeps under tolls, and the value without them."""
     cost = program.objective
+    constant = program.constant
     warm = None
     held = []
     values = []
@@ -39,17 +40,17 @@ def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Flo
             break
         values.append(found.value)
         frames = program.split(found.slacks * program.live).inner_frames
-        held.append(frames.sum(axis=0) + _NO_WEIGHT)
+        held.append(program.frames.in_state(frames.sum(axis=0)) + _NO_WEIGHT)
         tolls = np.zeros(len(program.live))
         program.split(tolls).inner_frames[:] = toll * program.bias / held[-1]
         tolls *= program.live
         program.objective = cost + program.adjoint(tolls)
-        program.constant = float(tolls @ program.offset)
+        program.constant = constant + float(tolls @ program.offset)
     if len(held) < 2:
         return None
     kept: Floats = np.where(held[0] > _NO_WEIGHT, held[-1] / held[0], 0)
     _protect(program, kept, held[-1])
-    return kept, values[0]
+    return np.maximum(kept, kept[program.frames.mirror]), values[0]
 
 
 def _protect(program: Program, kept: Floats, held: Floats) -> None:
@@ -68,7 +69,12 @@ def _without(program: Program, kept: Floats, count: int) -> Design:
     cells = design.cells.copy()
     cells[program.row_of[closed], program.column_of[closed]] = False
     # A row with no cell left of β has to end empty, which leaves the program no interior.
-    cells[~cells[:, : design.pivot + 1].any(axis=1)] = False
+    if design.mirrored:
+        cells &= cells.T
+    stranded = ~cells[:, : design.pivot + 1].any(axis=1)
+    cells[stranded] = False
+    if design.mirrored:
+        cells[:, stranded] = False
     return replace(design, cells=cells)
 
 

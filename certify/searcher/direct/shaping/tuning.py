@@ -28,6 +28,7 @@ _LEAST_GAIN = 0.05  # a step that promises less than this share of the tolerance
 _NOISE = 0.25  # a step may raise the bias by this share of the tolerance, and count as level
 _RETREAT = 0.6  # after a step that fails, the next is this much shorter
 _STIFFNESS = 0.2  # the first guess at the Hessian is this times the identity
+_FLATTEST = 1e-12  # the least eigenvalue of the Hessian, as a share of the greatest
 _DAMPING = 0.3  # an update keeps at least this share of the curvature along its step
 _NEWTON_STEPS = 5
 _NEWTON_REACH = 0.06  # the share of the bias over which a Newton step is trusted
@@ -84,7 +85,7 @@ def _probe(
             return None
         by_design, by_beta = program.sensitivity(at.flows, at.duals)
         gradient, by_pivot = chart.pull_back(point, guess, by_design)
-        steepness = 1 - min(by_beta + by_pivot, 0)  # of β − y, in β
+        steepness = program.steepness(by_beta + by_pivot)
         bias = beta + (at.value - beta) / steepness
         held_by_pivot = beta > guess and bias < beta
         if abs(bias - beta) < _NEWTON_REACH * beta or held_by_pivot:
@@ -97,11 +98,19 @@ def _probe(
     return None
 
 
+def _newton_step(curvature: Floats, gradient: Floats) -> Floats:
+    """Many updates at a kink can leave the Hessian singular, so its eigenvalues get a floor."""
+    values, vectors = np.linalg.eigh(curvature)
+    return np.asarray(-vectors @ (gradient @ vectors / np.maximum(values, _FLATTEST * values[-1])))
+
+
 def _updated(curvature: Floats, step: Floats, change: Floats) -> Floats:
     """The damped BFGS update of the Hessian, from a step and the gradient's change along it."""
     expected = curvature @ step
     stiffness = float(step @ expected)
     seen = float(step @ change)
+    if stiffness <= 0:
+        return curvature
     if seen < _DAMPING * stiffness:
         mix = (1 - _DAMPING) * stiffness / (stiffness - seen)
         change = mix * change + (1 - mix) * expected
@@ -129,7 +138,7 @@ def tune(
         curvature[:size, :size] = start.curvature
     caution = 1.0
     for _ in range(probes - 1 if len(point) else 0):
-        step = np.asarray(-np.linalg.solve(curvature, best.gradient), float)
+        step = _newton_step(curvature, best.gradient)
         if -(best.gradient @ step) < _LEAST_GAIN * tolerance:
             break
         step *= caution * min(1, _LONGEST_STEP / np.abs(step).max())

@@ -163,8 +163,7 @@ def iterates(
         yield at
         try:
             with np.errstate(over="raise", invalid="raise", divide="raise"):
-                if not system.factor(duals / slacks):
-                    return
+                system.factor(duals / slacks)
                 flows, slacks, duals = _Newton(system, at, residual).next_point()
         except FloatingPointError:
             return

@@ -45,9 +45,9 @@ class Lines:
     """The lines of one direction. Each is padded to `width` points by repeating its last one."""
 
     def __init__(self, design: Design, vertical: bool, width: int, samples: int) -> None:
-        size = len(design.grid)
+        self.vertical = vertical
         cells = design.cells
-        cell_numbers = np.cumsum(cells).reshape(size, size) - 1
+        cell_numbers = design.cell_numbers
         if vertical:
             cells = cells.T
             cell_numbers = cell_numbers.T
@@ -61,11 +61,7 @@ class Lines:
         """[line, point]: the place in the grid of the point's coordinate along its line."""
         self.cell = np.take_along_axis(cell_numbers, self.place, axis=1)
         """[line, point]: the point's number among the design's cells."""
-        self.spread = np.zeros((size, width - 1, design.cells.sum()))
-        """[line, flow, cell]: what a unit flow adds to each cell."""
-        line, flow = np.nonzero(self.real[:, 1:])
-        self.spread[line, flow, self.cell[line, flow]] = -1
-        self.spread[line, flow, self.cell[line, flow + 1]] = 1
+        self._point_of = np.flatnonzero(self.real)[np.argsort(self.cell[self.real])]
 
         p, q = sample_lambdas(design.grid, samples)
         x = design.grid[self.place][:, None, :]
@@ -74,5 +70,13 @@ class Lines:
         scale = shifted[..., :1] * shifted[..., -1:] / np.where(span > 0, span, 1)
         self.profile = _less_dip(scale * np.diff(x) / (shifted[..., 1:] * shifted[..., :-1]))
         """[line, sample, flow]: what a unit flow adds to the line's scaled profile."""
+        self.profile_by_flow = np.ascontiguousarray(self.profile.transpose(0, 2, 1))
         self.slope = _less_dip(np.where(x > 0, scale / shifted**2, 0))
         """[line, sample, point]: the profile's derivative in the coordinate of a unit weight."""
+
+    def changes(self, flows: Floats) -> Floats:
+        """[stage, cell]: what the flows add to each cell. Those in the padding must be 0."""
+        by_point = np.zeros((len(flows), *self.real.shape))
+        by_point[..., 1:] = flows
+        by_point[..., :-1] -= flows
+        return by_point.reshape(len(flows), self.real.size).take(self._point_of, axis=1)

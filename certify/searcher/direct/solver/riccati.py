@@ -1,69 +1,47 @@
-"""Solve AᵀWA·u = g for a protocol's program, one move at a time.
+"""Solve AᵀWA·u = g for a protocol's program, one stage at a time.
 
 A is the program's matrix, W a diagonal of row weights, and u the flows. To solve this is to
 minimise ½·uᵀAᵀWAu − gᵀu, which is a problem of linear-quadratic control. The state x is the change
-in the frame so far, and move k takes it to x + B·uₖ, where B takes each flow from its tail cell and
-gives it to its head cell. Every row depends only on one state and the move that follows it.
+in the weights so far, with each cell and its mirror image added up if the design is mirrored. Stage
+k takes it to x + T·uₖ, where T takes each flow from its tail and gives it to its head. Every row
+depends only on one state and the stage that follows it.
 
-So the cost of all later moves, at their best, is a quadratic form xᵀPx in the state. Going back one
-move, with D the weights of its inner frame x + σ·B·uₖ and V the weighted form of its validity rows:
+So the cost of all later stages, at their best, is a quadratic form xᵀPx in the state. To go back
+one stage, add the weights of its block end to P's diagonal. Then, with what its own rows add (see
+`stage_terms`):
 
-    H = Bᵀ(P + σ²D)B + V        the Hessian in the move's flows, factored as RᵀR
-    C = R⁻ᵀ·Bᵀ(P + σD)          their coupling to the state
-    P ← P + D − CᵀC
+    H = TᵀPT + …      the Hessian in the stage's flows, factored as LLᵀ
+    C = L⁻¹(TᵀP + …)  their coupling to the state
+    P ← P − CᵀC + the weights of its inner frame
 
-That is the Riccati recursion, and it takes time linear in the number of moves. Its use inside an
+That is the Riccati recursion, and it takes time linear in the number of stages. Its use inside an
 interior-point method is from Rao, Wright and Rawlings, J. Optim. Theory Appl. 99 (1998).
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg.blas import dtrsm, dtrsv
 from scipy.linalg.lapack import dpotrf
 
-from certify.searcher.direct.design import Flags, Floats
+from certify.searcher.direct.design import Floats
 from certify.searcher.direct.solver.program import Program
+from certify.searcher.direct.solver.square_root import stage_factors
+from certify.searcher.direct.solver.stage_terms import StageTerms, State, Terms
 
-# Shares by which to raise the diagonal, in turn, when rounding makes a stage indefinite.
-_SHIFTS = (1e-15, 1e-13, 1e-11, 1e-9, 1e-6)
-
-
-class _Layout(NamedTuple):
-    """Where the free flows of one move lie."""
-
-    tails: NDArray[np.intp]
-    """The cell that each flow leaves."""
-    heads: NDArray[np.intp]
-    """The cell that each flow enters."""
-    pairs: Flags
-    """[line, flow, flow]: whether both flows are free."""
-    pair_places: NDArray[np.intp]
-    """The place of each such pair in the flattened H."""
+# Shares by which to raise the diagonal, in turn, when rounding makes a stage indefinite. A greater
+# one would spoil the steps, and the method would stall far from the optimum.
+_SHIFTS = (1e-15, 1e-13)
 
 
 class _Stage(NamedTuple):
+    """Its arrays are made once and overwritten, since new memory is slow to come by."""
+
+    layout: StageTerms
     root: Floats
-    """R, which is upper triangular."""
+    """L, in the lower triangle. Its columns are contiguous, so that LAPACK works in place."""
     coupling: Floats
     """C."""
-
-
-def _layout_of(program: Program, move: int) -> _Layout:
-    free = program.free[move]
-    cell = program.lines[move % 2].cell
-    number = np.cumsum(free).reshape(free.shape) - 1
-    pairs = free[:, :, None] & free[:, None, :]
-    places = number[:, :, None] * free.sum() + number[:, None, :]
-    return _Layout(cell[:, :-1][free], cell[:, 1:][free], pairs, places[pairs])
-
-
-def _substitute(root: Floats, right: Floats, transposed: bool = False) -> Floats:
-    """R⁻¹·right, or R⁻ᵀ·right."""
-    if not len(right):  # thinning can leave an early move with no flows, which BLAS refuses
-        return right
-    return np.asarray(dtrsv(root, right, trans=transposed))
 
 
 class Riccati:
@@ -71,81 +49,89 @@ class Riccati:
 
     def __init__(self, program: Program) -> None:
         self.program = program
-        self._layouts = [_layout_of(program, move) for move in range(program.moves)]
-        self._stages: list[_Stage] = []
-
-    def factor(self, weights: Floats) -> bool:
-        """Factor with these row weights. False if double precision is not enough."""
-        return any(self._factor(weights * self.program.live, shift) for shift in _SHIFTS)
-
-    def _factor(self, weights: Floats, shift: float) -> bool:
-        program = self.program
-        rows = program.split(weights)
-        after_move = np.zeros_like(rows.inner_frames)
-        after_move[program.ends] = rows.block_ends
-        cost_to_go = (program.merge.T * rows.merge) @ program.merge  # P
-        diagonal = cost_to_go.ravel()[:: program.cell_count + 1]  # a view into P
+        self._state = State(program)
+        self._layouts = [StageTerms(program, *turn, self._state) for turn in program.turns]
+        self._needs_square_root = False
         self._stages = []
-        for move in reversed(range(program.moves)):
-            diagonal += after_move[move]
+        for k in range(program.stages):
+            layout = self._layouts[k % len(self._layouts)]
+            flows = len(layout.heads)
+            root = np.empty((flows, flows), order="F")
+            self._stages.append(_Stage(layout, root, np.empty((flows, self._state.size))))
+
+    def factor(self, weights: Floats) -> None:
+        """Factor with these row weights. Once Cholesky's method has failed, it is left alone."""
+        if self._needs_square_root or not self._by_cholesky(weights):
+            self._needs_square_root = True
+            self.factor_by_square_root(weights)
+
+    def factor_by_square_root(self, weights: Floats) -> None:
+        """The same, more slowly and with twice the digits. See `square_root`."""
+        factors = stage_factors(self.program, self._state, self._layouts, weights)
+        for stage, (upper, coupling) in zip(reversed(self._stages), factors, strict=True):
+            stage.root[:] = upper.T
+            stage.coupling[:] = coupling
+
+    def _by_cholesky(self, weights: Floats) -> bool:
+        """False if double precision is not enough."""
+        program = self.program
+        rows = program.split(weights * program.live)
+        on_ends = np.zeros_like(rows.inner_frames)
+        on_ends[program.frames.ends] = rows.block_ends
+        by_turn = [layout.terms(rows, on_ends) for layout in self._layouts]
+        terms = [by_turn[k % len(by_turn)][k // len(by_turn)] for k in range(program.stages)]
+
+        after = self._state.diagonal(on_ends)
+        after[:-1] += self._state.diagonal(rows.inner_frames[1:])
+        after[-1] += self._state.diagonal(rows.last_state)
+        merge = self._state.merge
+        at_end = (merge.T * rows.merge) @ merge
+        return any(self._factor(at_end.copy(), after, terms, shift) for shift in _SHIFTS)
+
+    def _factor(self, cost_to_go: Floats, after: Floats, terms: list[Terms], shift: float) -> bool:
+        """Go back from P at the end. `after` is what the state after each stage adds to it."""
+        diagonal = cost_to_go.ravel()[:: len(cost_to_go) + 1]  # a view into P
+        for k in reversed(range(len(self._stages))):
+            layout, root, coupling = self._stages[k]
+            diagonal += after[k]
             diagonal *= 1 + shift
-            stage = self._stage(
-                move, cost_to_go, rows.inner_frames[move], rows.validity[move], shift
-            )
-            if stage is None:
+            np.subtract(*_rows_of(cost_to_go, layout), out=coupling)
+            np.subtract(*_rows_of(coupling.T.copy(), layout), out=root.T)
+            layout.add(terms[k], root.T, coupling)
+            root.T.ravel()[:: len(root) + 1] *= 1 + shift
+            _, failed = dpotrf(root, lower=True, clean=False, overwrite_a=True)
+            if failed:
                 return False
-            diagonal += rows.inner_frames[move]
-            cost_to_go -= stage.coupling.T @ stage.coupling
-            self._stages.append(stage)
-        self._stages.reverse()
+            dtrsm(1.0, root, coupling.T, side=1, lower=True, trans_a=True, overwrite_b=True)
+            cost_to_go -= coupling.T @ coupling
         return True
-
-    def _stage(
-        self, move: int, cost_to_go: Floats, on_frame: Floats, on_validity: Floats, shift: float
-    ) -> _Stage | None:
-        """R and C of one move, from P and its rows' weights. None if H is not positive definite."""
-        tails, heads, pairs, pair_places = self._layouts[move]
-        share = self.program.share[move]  # σ
-        flows = np.arange(len(tails))
-
-        coupling = cost_to_go[heads] - cost_to_go[tails]  # BᵀP, to become Bᵀ(P + σD)
-        by_cell = coupling.T.copy()  # PB, to become (P + σ²D)B
-        for cells, sign in ((heads, 1), (tails, -1)):
-            coupling[flows, cells] += sign * share * on_frame[cells]
-            by_cell[cells, flows] += sign * share**2 * on_frame[cells]
-
-        hessian = by_cell[heads] - by_cell[tails]
-        profile = self.program.lines[move % 2].profile
-        by_line = (profile * on_validity[..., None]).transpose(0, 2, 1) @ profile  # V's blocks
-        hessian.ravel()[pair_places] += by_line[pairs]
-        hessian[flows, flows] *= 1 + shift
-
-        # LAPACK reads columns first, so the transposes let it work in place.
-        root, failed = dpotrf(hessian.T, overwrite_a=True)
-        if failed:
-            return None
-        return _Stage(root, dtrsm(1.0, root, coupling.T, side=1, overwrite_b=True).T)
 
     def solve(self, gradient: Floats) -> Floats:
         """The u for this g. A backward pass prices the state, and a forward one plays the moves."""
-        program = self.program
-        state_price = np.zeros(program.cell_count)
-        whitened = []  # R⁻ᵀ times the linear term of each move, the last move first
-        for move in reversed(range(program.moves)):
-            stage = self._stages[move]
-            layout = self._layouts[move]
-            own_term = gradient[move][program.free[move]]
-            linear_term = own_term + state_price[layout.heads] - state_price[layout.tails]
-            whitened.append(_substitute(stage.root, linear_term, transposed=True))
-            state_price -= whitened[-1] @ stage.coupling
+        turns = [layout.real_flows(gradient) for layout in self._layouts]
+        # Each stage's vector is overwritten: g, then L⁻¹ times its whole linear term, and then u.
+        vectors = [turns[k % len(turns)][k // len(turns)] for k in range(len(self._stages))]
+        size = self._state.size
 
-        state = np.zeros(program.cell_count)
+        price = np.zeros(size)
+        for (layout, root, coupling), vector in zip(self._stages[::-1], vectors[::-1], strict=True):
+            vector += price[layout.heads] - price[layout.tails]
+            dtrsv(root, vector, lower=True, overwrite_x=True)
+            price -= vector.dot(coupling)
+
+        state = np.zeros(size)
+        for (layout, root, coupling), vector in zip(self._stages, vectors, strict=True):
+            vector -= coupling.dot(state)
+            dtrsv(root, vector, lower=True, trans=True, overwrite_x=True)
+            state += np.bincount(layout.heads, vector, size)
+            state -= np.bincount(layout.tails, vector, size)
+
         result = np.zeros(gradient.shape)
-        for move, term in enumerate(reversed(whitened)):
-            stage = self._stages[move]
-            layout = self._layouts[move]
-            flows = _substitute(stage.root, term - stage.coupling @ state)
-            result[move][program.free[move]] = flows
-            state[layout.heads] += flows
-            state[layout.tails] -= flows
-        return result
+        for layout, flows in zip(self._layouts, turns, strict=True):
+            result[layout.stages, layout.real] = flows
+        return result * self.program.free
+
+
+def _rows_of(matrix: Floats, layout: StageTerms) -> tuple[Floats, Floats]:
+    """The rows at the flows' heads and at their tails. Their difference is Tᵀ·matrix."""
+    return matrix.take(layout.heads, axis=0), matrix.take(layout.tails, axis=0)
