@@ -7,6 +7,7 @@ merges are exact differences. The signs await the checker.
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
@@ -57,9 +58,9 @@ def _rounded_move(
     items = []
     for line in np.flatnonzero(program.free[stage].any(axis=1)):
         free = flows[line, program.free[stage, line]]
-        short = [Fraction(f"{flow:.{digits}g}") for flow in free]
-        for place, enters, leaves in zip(lines.place[line], [0, *short], [*short, 0], strict=False):
-            items.append((direction.point(grid[int(line)], grid[place]), Fraction(enters - leaves)))
+        short = [Fraction(0), *(Fraction(f"{flow:.{digits}g}") for flow in free), Fraction(0)]
+        for place, (enters, leaves) in zip(lines.place[line], pairwise(short), strict=False):
+            items.append((direction.point(grid[int(line)], grid[place]), enters - leaves))
     return Move(direction, Weights(items))
 
 

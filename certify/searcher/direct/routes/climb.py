@@ -40,6 +40,9 @@ def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate
         else:
             current = last
             stalls += 0 if few else 1
+        at_top = steps == explorer.most_steps == last.design.steps > _FEW_STEPS
+        if stalls and at_top and explorer.request.seeks_least_bias:
+            break  # the polish will gain more than another sweep
         steps = _next_rung(explorer, current, steps)
     return None
 

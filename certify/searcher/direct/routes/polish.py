@@ -13,7 +13,7 @@ from certify.searcher.direct.solver.precision import FINE, POLISHING, Precision
 
 _PROBES = 30  # in each stage: close to a kink, BFGS needs many short steps
 _NARROW = 50  # with more cells, a solve at the last precision takes seconds, and gains little
-_PROBES_IF_WIDE = 8
+_PROBES_IF_SLOW = 8
 
 
 def polish(explorer: Explorer, findings: Findings) -> None:
@@ -38,7 +38,8 @@ def _stages(design: Design) -> tuple[Precision, ...]:
 
 
 def _tuned(explorer: Explorer, candidate: Candidate, precision: Precision) -> Candidate:
-    probes = _PROBES if candidate.design.cells.sum() <= _NARROW else _PROBES_IF_WIDE
+    cheap = candidate.design.cells.sum() <= _NARROW and precision != POLISHING[-1]
+    probes = _PROBES if cheap else _PROBES_IF_SLOW
     return tune(candidate, probes, explorer.move_grid, explorer.request.deadline, precision)
 
 

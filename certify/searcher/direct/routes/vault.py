@@ -64,7 +64,8 @@ def vault(explorer: Explorer, findings: Findings) -> bool:
         best, fineness = _refined(explorer, findings, lean), FINENESS
     best = replace(best, design=as_general(best.design, fineness))
     if request.seeks_least_bias:
-        findings.closest = best
+        short = best.design.steps <= _SHORT
+        findings.closest = _swept(explorer, findings, best) if short else best
         polish(explorer, findings)
         return findings.best is not None
     fit = settle(explorer, findings, _aimed(explorer, best), FINE, fineness)

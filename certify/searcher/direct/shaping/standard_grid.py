@@ -64,7 +64,7 @@ def _below(penalty: float, length: float) -> list[float]:
     if length > _LONG:
         depths = _widening(count, *_LONG_BELOW)
     else:
-        rank = np.arange(1, count if penalty < _SMALL_PENALTY else count + 1)  # or Λ is the last
+        rank = np.arange(1.0, count if penalty < _SMALL_PENALTY else count + 1)  # or Λ is the last
         depths = rank * (_GAP_BELOW[0] + _GAP_BELOW[1] * rank)
     values = max(penalty, _LEAST_TOP) * np.exp(-depths)
     if not penalty:

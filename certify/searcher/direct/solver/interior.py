@@ -21,6 +21,7 @@ from certify.searcher.direct.solver.program import Program
 from certify.searcher.direct.solver.riccati import Riccati
 
 _MOST_STEPS = 120  # a solve that works takes 10 to 60
+_SANE_GAPS = (1e-16, 1e16)  # outside these, the method is lost on a program with no interior
 _COLD_SLACK = 0.1  # a cold start's slacks, as a share of their rows' sizes
 _COLD_MU = 1e-3  # and its μ, which makes the first gap larger than any bias
 _WARM_GAP = 0.3  # an iterate whose gap is this share of its value is central enough to start from
@@ -161,6 +162,8 @@ def iterates(
         feasible = bool((np.abs(residual) < slacks / 2).all())
         at = Iterate(flows, slacks, duals, program.value(flows), float(slacks @ duals), feasible)
         yield at
+        if not _SANE_GAPS[0] < at.gap < _SANE_GAPS[1]:
+            return
         try:
             with np.errstate(over="raise", invalid="raise", divide="raise"):
                 system.factor(duals / slacks)
