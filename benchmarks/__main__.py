@@ -17,6 +17,7 @@ def main(names: Sequence[str], folder: Path) -> str | None:
         "hard": (repair.HARD_HEADER, repair.hard_rows()),
         "repair": (repair.GROWTH_HEADER, repair.growth_rows()),
         "searches": (searches.HEADER, searches.rows(folder)),
+        "release": (searches.RELEASE_HEADER, searches.release_rows(folder)),
         "shorten": (searches.SHORTEN_HEADER, searches.shorten_rows(folder)),
     }
     names = names or list(tables)

@@ -1,7 +1,7 @@
 """The factors of the Riccati recursion by QR, for when forming AᵀWA would lose too many digits.
 
 In a block of r laps, the two players' moves are each r times the frame, and nearly cancel. So the
-condition number of AᵀWA grows as r², and passes what a double can hold at about 10⁵ laps. That of
+condition number of AᵀWA grows as r², and passes what a double can hold at some 10⁶ laps. That of
 √W·A grows only as r. So here the cost to go is kept as a triangle S, with P = SᵀS. To go back one
 stage, stack the rows of √W·A that belong to it, as functions of its flows u and the state x:
 

@@ -8,7 +8,7 @@ from support import CERTIFICATES
 import certify
 from certify import InputError
 
-STORED = CERTIFICATES / "records" / "penalty-1" / "bias-0.09-rounds-22.cert.json"
+STORED = CERTIFICATES / "examples" / "bias-0.09-rounds-22.cert.json"
 
 
 def test_a_stored_protocol_is_a_result_at_once_at_a_greater_penalty():

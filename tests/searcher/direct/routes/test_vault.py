@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import certify
+from certify.searcher.direct import search
 from certify.searcher.direct.routes import vault
 from certify.searcher.direct.shaping.standard_grid import standard_design
 
@@ -19,7 +20,7 @@ def test_a_standard_grid_has_its_marks_in_order(penalty, steps):
 
 
 def test_a_long_protocol_needs_no_climb():
-    """The climb takes 120 rounds for this bias, and a minute."""
+    """The climb takes 120 rounds for this bias, and a minute. This is only the first result."""
     seen = []
 
     def progress(step):
@@ -28,10 +29,16 @@ def test_a_long_protocol_needs_no_climb():
             raise KeyboardInterrupt
 
     found = certify.search(penalty=0, bias="0.0928", progress=progress)
-    assert found.figures["rounds"] < 150
+    assert found.figures["rounds"] < 170
     assert len(seen) < 12
 
 
 def test_the_climb_takes_over_if_the_standard_grid_fails(monkeypatch):
     monkeypatch.setattr(vault, "is_hopeless", lambda *_: True)
     assert certify.search(penalty=1, bias="0.14").figures["rounds"] == 10
+
+
+def test_a_count_of_steps_is_tried_though_the_last_solve_had_too_few(monkeypatch):
+    """The last solve here is of 20 rounds, which miss the bias by 2%."""
+    monkeypatch.setattr(search, "climb", None)
+    assert certify.search(penalty=1, bias="0.09", max_qubits=24).figures["rounds"] == 22

@@ -5,7 +5,7 @@ import pytest
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.shaping.reshape import with_steps
+from certify.searcher.direct.shaping.reshape import as_mirrored, with_steps
 from certify.searcher.direct.shaping.thinning import squeeze, thin
 from certify.searcher.direct.solver.interior import approach
 from certify.searcher.direct.solver.program import Program
@@ -38,3 +38,9 @@ def test_a_long_protocol_can_be_squeezed_at_a_small_cost():
     narrow = squeeze(design, 0.11, 63, Deadline())
     assert narrow.cells.sum() <= 63
     assert value(narrow, 0.11) < value(design, 0.11) + 0.1 * 0.11
+
+
+def test_a_mirrored_design_stays_symmetric():
+    cells = squeeze(as_mirrored(design_of(400)), 0.11, 63, Deadline()).cells
+    assert cells.sum() <= 63
+    assert (cells == cells.T).all()
