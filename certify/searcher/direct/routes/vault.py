@@ -41,7 +41,7 @@ _MOST_SPELLS = 4  # of tuning, or of sweeping
 _GAIN = 0.996  # a spell that lowers the bias to this share is followed by another
 _CRAMPED = 0.95  # a design with this share of the cells allowed would have used more
 _RECHOICES = 2  # of its cells. A third gains nothing
-_WIDE = 400  # with more cells, tuning would take many times as long as all the rest
+_WIDE = 400  # with more cells, tuning or sparing qubits would take far longer than all the rest
 _SHORT = 60  # up to so many steps, one step fewer is worth a tuning of its own
 _JUST_MISSES = 1.02  # a candidate this far above the aim may be tuned down to it
 
@@ -58,10 +58,9 @@ def vault(explorer: Explorer, findings: Findings) -> bool:
     lean = _settled(explorer, findings, replace(rough, design=without_idle_values(design)), 1)
     if lean.design.steps > _SHORT:
         certify_any(explorer, findings, lean)  # so that there is a result, should time run out
-    if lean.design.cells.sum() > _WIDE and request.candidates <= CANDIDATES:
-        best, fineness = lean, 1
-    else:
-        best, fineness = _refined(explorer, findings, lean), FINENESS
+    refine = lean.design.cells.sum() <= _WIDE or request.candidates > CANDIDATES
+    best = _refined(explorer, findings, lean) if refine else lean
+    fineness = FINENESS if refine else 1
     best = replace(best, design=as_general(best.design, fineness))
     if request.seeks_least_bias:
         short = best.design.steps <= _SHORT
@@ -69,7 +68,8 @@ def vault(explorer: Explorer, findings: Findings) -> bool:
         polish(explorer, findings)
         return findings.best is not None
     fit = settle(explorer, findings, _aimed(explorer, best), FINE, fineness)
-    if fit and (shortest := shortest_certified(explorer, findings, fit)):
+    shortest = shortest_certified(explorer, findings, fit) if fit else None
+    if shortest and refine:
         spare_qubits(explorer, findings, _with_fewer_steps(explorer, findings, shortest))
     return findings.best is not None
 
