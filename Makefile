@@ -45,7 +45,11 @@ benchmark: $(VENV)/installed-benchmark
 docs: $(VENV)/installed
 	$(BIN)/python docs/generate.py
 
-# Compile the baselines, and the records of up to 36 rounds, into certificates/compiled.
+# Seek better records of up to 40 rounds. It takes about an hour.
+short-records: $(VENV)/installed
+	$(BIN)/python docs/short_records.py
+
+# Compile the baselines, the examples and the shortest records into certificates/compiled.
 compiled: $(VENV)/installed
 	$(BIN)/python docs/compile_certificates.py
 
@@ -61,4 +65,4 @@ $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) -e '.[$*]'
 	@touch $@ $(VENV)/installed
 
-.PHONY: compiled demo test test-lowest lint coq benchmark docs
+.PHONY: short-records compiled demo test test-lowest lint coq benchmark docs

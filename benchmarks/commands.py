@@ -11,7 +11,7 @@ HEADER = ("Command", "Cost", "Beside", "Ratio")
 _FOR_COQ = (
     ("an 8×8 game and its protocol", "solver-8x8"),
     ("an 11×11 game and its protocol", "solver-11x11"),
-    ("a protocol with up to 127 points in a frame", "records/penalty-1/bias-0.025-rounds-604"),
+    ("a protocol with up to 127 points in a frame", "records/penalty-1/bias-0.025-rounds-598"),
     ("a game and an obstruction", "audit/pentipg-3-grid"),
 )
 

@@ -1,4 +1,4 @@
-"""Rewrite certificates/compiled from the baselines and the short records: `make compiled`."""
+"""Rewrite certificates/compiled from the baselines, examples and short records: `make compiled`."""
 
 import json
 from pathlib import Path
@@ -7,7 +7,7 @@ import certify
 
 CERTIFICATES = Path(__file__).parent.parent / "certificates"
 COMPILED = CERTIFICATES / "compiled"
-MOST_ROUNDS = 36  # a longer record's matrices take hundreds of kilobytes
+MOST_ROUNDS = 12  # the matrices of all the longer records would take megabytes
 
 
 def originals() -> dict[Path, Path]:
@@ -15,6 +15,7 @@ def originals() -> dict[Path, Path]:
     baselines = [*CERTIFICATES.glob("baselines/*.json")]
     baselines += (CERTIFICATES / "audit" / f"spekkens-rudolph-{n}.cert.json" for n in (0, 1))
     found = {COMPILED / path.name: path for path in baselines}
+    found |= {COMPILED / "examples" / p.name: p for p in CERTIFICATES.glob("examples/*.json")}
     for path in CERTIFICATES.glob("records/*/*.json"):
         if int(json.loads(path.read_bytes())["protocol"]["rounds"]) <= MOST_ROUNDS:
             found[COMPILED / path.parent.name / path.name] = path

@@ -24,6 +24,7 @@ from certify.read import limits
 from certify.searcher import limits as search_limits
 
 ROOT = Path(__file__).parent.parent
+SHORT_ROUNDS = range(8, 41, 2)
 _FIVE_FRAMES_INCHES = 8.5  # wide enough for one row
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
 
@@ -87,19 +88,29 @@ def comparison() -> str:
 
 
 def frontier() -> str:
-    commands = list(dict.fromkeys(record.source["command"] for record in records().values()))
     rows = (
         (
             show(record.penalty),
             f"[{show(record.figures['bias'])}](../{path.as_posix()})",
             f"{record.figures['rounds']:,}",
             record.figures["qubits"],
-            commands.index(record.source["command"]) + 1,
+            f"`{record.source['command'].split(' ', 4)[-1]}`",
         )
         for path, record in records().items()
+        if record.figures["rounds"] > max(SHORT_ROUNDS)
     )
-    listed = "".join(f"{number}. `{command}`\n" for number, command in enumerate(commands, 1))
-    return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Command"), rows) + "\n" + listed
+    return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Options"), rows)
+
+
+def short_records() -> str:
+    """A row for each count of rounds, and a column for each penalty."""
+    cells = {}
+    for path, record in records().items():
+        bias, rounds, qubits = (record.figures[key] for key in ("bias", "rounds", "qubits"))
+        link = f"[{show(round_up(Fraction(bias), 6))}](../{path.as_posix()})"
+        cells[rounds, record.penalty] = f"{link} ({qubits})"
+    rows = ((n, *(cells.get((n, p), "–") for p in _penalties())) for n in SHORT_ROUNDS)
+    return markdown.table(("Rounds", *(f"Λ = {show(p)}" for p in _penalties())), rows)
 
 
 def band() -> str:
@@ -212,6 +223,7 @@ QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {
     ("README.md", "headline"): headline,
     ("docs/records.md", "comparison"): comparison,
     ("docs/records.md", "band"): band,
+    ("docs/records.md", "short"): short_records,
     ("docs/records.md", "frontier"): frontier,
     ("docs/lower-bounds.md", "lower-bounds"): lower_bounds,
     ("docs/limits.md", "limits"): limit_table,

@@ -11,8 +11,8 @@ from certify.quantum import limits, loading
 
 COMPILED = CERTIFICATES / "compiled"
 SPEKKENS_RUDOLPH = COMPILED / "spekkens-rudolph-0.cert.json"
-TEN_ROUNDS = COMPILED / "penalty-1" / "bias-0.136-rounds-10.cert.json"
-TEN_MESSAGES = COMPILED / "penalty-1" / "bias-0.09-rounds-22.cert.json"
+TEN_ROUNDS = COMPILED / "examples" / "bias-0.136-rounds-10.cert.json"
+TEN_MESSAGES = COMPILED / "examples" / "bias-0.09-rounds-22.cert.json"
 
 
 def operators(certificate):

@@ -29,7 +29,7 @@ from certify.prover.certificate_writer import make_certificate, with_quantum
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 SPEKKENS_RUDOLPH = CERTIFICATES / "compiled" / "spekkens-rudolph-0.cert.json"
-RECORD = CERTIFICATES / "compiled" / "penalty-1" / "bias-0.09-rounds-22.cert.json"
+RECORD = CERTIFICATES / "compiled" / "examples" / "bias-0.09-rounds-22.cert.json"
 HAIR = F(1, 10**40)
 
 needs_coq = pytest.mark.usefixtures("_needs_coq")
@@ -145,7 +145,7 @@ def corners(certificate):
 @needs_coq
 def test_matrices_whose_rows_still_sum_to_one(tmp_path):
     """Coq and the Python checker agree on changes to a 2×2 corner that keep S·1 and pᵀS."""
-    record = stored(CERTIFICATES / "compiled" / "penalty-1" / "bias-0.112-rounds-14.cert.json")
+    record = stored(CERTIFICATES / "compiled" / "examples" / "bias-0.112-rounds-14.cert.json")
     cases = []
     for place, p in corners(record):
         for size in (HAIR, F(1, 10**6), F(1, 100)):

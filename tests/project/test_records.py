@@ -1,12 +1,14 @@
 """The committed records are a frontier, and hold what the docs promise."""
 
+import json
 import shlex
 from fractions import Fraction
-from itertools import permutations
 
 import pytest
 
-from docs.generate import records
+from certify.searcher.entry import frontier_name
+from docs.generate import ROOT, SHORT_ROUNDS, records
+from docs.short_records import PENALTIES
 
 pytestmark = pytest.mark.xdist_group("records")
 
@@ -15,16 +17,41 @@ def costs(record):
     return [record.figures[key] for key in ("bias", "rounds", "qubits")]
 
 
-def test_no_record_beats_another():
-    for (path, record), (_, other) in permutations(records().items(), 2):
-        beaten = all(a <= b for a, b in zip(costs(other), costs(record), strict=True))
-        assert not (beaten and other.penalty == record.penalty), path
+def committed_protocols():
+    """The path, penalty and costs of each, as stated. CI has the checker confirm them."""
+    for path in (ROOT / "certificates").rglob("*.cert.json"):
+        document = json.loads(path.read_bytes())
+        if protocol := document.get("protocol"):
+            stated = [Fraction(protocol[key]) for key in ("bias", "rounds", "qubits")]
+            yield path, Fraction(document["penalty"]), stated
+
+
+def beats(ours, theirs):
+    return ours != theirs and all(a <= b for a, b in zip(ours, theirs, strict=True))
+
+
+def test_no_record_is_beaten_by_a_certificate_of_no_greater_penalty():
+    rivals = list(committed_protocols())
+    assert len(rivals) > len(records())
+    beaten = [
+        (path.name, rival.name)
+        for path, record in records().items()
+        for rival, penalty, stated in rivals
+        if penalty <= record.penalty and beats(stated, costs(record))
+    ]
+    assert not beaten
+
+
+@pytest.mark.parametrize("penalty", PENALTIES)
+def test_each_short_count_of_rounds_has_a_record_of_less_bias_than_the_last(penalty):
+    held = [costs(record) for record in records().values() if record.penalty == Fraction(penalty)]
+    # The records come in order of falling bias.
+    assert [rounds for _, rounds, _ in held if rounds <= max(SHORT_ROUNDS)] == list(SHORT_ROUNDS)
 
 
 def test_names_and_commands_are_true():
     for path, record in records().items():
-        _, bias, _, rounds = path.name.removesuffix(".cert.json").split("-")
-        assert [Fraction(bias), int(rounds)] == costs(record)[:2]
+        assert path.name == f"{frontier_name(*costs(record)[:2])}.cert.json"
         penalty = path.parent.name.removeprefix("penalty-")
         assert Fraction(penalty) == record.penalty
         assert shlex.split(record.source["command"])[1:4] == ["search", "--penalty", penalty]
@@ -33,13 +60,22 @@ def test_names_and_commands_are_true():
 @pytest.mark.parametrize(
     ("penalty", "bias", "qubits"),
     [
+        ("1", "0.006", 33),
+        ("0.1", "0.015", 33),
+        ("0.01", "0.015", 33),
+        ("0", "0.015", 33),
         ("1", "0.01", 30),
         ("1", "0.025", 24),
         ("0.1", "0.05", 24),
         ("0.01", "0.1", 24),
-        (0, "0.1", 24),
+        ("0", "0.1", 24),
     ],
 )
 def test_a_record_is_never_lost(penalty, bias, qubits):
     held = [costs(record) for record in records().values() if record.penalty == Fraction(penalty)]
     assert any(b <= Fraction(bias) and q <= qubits for b, _, q in held)
+
+
+def test_the_folder_stays_small():
+    files = (ROOT / "certificates").rglob("*.json")
+    assert sum(path.stat().st_size for path in files) < 16e6

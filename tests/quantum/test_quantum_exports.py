@@ -128,7 +128,7 @@ def test_without_qiskit_the_message_says_what_to_install(run, monkeypatch):
         ([CERTIFICATES / "baselines" / "spekkens-rudolph-0.1.cert.json", "--npz"], "compile"),
         ([CERTIFICATES / "solver-8x8.cert.json", "--npz"], "moves, past the limit of 100"),
         (
-            [COMPILED / "penalty-1" / "bias-0.0667-rounds-36.cert.json", "--qasm"],
+            [COMPILED / "examples" / "bias-0.0667-rounds-36.cert.json", "--qasm"],
             "90 points in a frame, past the limit of 64",
         ),
     ],

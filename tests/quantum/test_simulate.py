@@ -92,7 +92,7 @@ def test_a_lossy_operator_shows_as_aborts():
 
 @pytest.mark.parametrize("cheater", ["alice", "bob"])
 def test_the_small_program_agrees_with_kitaevs_on_the_whole_unitaries(cheater):
-    protocol = operators(SPEKKENS_RUDOLPH.parent / "penalty-1" / "bias-0.155-rounds-8.cert.json")
+    protocol = operators(SPEKKENS_RUDOLPH.parent / "examples" / "bias-0.155-rounds-8.cert.json")
     turns = [turn for turn in protocol.turns if turn.player != cheater]
     shape = (protocol.own_levels(turns[0].player), protocol.message_levels)
     held = np.diag(np.eye(shape[0])[0])

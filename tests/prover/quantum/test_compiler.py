@@ -14,7 +14,7 @@ from certify.model import Block, Direction, Move, Weights, start
 from docs.compile_certificates import originals
 
 SOLVED = CERTIFICATES / "solver-8x8.cert.json"
-RECORD = CERTIFICATES / "records" / "penalty-1" / "bias-0.09-rounds-22.cert.json"
+RECORD = CERTIFICATES / "examples" / "bias-0.09-rounds-22.cert.json"
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ RECORD = CERTIFICATES / "records" / "penalty-1" / "bias-0.09-rounds-22.cert.json
     [
         (CERTIFICATES / "baselines" / "spekkens-rudolph-0.1.cert.json", 3),
         (RECORD, 10),
-        (CERTIFICATES / "records" / "penalty-0" / "bias-0.0625-rounds-750.cert.json", 374),
+        (CERTIFICATES / "records" / "penalty-0" / "bias-0.0625-rounds-616.cert.json", 307),
         (TESTS / "certificates" / "correct" / "many-laps.json", 2 * 10**18 - 1),
         (CERTIFICATES / "audit" / "theorem-36.cert.json", 535607224154646388),
     ],
