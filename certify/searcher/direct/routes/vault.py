@@ -43,6 +43,7 @@ _CRAMPED = 0.95  # a design with this share of the cells allowed would have used
 _RECHOICES = 2  # of its cells. A third gains nothing
 _WIDE = 400  # with more cells, tuning or sparing qubits would take far longer than all the rest
 _SHORT = 60  # up to so many steps, one step fewer is worth a tuning of its own
+_SWEPT = 30  # and up to so many a sweep, if it all but reaches the aim
 _JUST_MISSES = 1.02  # a candidate this far above the aim may be tuned down to it
 
 
@@ -171,7 +172,8 @@ def _with_fewer_steps(explorer: Explorer, findings: Findings, best: Candidate) -
             break
         trial = tune(trial, PROBES, True, deadline)
         if not findings.certify(trial):
-            if design.steps >= FIRST_STEPS:
+            near = design.steps <= _SWEPT and trial.bias < explorer.aim / _GAIN**2
+            if design.steps >= FIRST_STEPS and not near:
                 break  # a sweep would take several times as long as all that went before
             trial = explorer.sweep(trial)
             if not findings.certify(trial):
