@@ -9,7 +9,6 @@ from qiskit import qasm2
 from qiskit.providers.basic_provider import BasicSimulator
 from qiskit.quantum_info import Operator, Statevector
 from quantum_support import (
-    COMPILED,
     SPEKKENS_RUDOLPH,
     TEN_ROUNDS,
     operators,
@@ -127,10 +126,6 @@ def test_without_qiskit_the_message_says_what_to_install(run, monkeypatch):
         ([SPEKKENS_RUDOLPH, "--npz", "--qasm"], "choose one format"),
         ([CERTIFICATES / "baselines" / "spekkens-rudolph-0.1.cert.json", "--npz"], "compile"),
         ([CERTIFICATES / "solver-8x8.cert.json", "--npz"], "moves, past the limit of 100"),
-        (
-            [COMPILED / "examples" / "bias-0.0667-rounds-36.cert.json", "--qasm"],
-            "90 points in a frame, past the limit of 64",
-        ),
     ],
 )
 def test_a_refused_export_writes_nothing(run, arguments, cause):
@@ -138,6 +133,14 @@ def test_a_refused_export_writes_nothing(run, arguments, cause):
     assert ran.exit == 2
     assert cause in ran.err
     assert list(Path().iterdir()) == []
+
+
+def test_a_circuit_of_too_wide_a_frame_is_refused(run):
+    record = CERTIFICATES / "records" / "penalty-1" / "bias-0.0899866-rounds-20.cert.json"
+    assert run("compile", record, "-o", "wide.cert.json").exit == 0
+    ran = run("export", "wide.cert.json", "--qasm")
+    assert ran.exit == 2
+    assert "points in a frame, past the limit of 64" in ran.err
 
 
 def test_unitaries_past_the_limit_are_refused(run, monkeypatch):

@@ -95,7 +95,11 @@ def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
             key_mark(label, **look) for label, look in _LOOKS.items() if label in used
         ]
 
-    panels = [partial(_panel, penalty, marks[penalty], ruled_out[penalty]) for penalty in marks]
+    def possible(penalty: Fraction) -> list[Mark]:
+        """A protocol serves every greater penalty too."""
+        return [mark for least in certified if least <= penalty for mark in certified[least]]
+
+    panels = [partial(_panel, p, marks[p], possible(p), ruled_out[p]) for p in marks]
     return Drawing(panels, key, shape=0.8)
 
 
@@ -132,6 +136,7 @@ def _marks(penalty: Fraction, certified: list[Mark]) -> dict[str, list[Mark]]:
 def _panel(
     penalty: Fraction,
     marks: dict[str, list[Mark]],
+    possible: list[Mark],
     ruled_out: list[Mark],
     axes: Axes,
     inches: float,
@@ -150,11 +155,11 @@ def _panel(
     axes.set_title(f"Λ = {short(penalty)}")
     _name_claims(axes, penalty, marks.get(_CLAIMED, []))
     if ruled_out:
-        _shade(axes, marks[_CERTIFIED], ruled_out)
+        _shade(axes, possible, ruled_out)
     if noted:
         _note_claims(axes, off_scale)
     elif off_scale:
-        _far_view(axes.inset_axes(_INSET), penalty, off_scale, marks[_CERTIFIED], ruled_out)
+        _far_view(axes.inset_axes(_INSET), penalty, off_scale, possible, ruled_out)
 
 
 def _shade(axes: Axes, certified: Sequence[Mark], ruled_out: Sequence[Mark]) -> None:
