@@ -214,6 +214,15 @@ def test_the_band_counts_two_rounds_to_a_move_and_claims_nothing_beyond_its_corn
     assert max(outline) == (8, 0.12) == max(outline, key=lambda corner: corner[::-1])
 
 
+def test_a_protocol_is_shaded_at_a_greater_penalty_and_not_at_a_smaller():
+    protocols = [kept("audit", "spekkens-rudolph-0"), kept("examples", "bias-0.09-rounds-22")]
+    protocols.append(kept("records/penalty-0", "bias-0.0625-rounds-616"))
+    bound = kept("lower-bounds", "penalty-1-bias-0.07")
+    without, with_penalty = tradeoff([*protocols, bound]).figure().axes
+    assert shaded(with_penalty, 700, 0.08) == ["possible"]
+    assert shaded(without, 30, 0.1) == []
+
+
 def test_claims_that_are_off_the_scale_are_shown_where_they_are_ruled_out():
     protocol = kept("baselines", "spekkens-rudolph-0.01")
     (axes,) = tradeoff([protocol, kept("lower-bounds", "small-moves")]).figure().axes
