@@ -144,5 +144,6 @@ def test_the_hook_knows_every_ending():
 
 
 def test_the_guide_lists_every_ending():
-    guide = (ROOT / "docs" / "ci.md").read_text(encoding="utf-8")
+    assert "(game-files.md#other-formats)" in (ROOT / "docs" / "ci.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs" / "game-files.md").read_text(encoding="utf-8")
     assert [suffix for suffix in GAME_SUFFIXES if f"`{suffix}`" not in guide] == []

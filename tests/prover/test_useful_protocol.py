@@ -172,4 +172,4 @@ def test_a_bias_that_nobody_required_does_not_fail_a_valid_game():
     v = [[2, y, weight] for y, weight in enumerate(weights, 1)]
     proof = certify.prove(v=v, penalty=1, bias="0.5")
     assert list(proof.certificate.claims) == ["game"]
-    assert "ε_approx is too large" in proof.notes[-2]
+    assert "ε_approx is too large" in proof.notes[-1]

@@ -35,9 +35,12 @@ def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Flo
     held = []
     values = []
     for _ in range(_SOLVES):
-        found, warm = approach(program, deadline, warm)
+        found, early = approach(program, deadline, warm)
+        if found is None and warm is not None:
+            found, early = approach(program, deadline)
         if found is None:
             break
+        warm = early
         values.append(found.value)
         frames = program.split(found.slacks * program.live).inner_frames
         held.append(program.frames.in_state(frames.sum(axis=0)) + _NO_WEIGHT)
