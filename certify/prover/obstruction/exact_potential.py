@@ -98,14 +98,19 @@ class Potential:
             matrix.append(values)
         return matrix
 
-    def bound(self) -> Fraction:
-        """What F proves if it is symmetric and no multiplier is negative; at worst 0."""
+    def fall_and_spread(self) -> tuple[Fraction, Fraction]:
+        """F(s) − F(e), and F's greatest value less its least."""
         values = self.values()
         start_row, start_column = self.atoms.start
         end_row, end_column = self.atoms.end
-        gap = values[start_row][start_column] - values[end_row][end_column]
+        fall = values[start_row][start_column] - values[end_row][end_column]
         spread = max(map(max, values)) - min(map(min, values))
-        return from_flint(2 * gap / spread) if gap > 0 else Fraction(0)
+        return from_flint(fall), from_flint(spread)
+
+    def bound(self) -> Fraction:
+        """What F proves if it is symmetric and no multiplier is negative; at worst 0."""
+        fall, spread = self.fall_and_spread()
+        return 2 * fall / spread if fall > 0 else Fraction(0)
 
     def lift(self, lambdas: list[Lambda]) -> None:
         """Raise these atoms' multipliers to at least 0, keeping F symmetric.

@@ -55,9 +55,11 @@ def obstruct(
     if len(grid) > MAX_GRID:
         raise InputError(f"grid: past the limit of {MAX_GRID} values for an obstruction")
     guess = _guess(Atoms(grid, penalty, final_point), seconds)
-    hoped_for = guess.bound()
-    if hoped_for < _LEAST_BOUND:
+    # The guess lies in [0,1]. Its own spread is no measure: a constant F's is mere rounding.
+    fall, _ = guess.fall_and_spread()
+    if 2 * fall < _LEAST_BOUND:
         return None
+    hoped_for = guess.bound()
 
     found = [corrected(guess)] if len(grid) <= _LARGEST_CORRECTED_GRID else []
     for count in _PRODUCT_SIZES:

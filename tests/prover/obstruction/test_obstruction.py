@@ -37,6 +37,14 @@ def test_the_bound_meets_the_best_game(penalty, bias, values):
     assert bound <= best <= bound * Fraction(101, 100) + Fraction(1, 10**5)
 
 
+def test_the_solvers_rounding_of_a_constant_potential_is_no_obstruction():
+    """The grid holds an all but exact game, so the best F is constant, but for noise of 1e-13."""
+    penalty, end = Fraction("0.011"), (Fraction("1.26"), Fraction("1.26"))
+    grid = complete_grid(penalty, end, map(Fraction, ("0.01", "0.5", "1.01")))
+    assert best_game(penalty, end, grid).epsilon_approx < Fraction(1, 10**10)
+    assert obstruct(penalty, end, grid) is None
+
+
 def test_a_large_grid():
     grid = [1 + Fraction(k, 20) for k in range(30)]
     certificate = certify.obstruct(penalty=1, bias=0, grid=grid)
