@@ -1,11 +1,7 @@
 """Direct searches: from nothing but the penalty and the bias, and on the grid of a game."""
 
-import subprocess
-import sys
 from collections.abc import Iterator, Sequence
-from io import BytesIO
 from pathlib import Path
-from zipfile import ZipFile
 
 from benchmarks.process import CERTIFY, ROOT, cost
 from certify import Certificate
@@ -15,14 +11,6 @@ _GOALS = (
     *(("1", "0.09"), ("1", "0.05"), ("0.01", "0.15")),
     *(("0", "0.15"), ("0.37", "0.08"), ("5", "0.03"), ("100", "0.008")),
 )
-RELEASE_HEADER = ("Λ", "Bias", "Released: rounds", "Seconds", "Now: rounds", "Seconds", "Ratio")
-_RELEASE = "547ebe8"
-_RELEASE_GOALS = (("0", "0.15"), ("1", "0.09"), ("1", "0.05"), ("1", "0.025"))
-_RUN_FROM = """
-import runpy, sys
-sys.path.insert(0, sys.argv.pop(1))
-runpy.run_module("certify", run_name="__main__")
-"""
 SHORTEN_HEADER = ("Game", "Bias", "Plain rounds", "Shortened", "Qubits", "Seconds")
 _GAMES = (
     *(("solver-8x8", "0.11"), ("solver-11x11", "0.055"), ("solver-small-penalty", "0.165")),
@@ -39,21 +27,6 @@ def rows(folder: Path) -> Iterator[Sequence[str]]:
         spent = cost(CERTIFY, "search", *options.split(), "--quiet", "-o", output)
         rounds, qubits = (Certificate.load(output).figures[key] for key in ("rounds", "qubits"))
         yield penalty, bias, str(rounds), str(qubits), f"{spent.seconds:.0f}"
-
-
-def release_rows(folder: Path) -> Iterator[Sequence[str]]:
-    """The same search by the released version and by this one, on one core and 24 qubits."""
-    archive = ["git", "-C", str(ROOT), "archive", "--format=zip", _RELEASE, "certify"]
-    ZipFile(BytesIO(subprocess.check_output(archive))).extractall(folder / "release")
-    output = folder / "search.cert.json"
-    for penalty, bias in _RELEASE_GOALS:
-        options = f"search --penalty {penalty} --bias {bias} --max-qubits 24 --jobs 1 --quiet"
-        row, seconds = [penalty, bias], []
-        for source in (folder / "release", ROOT):
-            spent = cost(sys.executable, "-c", _RUN_FROM, source, *options.split(), "-o", output)
-            seconds.append(spent.seconds)
-            row += [str(Certificate.load(output).figures["rounds"]), f"{spent.seconds:.0f}"]
-        yield *row, f"{seconds[0] / seconds[1]:.1f}×"
 
 
 def shorten_rows(folder: Path) -> Iterator[Sequence[str]]:

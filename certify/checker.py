@@ -477,7 +477,7 @@ def frames(frame: Weights, repeat: int, moves: list[Weights], place: str) -> Ite
         add(net, move)
     played = 0
     for lap in sorted({0, min(1, repeat - 1), repeat - 1}):
-        skipped_laps = (net, lap - played)
+        skipped_laps = (net if lap > played else {}, lap - played)
         for change, times in [skipped_laps, *((move, 1) for move in moves)]:
             add(frame, change, times)
             for key in change:

@@ -162,7 +162,8 @@ def _drawings(result: Any) -> tuple[dict[str, "Callable[[], Drawing]"], Protocol
     if isinstance(result, Game):
         return {picture.kind: picture.draw for picture in pictures.of_game(result)}, None
     if isinstance(result, Protocol):
-        return {picture.kind: picture.draw for picture in pictures.of_protocol(result)}, result
+        own = pictures.of_protocol(lambda: result)
+        return {picture.kind: picture.draw for picture in own}, result
     if hasattr(result, "cheating_alice"):  # a Simulation, whose class would take cvxpy to import
         from certify.present.figures.quantum import attacks
 

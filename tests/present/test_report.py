@@ -13,6 +13,7 @@ from certify import Certificate
 from certify.literature.audit.finding import Standing
 from certify.present.report import latex, make_report, names, summary
 from certify.present.report.origin import origin
+from certify.present.report.player import player_data
 
 CORRECT = TESTS / "certificates" / "correct"
 
@@ -187,3 +188,12 @@ def test_progress_counts_the_certificates():
     calls = []
     make_report({"a": certificate, "b": certificate}, progress=lambda *call: calls.append(call))
     assert calls == [(1, 2), (2, 2)]
+
+
+def test_the_player_leaves_out_a_listed_weight_of_zero():
+    path = CERTIFICATES / "examples" / "bias-0.155-rounds-8.cert.json"
+    padded = document(path)
+    padded["protocol"]["blocks"][0]["moves"][0]["points"].append(["77", "78", "0"])
+    plain = player_data(Certificate.load(path))
+    assert plain
+    assert player_data(Certificate(json.dumps(padded).encode())) == plain

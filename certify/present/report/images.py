@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from certify.present.figures.canvas import Drawing, add_key, own_settings
@@ -51,7 +52,9 @@ def images(drawing: Drawing) -> Images:
 def _address(figure: Figure) -> str:
     """The figure as SVG, less the digits, names and spaces that change nothing on a screen."""
     buffer = io.StringIO()
-    figure.savefig(buffer, format="svg", dpi=_PIXELS_IN_AN_INCH)
+    figure.set_dpi(_PIXELS_IN_AN_INCH)
+    # `savefig` would draw everything twice.
+    FigureCanvasSVG(figure).print_svg(buffer)  # type: ignore[no-untyped-call,unused-ignore]
     svg = _UNUSED.sub("", buffer.getvalue())
     svg = _PATH.sub(lambda path: _LONG_DECIMAL.sub(r"\1", path[0]), svg)
     svg = re.sub(r"\s*\n\s*", " ", svg).replace("> <", "><")

@@ -10,14 +10,13 @@ from html import escape
 from importlib.resources import files
 from os import PathLike
 from textwrap import shorten
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import jinja2
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from certify.certificate import Certificate, write_atomically
-from certify.literature.audit.finding import Finding, Standing
 from certify.literature.published import GAMES
 from certify.present.figures.canvas import Drawing
 from certify.present.figures.tradeoff import tradeoff
@@ -27,6 +26,9 @@ from certify.present.report.origin import origin
 from certify.present.report.pictures import Picture, pictures
 from certify.present.report.player import player_data
 from certify.present.terminal import printable
+
+if TYPE_CHECKING:
+    from certify.literature.audit.finding import Finding, Standing
 
 _MOST_UNFOLDED = 2  # with more certificates than this, the page opens with each of them folded
 _LONGEST_REPR = 400
@@ -89,7 +91,7 @@ class Report:
 
 def make_report(
     certificates: Mapping[str, Certificate],
-    findings: Sequence[Finding] = (),
+    findings: Sequence["Finding"] = (),
     *,
     width: float | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -116,10 +118,9 @@ def make_report(
         drawings["tradeoff"] = lambda: chart
 
     columns = summary.columns(rows)
-    verdicts = Counter(finding.verdict for finding in findings)
     html = _render(
         findings=findings,
-        tally=[(standing, verdicts[standing]) for standing in Standing],
+        tally=_tally(findings) if findings else [],
         columns=columns,
         ranks={column: summary.ranks(rows, column) for column in columns},
         exhibits=exhibits,
@@ -130,13 +131,21 @@ def make_report(
     return Report(html.encode(), Figures(drawings, width), certificates)
 
 
+def _tally(findings: Sequence["Finding"]) -> list[tuple["Standing", int]]:
+    """How many findings have each standing."""
+    from certify.literature.audit.finding import Standing  # which loads the search, and scipy
+
+    verdicts = Counter(finding.verdict for finding in findings)
+    return [(standing, verdicts[standing]) for standing in Standing]
+
+
 def _exhibit(row: summary.Row, certificate: Certificate, own: Sequence[Picture]) -> dict[str, Any]:
     """All that the page shows of one certificate."""
     path = f"./{row.path}" if row.path.startswith("-") else row.path  # or it would be an option
     return {
         "row": row,
         "claims": certificate.claims.values(),
-        "player": certificate.protocol and player_data(certificate.protocol),
+        "player": player_data(certificate),
         "pictures": [(p.caption, images(p.draw())) for p in own if p.caption],
         "argument": shlex.quote(path),
         "sha256": hashlib.sha256(certificate.data).hexdigest(),

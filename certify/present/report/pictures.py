@@ -50,16 +50,16 @@ class Picture:
 def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[Picture]:
     """`printed` is the invalid game that a counterexample comes from, where that is known."""
     penalty = certificate.penalty
-    protocol = certificate.protocol
     fault = certificate.counterexample
     if printed:
         yield from _of_printed(printed, fault)
     if certificate.game:
         yield from of_game(certificate.game)
-    if protocol:
-        yield from of_protocol(protocol, from_game=bool(certificate.theorem))
-    if protocol and "quantum" in certificate.claims:
-        diagram = partial(quantum.messages, protocol, certificate.figures)
+    if "protocol" in certificate.claims:
+        read = partial(_protocol_of, certificate)
+        yield from of_protocol(read, from_game="theorem" in certificate.claims)
+    if "quantum" in certificate.claims:
+        diagram = partial(quantum.messages, _protocol_of(certificate), certificate.figures)
         yield Picture("messages", _MESSAGES, diagram)
     if fault:
         caption = "The invalid line's weights, and its Σ −a(x)/(λ+x) times a positive factor."
@@ -89,16 +89,26 @@ def of_game(game: Game) -> Iterator[Picture]:
     yield Picture("profiles", _PROFILES, partial(profiles.of_moves, game.directed_moves()))
 
 
-def of_protocol(protocol: Protocol, *, from_game: bool = False) -> Iterator[Picture]:
-    """One that is `from_game` plays that game over and over, so only its frames are new."""
+def _protocol_of(certificate: Certificate) -> Protocol:
+    assert certificate.protocol is not None
+    return certificate.protocol
+
+
+def of_protocol(read: Callable[[], Protocol], *, from_game: bool = False) -> Iterator[Picture]:
+    """One that is `from_game` plays that game over and over, so only its frames are new.
+
+    The protocol is read only when a picture is drawn: that takes time, and the page needs none.
+    """
 
     def net_moves() -> Drawing:
+        protocol = read()
         return points.discs(_net_moves(protocol), protocol.penalty, protocol.final_point)
 
     def curves() -> Drawing:
+        protocol = read()
         return profiles.of_moves(protocol.directed_moves(), places=_first_plays(protocol))
 
-    yield Picture("frames", None, partial(frames.strip, protocol))
+    yield Picture("frames", None, lambda: frames.strip(read()))
     if not from_game:
         yield Picture("protocol", None, net_moves)
         yield Picture("protocol-profiles", None, curves)
