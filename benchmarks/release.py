@@ -1,4 +1,4 @@
-"""The same command by the released version and by this one, in turn and on one core."""
+"""The same command by the released version and by this one, in turn."""
 
 import subprocess
 import sys
@@ -18,7 +18,7 @@ runpy.run_module("certify", run_name="__main__")
 """
 SEARCH_HEADER = ("Λ", "Bias", "Released: rounds", "Seconds", "Now: rounds", "Seconds", "Ratio")
 _GOALS = (("0", "0.15"), ("1", "0.09"), ("1", "0.05"), ("1", "0.025"), ("5", "0.03"))
-REPORT_HEADER = ("`report`", "Released", "Now", "Ratio")
+REPORT_HEADER = ("`report`", "Seconds", "Ratio", "MB", "Ratio")
 _REPORT_TURNS = 3
 
 
@@ -35,7 +35,7 @@ def _certify(source: Path, *arguments: object) -> tuple[object, ...]:
 
 
 def search_rows(folder: Path) -> Iterator[Sequence[str]]:
-    """On 24 qubits."""
+    """On one core and 24 qubits."""
     sources = (_released(folder), ROOT)
     output = folder / "search.cert.json"
     for penalty, bias in _GOALS:
@@ -52,12 +52,18 @@ def search_rows(folder: Path) -> Iterator[Sequence[str]]:
 def report_rows(folder: Path) -> Iterator[Sequence[str]]:
     """The page for the release's certificates, which both versions can read."""
     release = _released(folder)
-    pages = {release: folder / "released.html", ROOT: folder / "now.html"}
+    runs = {
+        "Released": (release, ()),
+        "Now": (ROOT, ()),
+        "Now, with `--jobs 1`": (ROOT, ("--jobs", 1)),
+    }
+    pages = [folder / f"report-{number}.html" for number in range(len(runs))]
     commands = [
-        _certify(source, "report", release / "certificates", "-o", page)
-        for source, page in pages.items()
+        _certify(source, "report", release / "certificates", "-o", page, *options)
+        for (source, options), page in zip(runs.values(), pages, strict=True)
     ]
-    before, now = (spent.seconds for spent in side_by_side(*commands, runs=_REPORT_TURNS))
-    yield "Seconds", f"{before:.1f}", f"{now:.1f}", f"{before / now:.1f}×"
-    before, now = (page.stat().st_size / 10**6 for page in pages.values())
-    yield "MB", f"{before:.1f}", f"{now:.1f}", f"{before / now:.1f}×"
+    seconds = [spent.seconds for spent in side_by_side(*commands, runs=_REPORT_TURNS)]
+    sizes = [page.stat().st_size / 10**6 for page in pages]
+    for name, time, size in zip(runs, seconds, sizes, strict=True):
+        ratios = (f"{seconds[0] / time:.1f}×", f"{sizes[0] / size:.1f}×")
+        yield name, f"{time:.1f}", ratios[0], f"{size:.1f}", ratios[1]

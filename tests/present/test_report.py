@@ -60,13 +60,16 @@ def test_it_verifies_before_it_draws(run, tmp_path, kind, code):
 def test_several_processes_give_the_same_page_and_the_same_no(run, tmp_path):
     paths = [CORRECT / "many-laps.json", CORRECT / "protocol.json"]
     for jobs in "12":
-        assert run("report", *paths, "-o", f"{jobs}.html", "--jobs", jobs).exit == 0
+        assert run("report", CORRECT, "-o", f"{jobs}.html", "--jobs", jobs).exit == 0
     assert (tmp_path / "1.html").read_bytes() == (tmp_path / "2.html").read_bytes()
     (tmp_path / "false.json").write_bytes(paths[1].read_bytes().replace(b'"1/5"', b'"1/6"'))
     ran = run("report", *paths, "false.json", "--jobs", "2")
     assert ran.exit == 1
     assert "false.json: " in ran.last
     assert not (tmp_path / "report.html").exists()
+    for jobs in "12":
+        assert run("report", "false.json", "missing.json", "--jobs", jobs).exit == 1
+        assert run("report", "missing.json", "false.json", "--jobs", jobs).exit == 2
 
 
 def test_every_verdict_of_the_audit_has_its_colour():

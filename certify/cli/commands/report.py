@@ -1,21 +1,27 @@
 """`certify report`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from certify.certificate import Certificate
 from certify.cli import common
-from certify.errors import Exit, Undecided
+from certify.errors import Exit, InputError, Undecided
 from certify.gate.collect import certificate_files, contents
 from certify.present.figures.width import inches
 from certify.present.progress import progress_display
 
 _PAGE_MARKER = b"<!DOCTYPE html>"  # how an earlier page begins, which a second run may replace
+# Without --jobs. A worker takes a second to start and holds its own matplotlib, of about 100 MB.
+_FILES_FOR_A_WORKER = 8
+_MOST_WORKERS = 8
+
+_Map = Callable[..., Iterator[Any]]
 
 
 class Format(StrEnum):
@@ -46,7 +52,16 @@ def report(
     latex: Annotated[
         str | None, typer.Option(metavar="FILE.tex", help="Also write the summary as a table.")
     ] = None,
-    jobs: Annotated[int, common.jobs_option()] = 1,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=0,
+            metavar="N",
+            help="How many processes work at once; 0 for all cores. Default: more for more files.",
+        ),
+    ] = None,
     as_json: common.Json = False,
 ) -> Exit:
     """Verify certificates, and then draw them on one self-contained page.
@@ -58,9 +73,9 @@ def report(
     figure_width = None if width is None else inches(width, "--width")
     files = list(certificate_files(certificates))
     written = [page]
-    with progress_display("Checking") as update:
+    with progress_display("Checking") as update, _workers(jobs, len(files)) as map_in_order:
         checked = {}
-        for path, certificate in zip(files, _check_all(files, jobs), strict=True):
+        for path, certificate in zip(files, _check_all(files, map_in_order), strict=True):
             checked[str(path)] = certificate
             update("Checking", len(checked), len(files))
 
@@ -69,7 +84,8 @@ def report(
         from certify.present.report.latex import START
 
         update("Drawing", 0, len(files))
-        made = make_report(checked, width=figure_width, progress=partial(update, "Drawing"))
+        drawn = partial(update, "Drawing")
+        made = make_report(checked, width=figure_width, progress=drawn, map_in_order=map_in_order)
         common.save(page, made.html, files, _PAGE_MARKER)
         if table:
             common.save(table, made.latex.encode(), [*files, page], START.encode())
@@ -89,20 +105,39 @@ def report(
     return common.emit(as_json, Exit.PROVED, fields, [*(f"Wrote {p}." for p in written), last])
 
 
-def _check_all(files: Sequence[Path], jobs: int) -> Iterator[Certificate]:
-    """Each file's certificate, in order. The checker takes half of a report's time or more."""
+def _check_all(files: Sequence[Path], map_in_order: _Map) -> Iterator[Certificate]:
+    """Each file's certificate. The first file to fail raises, however many processes check them.
+
+    The files are read here, because a worker has neither our standard input nor our pipes.
+    """
+    data = []
+    unreadable = None
+    try:
+        for path in files:
+            data.append(contents(path, "certificate"))
+    except InputError as error:
+        unreadable = error
+    yield from map_in_order(Certificate, data, map(str, files))
+    if unreadable:
+        raise unreadable
+
+
+@contextmanager
+def _workers(jobs: int | None, files: int) -> Iterator[_Map]:
+    """A `map` that runs in as many processes as `--jobs` asks for, or else as the files repay."""
     from concurrent.futures import BrokenExecutor
 
     from certify.processes import process_pool, worker_count
 
-    data = (contents(path, "certificate") for path in files)
-    names = map(str, files)
-    workers = min(worker_count(jobs), len(files))
+    if jobs is None:
+        workers = min(worker_count(0), files // _FILES_FOR_A_WORKER, _MOST_WORKERS)
+    else:
+        workers = min(worker_count(jobs), files)
     if workers <= 1:
-        yield from map(Certificate, data, names)
+        yield map
         return
     try:
         with process_pool(workers) as pool:
-            yield from pool.map(Certificate, data, names)
+            yield pool.map
     except BrokenExecutor:
         raise Undecided("a worker process was lost, perhaps for lack of memory") from None

@@ -18,12 +18,13 @@ from matplotlib.figure import Figure
 
 from certify.certificate import Certificate, write_atomically
 from certify.literature.published import GAMES
+from certify.model import Game
 from certify.present.figures.canvas import Drawing
 from certify.present.figures.tradeoff import tradeoff
 from certify.present.report import latex, names, summary
 from certify.present.report.images import images
 from certify.present.report.origin import origin
-from certify.present.report.pictures import Picture, pictures
+from certify.present.report.pictures import pictures
 from certify.present.report.player import player_data
 from certify.present.terminal import printable
 
@@ -95,25 +96,31 @@ def make_report(
     *,
     width: float | None = None,
     progress: Callable[[int, int], None] | None = None,
+    map_in_order: Callable[..., Iterator[Any]] = map,
 ) -> Report:
     """The page for these certificates, by path. A `Certificate` has passed the checker.
 
     `width` is that of the report's figures, in inches. `progress` is called after each
-    certificate, with the number done and the number of all.
+    certificate, with the number done and the number of all. `map_in_order` may be the `map` of a
+    pool of processes, which then draw the page's pictures.
     """
     # The audit's counterexamples come from games that we hold, so those can be drawn whole.
-    printed = {game.reading.sha256: game.game for game in GAMES.values()} if findings else {}
+    held = {game.reading.sha256: game.game for game in GAMES.values()} if findings else {}
     anchors = names.anchors(certificates)
     rows = summary.rows(certificates)
-    drawings: dict[str, Callable[[], Drawing]] = {}
+    shown = [certificates[row.path] for row in rows]
+    printed = [held.get(certificate.source.get("sha256", "")) for certificate in shown]
     exhibits = []
-    for row in rows:
-        certificate = certificates[row.path]
-        own = list(pictures(certificate, printed.get(certificate.source.get("sha256", ""))))
-        drawings |= {f"{anchors[row.path]}-{picture.kind}": picture.draw for picture in own}
-        exhibits.append(_exhibit(row, certificate, own))
+    for exhibit in map_in_order(_exhibit, rows, shown, printed):
+        exhibits.append(exhibit)
         if progress:
             progress(len(exhibits), len(rows))
+
+    drawings = {
+        f"{anchors[row.path]}-{picture.kind}": picture.draw
+        for row, certificate, game in zip(rows, shown, printed, strict=True)
+        for picture in pictures(certificate, game)
+    }
     if chart := tradeoff(certificates.values()):
         drawings["tradeoff"] = lambda: chart
 
@@ -139,14 +146,15 @@ def _tally(findings: Sequence["Finding"]) -> list[tuple["Standing", int]]:
     return [(standing, verdicts[standing]) for standing in Standing]
 
 
-def _exhibit(row: summary.Row, certificate: Certificate, own: Sequence[Picture]) -> dict[str, Any]:
+def _exhibit(row: summary.Row, certificate: Certificate, printed: Game | None) -> dict[str, Any]:
     """All that the page shows of one certificate."""
     path = f"./{row.path}" if row.path.startswith("-") else row.path  # or it would be an option
+    on_page = [picture for picture in pictures(certificate, printed) if picture.caption]
     return {
         "row": row,
-        "claims": certificate.claims.values(),
+        "claims": list(certificate.claims.values()),
         "player": player_data(certificate),
-        "pictures": [(p.caption, images(p.draw())) for p in own if p.caption],
+        "pictures": [(picture.caption, images(picture.draw())) for picture in on_page],
         "argument": shlex.quote(path),
         "sha256": hashlib.sha256(certificate.data).hexdigest(),
         "origin": origin(certificate.source),

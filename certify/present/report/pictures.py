@@ -59,8 +59,7 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
         read = partial(_protocol_of, certificate)
         yield from of_protocol(read, from_game="theorem" in certificate.claims)
     if "quantum" in certificate.claims:
-        diagram = partial(quantum.messages, _protocol_of(certificate), certificate.figures)
-        yield Picture("messages", _MESSAGES, diagram)
+        yield Picture("messages", _MESSAGES, partial(_messages, certificate))
     if fault:
         caption = "The invalid line's weights, and its Σ −a(x)/(λ+x) times a positive factor."
         yield Picture("counterexample", caption, partial(profiles.of_counterexample, fault))
@@ -92,6 +91,10 @@ def of_game(game: Game) -> Iterator[Picture]:
 def _protocol_of(certificate: Certificate) -> Protocol:
     assert certificate.protocol is not None
     return certificate.protocol
+
+
+def _messages(certificate: Certificate) -> Drawing:
+    return quantum.messages(_protocol_of(certificate), certificate.figures)
 
 
 def of_protocol(read: Callable[[], Protocol], *, from_game: bool = False) -> Iterator[Picture]:
