@@ -15,7 +15,7 @@ from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import MERGES, Design, Floats
 from certify.searcher.direct.shaping.reshape import with_shares, with_steps
 from certify.searcher.direct.shaping.tuning import Candidate
-from certify.searcher.direct.solver.interior import Iterate, approach
+from certify.searcher.direct.solver.interior import Iterate, approach_or_restart
 from certify.searcher.direct.solver.precision import Precision
 from certify.searcher.direct.solver.program import Program
 
@@ -58,9 +58,7 @@ def fit_laps(
     The estimated bias is one Newton step from `beta`, and always on the right side of it.
     """
     program = Program(design, beta, precision.density)
-    at, early = approach(program, deadline, warm, precision.tolerance)
-    if at is None and warm is not None:
-        at, early = approach(program, deadline, None, precision.tolerance)
+    at, early = approach_or_restart(program, deadline, warm, precision.tolerance)
     if at is None:
         return None
     by_design, by_beta = program.sensitivity(at.flows, at.duals)

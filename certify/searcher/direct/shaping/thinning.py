@@ -11,7 +11,7 @@ import numpy as np
 
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, Floats
-from certify.searcher.direct.solver.interior import approach
+from certify.searcher.direct.solver.interior import approach, approach_or_restart
 from certify.searcher.direct.solver.program import Program
 
 _TOLL = 2e-4  # the share of the bias that a cell must be worth
@@ -35,12 +35,9 @@ def _shares_kept(program: Program, toll: float, deadline: Deadline) -> tuple[Flo
     held = []
     values = []
     for _ in range(_SOLVES):
-        found, early = approach(program, deadline, warm)
-        if found is None and warm is not None:
-            found, early = approach(program, deadline)
+        found, warm = approach_or_restart(program, deadline, warm)
         if found is None:
             break
-        warm = early
         values.append(found.value)
         frames = program.split(found.slacks * program.live).inner_frames
         held.append(program.frames.in_state(frames.sum(axis=0)) + _NO_WEIGHT)

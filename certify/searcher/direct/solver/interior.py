@@ -186,3 +186,16 @@ def approach(
         if at.feasible and at.gap < tolerance * max(program.bias, at.value):
             return at, early
     return None, None
+
+
+def approach_or_restart(
+    program: Program,
+    deadline: Deadline,
+    warm: Iterate | None,
+    tolerance: float = STEERING.tolerance,
+) -> tuple[Iterate | None, Iterate | None]:
+    """As `approach`, but a warm start that leads nowhere is followed by a cold one."""
+    at, early = approach(program, deadline, warm, tolerance)
+    if at is None and warm is not None:
+        return approach(program, deadline, None, tolerance)
+    return at, early
