@@ -37,9 +37,11 @@ def number_option(name: str, help: str, metavar: str = "X", panel: str | None = 
     return typer.Option(name, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
-def jobs_option(panel: str | None = None) -> Any:
-    """The option --jobs, under this heading of the help."""
+def jobs_option(panel: str | None = None, default: str | None = None) -> Any:
+    """The option --jobs, under this heading of the help. `default` says it in words."""
     words = "How many processes work at once; 0 for all cores."
+    if default:
+        words += f" Default: {default}."
     return typer.Option("--jobs", "-j", min=0, metavar="N", help=words, rich_help_panel=panel)
 
 

@@ -52,16 +52,7 @@ def report(
     latex: Annotated[
         str | None, typer.Option(metavar="FILE.tex", help="Also write the summary as a table.")
     ] = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option(
-            "--jobs",
-            "-j",
-            min=0,
-            metavar="N",
-            help="How many processes work at once; 0 for all cores. Default: more for more files.",
-        ),
-    ] = None,
+    jobs: Annotated[int | None, common.jobs_option(default="more for more files")] = None,
     as_json: common.Json = False,
 ) -> Exit:
     """Verify certificates, and then draw them on one self-contained page.

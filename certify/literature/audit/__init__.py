@@ -8,7 +8,6 @@ its verdicts. The other files each judge one part of the paper: `games.py` the p
 
 from collections.abc import Callable
 
-from certify.literature.audit import comparisons, every_grid, games, protocols, theorem
 from certify.literature.audit.finding import Audit, Finding, Standing
 
 __all__ = ["Audit", "Finding", "Standing", "audit"]
@@ -16,6 +15,9 @@ __all__ = ["Audit", "Finding", "Standing", "audit"]
 
 def audit(progress: Callable[[Finding], None] = lambda finding: None) -> Audit:
     """Every finding, with its evidence. `progress` is given each as soon as it is made."""
+    # These load the search and scipy, which code that only shows a `Finding` should not wait for.
+    from certify.literature.audit import comparisons, every_grid, games, protocols, theorem
+
     result = Audit()
     for part in (games, protocols, every_grid, theorem, comparisons):
         for finding in part.findings(result):

@@ -10,13 +10,14 @@ from html import escape
 from importlib.resources import files
 from os import PathLike
 from textwrap import shorten
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import jinja2
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from certify.certificate import Certificate, write_atomically
+from certify.literature.audit.finding import Finding, Standing
 from certify.literature.published import GAMES
 from certify.model import Game
 from certify.present.figures.canvas import Drawing
@@ -27,9 +28,6 @@ from certify.present.report.origin import origin
 from certify.present.report.pictures import pictures
 from certify.present.report.player import player_data
 from certify.present.terminal import printable
-
-if TYPE_CHECKING:
-    from certify.literature.audit.finding import Finding, Standing
 
 _MOST_UNFOLDED = 2  # with more certificates than this, the page opens with each of them folded
 _LONGEST_REPR = 400
@@ -92,7 +90,7 @@ class Report:
 
 def make_report(
     certificates: Mapping[str, Certificate],
-    findings: Sequence["Finding"] = (),
+    findings: Sequence[Finding] = (),
     *,
     width: float | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -125,9 +123,10 @@ def make_report(
         drawings["tradeoff"] = lambda: chart
 
     columns = summary.columns(rows)
+    verdicts = Counter(finding.verdict for finding in findings)
     html = _render(
         findings=findings,
-        tally=_tally(findings) if findings else [],
+        tally=[(standing, verdicts[standing]) for standing in Standing],
         columns=columns,
         ranks={column: summary.ranks(rows, column) for column in columns},
         exhibits=exhibits,
@@ -136,14 +135,6 @@ def make_report(
         tradeoff=chart and images(chart),
     )
     return Report(html.encode(), Figures(drawings, width), certificates)
-
-
-def _tally(findings: Sequence["Finding"]) -> list[tuple["Standing", int]]:
-    """How many findings have each standing."""
-    from certify.literature.audit.finding import Standing  # which loads the search, and scipy
-
-    verdicts = Counter(finding.verdict for finding in findings)
-    return [(standing, verdicts[standing]) for standing in Standing]
 
 
 def _exhibit(row: summary.Row, certificate: Certificate, printed: Game | None) -> dict[str, Any]:

@@ -75,10 +75,12 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
 
 
 def _of_printed(game: Game, fault: Counterexample | None) -> Iterator[Picture]:
+    def curves() -> Drawing:
+        faults = list(invalid_lines(game.directed_moves()))
+        return profiles.of_moves(game.directed_moves(), faults)
+
     discs = partial(points.discs, game.moves, game.penalty, game.final_point, fault)
     yield Picture("printed", f"As printed, with the certificate's line shaded. {_DISCS}", discs)
-    faults = list(invalid_lines(game.directed_moves()))
-    curves = partial(profiles.of_moves, game.directed_moves(), faults)
     yield Picture("printed-profiles", f"{_PROFILES} Invalid lines are red.", curves)
 
 
