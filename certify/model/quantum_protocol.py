@@ -1,0 +1,70 @@
+"""A quantum protocol given turn by turn, in the model of proofs/coq's QuantumDefinitions.v."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import NamedTuple
+
+
+class Player(StrEnum):
+    ALICE = "alice"
+    BOB = "bob"
+
+    @property
+    def opponent(self) -> "Player":
+        return Player.BOB if self is Player.ALICE else Player.ALICE
+
+
+class Outcome(StrEnum):
+    """The verdict that a player reads from the last level of their own register."""
+
+    ALICE = "alice"
+    BOB = "bob"
+    ABORT = "abort"
+
+
+class Amplitude(NamedTuple):
+    """A complex number whose two parts are rational."""
+
+    real: Fraction
+    imag: Fraction = Fraction(0)
+
+    def __complex__(self) -> complex:
+        return complex(self.real, self.imag)
+
+
+class Entry(NamedTuple):
+    """A place in a turn's matrix, which acts on the player's own register and the message."""
+
+    own_out: int
+    message_out: int
+    own_in: int
+    message_in: int
+
+
+@dataclass(frozen=True)
+class Turn:
+    player: Player
+    amplitudes: Mapping[Entry, Amplitude]
+    """It never holds a zero."""
+
+
+@dataclass(frozen=True)
+class QuantumProtocol:
+    """Three registers that start at level 0, the turns in order, and a verdict for each level."""
+
+    penalty: Fraction
+    levels: Mapping[Player, int]
+    message_levels: int
+    verdicts: Mapping[Player, tuple[Outcome, ...]]
+    turns: tuple[Turn, ...]
+    radius: Fraction = Fraction(0)
+    """Each turn that is meant lies within this of the one given here, in operator norm.
+
+    It covers the rounding of surds and angles, and the last digit of floats.
+    """
+
+    def __repr__(self) -> str:
+        sizes = (self.levels[Player.ALICE], self.message_levels, self.levels[Player.BOB])
+        return f"<QuantumProtocol: {len(self.turns)} turns on {'×'.join(map(str, sizes))} levels>"
