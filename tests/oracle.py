@@ -88,10 +88,11 @@ def protocol(section, penalty, _):
 
 
 def theorem(section, penalty, document):
-    from certify.certificate import decode
+    from certify.certificate import claims
     from certify.prover.theorem36.premises import Premises
 
-    premises, stated = Premises.of(decode.game(document["game"], penalty)), decode.theorem(section)
+    premises = Premises.of(claims.game.read(document["game"], penalty))
+    stated = claims.theorem.read(section)
     w1, w2 = premises.split_weights(stated.m2)
     return (
         stated == premises.theorem(stated.c1, stated.delta, stated.m2, stated.err)

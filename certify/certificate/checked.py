@@ -9,8 +9,9 @@ from textwrap import shorten
 from typing import Any
 
 from certify import checker
-from certify.certificate import decode, display
+from certify.certificate import claims, display
 from certify.certificate.files import read_limited, write_atomically
+from certify.certificate.unmet import unmet
 from certify.errors import InputError, Refuted
 from certify.model import (
     Counterexample,
@@ -19,6 +20,7 @@ from certify.model import (
     Obstruction,
     Protocol,
     Quantum,
+    Requirements,
     Theorem,
 )
 
@@ -63,13 +65,26 @@ class Certificate:
         write_atomically(path, self.data)
 
     def __repr__(self) -> str:
-        claims = "; ".join(self.claims.values())
-        return f"<Certificate: {shorten(claims, _LONGEST_REPR, placeholder=' …')}>"
+        sentences = "; ".join(self.claims.values())
+        return f"<Certificate: {shorten(sentences, _LONGEST_REPR, placeholder=' …')}>"
+
+    @property
+    def kinds(self) -> list[claims.ClaimKind]:
+        """The description of each of its claims."""
+        return claims.held(self.claims)
+
+    def unmet(self, wanted: Requirements, change: Fraction | None = None) -> list[str]:
+        """One sentence for each limit that the checker's figures do not meet.
+
+        `change` is how far the weights are from the game file's, as computed from that file. Where
+        it is not known, `max_change` is not met.
+        """
+        return unmet(wanted, self.kinds, self.figures, change)
 
     def summary(self) -> list[tuple[str, str]]:
         """The main figures and then each claim, as pairs of a heading and its text."""
-        claims = [("Proved", claim) for claim in self.claims.values()]
-        return [*display.named_figures(self.figures), *claims]
+        proved = [("Proved", claim) for claim in self.claims.values()]
+        return [*display.named_figures(self.figures), *proved]
 
     def _repr_html_(self) -> str:
         return display.html_table(self.summary())
@@ -77,34 +92,34 @@ class Certificate:
     @cached_property
     def game(self) -> Game | None:
         section = self.document.get("game")
-        return decode.game(section, self.penalty) if section else None
+        return claims.game.read(section, self.penalty) if section else None
 
     @cached_property
     def theorem(self) -> Theorem | None:
         section = self.document.get("theorem")
-        return decode.theorem(section) if section else None
+        return claims.theorem.read(section) if section else None
 
     @cached_property
     def protocol(self) -> Protocol | None:
         section = self.document.get("protocol")
-        return decode.protocol(section, self.penalty) if section else None
+        return claims.protocol.read(section, self.penalty) if section else None
 
     @cached_property
     def counterexample(self) -> Counterexample | None:
         section = self.document.get("counterexample")
-        return decode.counterexample(section) if section else None
+        return claims.counterexample.read(section) if section else None
 
     @cached_property
     def obstruction(self) -> Obstruction | None:
         section = self.document.get("obstruction")
-        return decode.obstruction(section) if section else None
+        return claims.obstruction.read(section) if section else None
 
     @cached_property
     def lower_bound(self) -> LowerBound | None:
         section = self.document.get("lower_bound")
-        return decode.lower_bound(section) if section else None
+        return claims.lower_bound.read(section) if section else None
 
     @cached_property
     def quantum(self) -> Quantum | None:
         section = self.document.get("quantum")
-        return decode.quantum(section) if section else None
+        return claims.quantum.read(section) if section else None

@@ -36,7 +36,7 @@ def prove_as_required(
     proof = prover(replace(reading, requirements=aims), replace(options, requirements=aims))
     if wanted.max_messages is not None:
         proof = _compiled(proof)
-    if unmet := wanted.unmet(proof.certificate.figures, proof.change):
+    if unmet := proof.certificate.unmet(wanted, proof.change):
         raise NotProved("; ".join(unmet), proof.notes)
     return proof
 

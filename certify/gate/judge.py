@@ -12,7 +12,6 @@ from certify.gate.collect import contents
 from certify.gate.verdict import Verdict
 from certify.model import Requirements
 from certify.model.numbers import text
-from certify.model.requirements import is_result
 
 if TYPE_CHECKING:  # `check` does not pay for the readers unless it has a source to read
     from certify.gate.source import Source
@@ -128,11 +127,11 @@ def _confirm(
         reading = traced.reading
         verdict.notes += traced.notes
         wanted &= reading.requirements
-        if is_result(certificate.figures):
+        if not all(kind.rules_out for kind in certificate.kinds):
             change = traced.change
             verdict.figures = {**verdict.figures, "change": text(change)}
             verdict.certifies = (reading.sha256, reading.block)
-    if unmet := wanted.unmet(certificate.figures, change):
+    if unmet := certificate.unmet(wanted, change):
         raise Refuted("; ".join(unmet))
     if coq:
         from certify.coq import unchecked, verify

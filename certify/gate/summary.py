@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from certify.gate.verdict import KINDS, NEGATIVE, TRIVIAL, Verdict, tally
+from certify.certificate.claims import BY_RANK
+from certify.gate.verdict import TRIVIAL, Verdict, tally
 
 _MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
 
@@ -12,7 +13,8 @@ _MOST_NAMES = 20  # a folder of plots or logs would otherwise bury the verdicts
 def kinds(verdicts: Sequence[Verdict]) -> dict[str, int]:
     """How many of the verdicts that passed are of each kind."""
     counts = Counter(verdict.kind for verdict in verdicts if not verdict.exit)
-    return {kind: counts[kind] for kind in (*KINDS.values(), TRIVIAL) if counts[kind]}
+    names = [*(kind.name for kind in BY_RANK), TRIVIAL]
+    return {name: counts[name] for name in names if counts[name]}
 
 
 def passed_over_lines(files: Sequence[Path]) -> list[str]:
@@ -34,7 +36,8 @@ def closing_lines(verdicts: Sequence[Verdict]) -> list[str]:
     if proved:
         lines.append(f"Kinds proved: {_listed(proved)}.")
     counts = [f"{count} {word}" for word, count in tally(verdicts).items() if count]
-    if negative := {kind: count for kind, count in proved.items() if kind in NEGATIVE}:
+    ruling_out = {kind.name for kind in BY_RANK if kind.rules_out}
+    if negative := {name: count for name, count in proved.items() if name in ruling_out}:
         counts[0] += f" (of which {_listed(negative)})"
     return [*lines, f"Summary: {len(verdicts)} judged: {', '.join(counts)}."]
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from certify.certificate import Certificate
+from certify.certificate.claims import BY_RANK
 from certify.errors import CertifyError, Exit
 from certify.model import HALF
 from certify.model.numbers import text
@@ -18,19 +19,8 @@ WORDS = {
     Exit.UNDECIDED: "undecided",
 }
 
-# A certificate's kind is that of the first of these sections that it has.
-KINDS = {
-    "quantum": "compiled protocol",
-    "protocol": "protocol",
-    "counterexample": "counterexample",
-    "obstruction": "obstruction",
-    "game": "game",
-    "lower_bound": "lower bound",
-}
 TRIVIAL = "trivial protocol"
-"""The kind of one with a bias of 1/2 or more, in which a cheat may always win."""
-NEGATIVE = ("counterexample", "obstruction", "lower bound")
-"""True certificates that say only what does not exist."""
+"""The kind of a certificate with a bias of 1/2 or more, in which a cheat may always win."""
 
 GameKey = tuple[str, int | None]
 """The SHA-256 of a game's file, and the game's block if the file has several."""
@@ -89,9 +79,10 @@ class Verdict:
 
 
 def _kind(certificate: Certificate) -> str | None:
-    if any(certificate.figures.get(name, 0) >= HALF for name in ("bias", "quantum_bias")):
+    biases = [certificate.figures[kind.bias] for kind in certificate.kinds if kind.bias]
+    if any(bias >= HALF for bias in biases):
         return TRIVIAL
-    return next((kind for section, kind in KINDS.items() if section in certificate.claims), None)
+    return next((kind.name for kind in BY_RANK if kind.section in certificate.claims), None)
 
 
 def explain(error: Exception) -> str:

@@ -76,7 +76,7 @@ class Attempt:
     ) -> Proof:
         """The answer yes, if the certificate meets the requirements. Otherwise `NotProved`."""
         notes = [*self.notes, *remarks]
-        if unmet := self.wanted.unmet(certificate.figures, change):
+        if unmet := certificate.unmet(self.wanted, change):
             raise NotProved("; ".join(unmet), notes)
         if "protocol" in certificate.claims and certificate.figures["bias"] >= HALF:
             notes.append(_TRIVIAL)

@@ -1,12 +1,12 @@
 """Put exact results, with their witnesses, into a certificate, and pass it through the checker."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 from certify import checker
-from certify.certificate import Certificate
+from certify.certificate import Certificate, claims
+from certify.certificate.claims.fields import Section
 from certify.certificate.layout import to_bytes
 from certify.errors import InputError, Refuted
 from certify.model import (
@@ -14,18 +14,13 @@ from certify.model import (
     Direction,
     Game,
     LowerBound,
-    Matrix,
     Obstruction,
     Protocol,
     Quantum,
-    StepBound,
-    StripBound,
     Theorem,
     Violation,
     Weights,
-    WindowPotential,
     Witness,
-    qubits_for,
 )
 from certify.model.numbers import text
 from certify.prover.frames import widest_frame
@@ -48,18 +43,18 @@ def make_certificate(
     if source:
         document["source"] = dict(source)
     if game:
-        document["game"] = _game(game)
+        document["game"] = claims.game.write(game, _witnesses)
     if theorem:
-        document["theorem"] = {key: text(value) for key, value in asdict(theorem).items()}
+        document["theorem"] = claims.theorem.write(theorem)
     if protocol:
-        document["protocol"] = _protocol(protocol)
+        document["protocol"] = claims.protocol.write(protocol, widest_frame(protocol), _witnesses)
     if counterexample:
-        document["counterexample"] = _counterexample(counterexample)
+        document["counterexample"] = claims.counterexample.write(counterexample)
     if obstruction:
-        document["obstruction"] = _obstruction(obstruction)
+        document["obstruction"] = claims.obstruction.write(obstruction)
     if lower_bound:
-        document["lower_bound"] = _lower_bound(lower_bound)
-    return _checked(document)
+        document["lower_bound"] = claims.lower_bound.write(lower_bound)
+    return with_sections(document)
 
 
 def with_quantum(certificate: Certificate, quantum: Quantum) -> Certificate:
@@ -71,156 +66,21 @@ def with_quantum(certificate: Certificate, quantum: Quantum) -> Certificate:
         figures = checker.quantum_figures(protocol, certificate.penalty, quantum.slack)
     except checker.Rejected as error:
         raise Refuted(str(error)) from None
-    section = {
-        "slack": text(quantum.slack),
-        **{name: text(value) for name, value in figures.items()},
-        "blocks": [[_matrices(move) for move in block] for block in quantum.matrices],
-    }
-    return _checked({**certificate.document, "quantum": section})
+    return with_sections(certificate.document, quantum=claims.quantum.write(quantum, figures))
 
 
-def _checked(document: dict[str, Any]) -> Certificate:
-    """Write the document in the earliest format that can hold it, and run the checker on it."""
-    return Certificate(to_bytes({**document, "format": checker.format_of(document)}))
+def with_sections(document: Mapping[str, Any], **sections: Section) -> Certificate:
+    """The document with these sections added, in the earliest format that can hold them all."""
+    whole = {**document, **sections}
+    return Certificate(to_bytes({**whole, "format": checker.format_of(whole)}))
 
 
-def _points(weights: Weights) -> list[list[str]]:
-    return [[text(x), text(y), text(weight)] for (x, y), weight in sorted(weights.items())]
-
-
-def _witness(witness: Witness) -> dict[str, Any]:
-    fields = {"cuts": list(map(text, witness.cuts))}
-    if witness.square != (1,):
-        fields["square"] = list(map(text, witness.square))
-    return fields
-
-
-def _witnesses(weights: Weights, direction: Direction) -> list[dict[str, Any]]:
-    witnesses = []
+def _witnesses(weights: Weights, direction: Direction) -> dict[Fraction, Witness]:
+    """The witness of each line of a move. Raises `Refuted` at a line that is not valid."""
+    witnesses = {}
     for at, line in weights.lines(direction).items():
         verdict = decide(line)
         if isinstance(verdict, Violation):
             raise Refuted(f"{checker.line_name(direction, at)} is not valid")
-        witnesses.append({"at": text(at), **_witness(verdict)})
+        witnesses[at] = verdict
     return witnesses
-
-
-def _game(game: Game) -> dict[str, Any]:
-    return {
-        "final_point": list(map(text, game.final_point)),
-        "epsilon_approx": text(game.epsilon_approx),
-        "h": _points(game.h),
-        "v": _points(game.v),
-        "witnesses": {
-            "h": _witnesses(game.h, Direction.HORIZONTAL),
-            "v": _witnesses(game.v, Direction.VERTICAL),
-        },
-    }
-
-
-def _protocol(protocol: Protocol) -> dict[str, Any]:
-    return {
-        "final_point": list(map(text, protocol.final_point)),
-        "bias": text(protocol.bias),
-        "steps": text(protocol.steps),
-        "rounds": text(protocol.rounds),
-        "qubits": text(qubits_for(widest_frame(protocol))),
-        "blocks": [
-            {
-                "repeat": text(block.repeat),
-                "moves": [
-                    {
-                        "direction": move.direction.value,
-                        "points": _points(move.weights),
-                        "witnesses": _witnesses(move.weights, move.direction),
-                    }
-                    for move in block.moves
-                ],
-            }
-            for block in protocol.blocks
-        ],
-    }
-
-
-def _counterexample(found: Counterexample) -> dict[str, Any]:
-    return {
-        "direction": found.direction.value,
-        "at": text(found.at),
-        "line": [[text(x), text(a)] for x, a in found.line],
-        "lambda": None if found.lam is None else text(found.lam),
-    }
-
-
-def _obstruction(found: Obstruction) -> dict[str, Any]:
-    return {
-        "grid": list(map(text, found.grid)),
-        "final_point": list(map(text, found.final_point)),
-        "epsilon_at_least": text(found.epsilon_at_least),
-        "lines": [
-            {
-                "constant": text(line.constant),
-                "atoms": [["inf" if lam is None else text(lam), text(u)] for lam, u in line.atoms],
-            }
-            for line in found.lines
-        ],
-    }
-
-
-def _window_potential(potential: WindowPotential) -> dict[str, Any]:
-    return {
-        "window": list(map(text, potential.window)),
-        "constant": text(potential.constant),
-        "poles": [
-            [text(pole.at), text(pole.gamma), text(pole.alpha), text(pole.weight)]
-            for pole in potential.poles
-        ],
-        "witnesses": {"upper": _witness(potential.upper), "lower": _witness(potential.lower)},
-    }
-
-
-def _strip_bound(bound: StripBound) -> dict[str, Any]:
-    def up_to_the_diagonal(matrix: tuple[tuple[int, ...], ...]) -> list[list[str]]:
-        return [list(map(text, row[: k + 1])) for k, row in enumerate(matrix)]
-
-    return {
-        "bias": text(bound.bias),
-        "steps_at_least": text(bound.steps_at_least),
-        "poles": list(map(text, bound.poles)),
-        "initial": up_to_the_diagonal(bound.initial),
-        "drift": up_to_the_diagonal(bound.drift),
-        "strips": [
-            {
-                "from": text(strip.low),
-                "allowance": list(map(text, strip.allowance)),
-                "lower_cuts": list(map(text, strip.lower_cuts)),
-                "upper_cuts": list(map(text, strip.upper_cuts)),
-            }
-            for strip in bound.strips
-        ],
-    }
-
-
-def _lower_bound(bound: LowerBound) -> dict[str, Any]:
-    if isinstance(bound, StripBound):
-        return _strip_bound(bound)
-    section: dict[str, Any] = {"bias": text(bound.bias)}
-    if isinstance(bound, StepBound):
-        section["steps_at_least"] = text(bound.steps_at_least)
-        if bound.frame_pole is not None:
-            section["frame_pole"] = text(bound.frame_pole)
-    else:
-        section["epsilon_approx"] = text(bound.epsilon_approx)
-        section["norm_at_least"] = text(bound.norm_at_least)
-        section["points_at_least"] = text(bound.points_at_least)
-        section["ceiling"] = text(bound.ceiling)
-        section["windows"] = [list(map(text, window)) for window in bound.windows]
-    if bound.potential is not None:
-        section["potential"] = _window_potential(bound.potential)
-    return section
-
-
-def _matrices(move: Mapping[Fraction, Matrix]) -> list[dict[str, Any]]:
-    return [
-        {"at": text(at), "matrix": [list(map(text, row)) for row in matrix]}
-        for at, matrix in sorted(move.items())
-    ]

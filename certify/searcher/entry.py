@@ -101,7 +101,7 @@ def _direct(request: Request, must_finish: bool) -> Certificate:
     # The bias is judged at the end, so that protocols of greater bias can be met on the way.
     outcome = direct_search(replace(request, requirements=replace(wanted, max_bias=None)))
     found = outcome.certificate(must_finish)
-    if unmet := wanted.unmet(found.figures):
+    if unmet := found.unmet(wanted):
         kind = CutShort if outcome.cut_short else Undecided
         raise kind(
             "no protocol was found that meets the requirements, which does not show that there is "

@@ -159,7 +159,7 @@ def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
     """The search's protocol, unless the plain one meets the requirements in no more rounds."""
     found = outcome.best
     old = plain.certificate.figures
-    plain_will_do = not wanted.unmet(old, plain.change)
+    plain_will_do = not plain.certificate.unmet(wanted, plain.change)
     if found is None:
         if not plain_will_do:
             raise outcome.failure or Undecided("no protocol was found")

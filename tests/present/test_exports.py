@@ -12,7 +12,7 @@ from support import CERTIFICATES, GOOD_GAME, TESTS, document
 
 import certify
 from certify import InputError
-from certify.certificate import decode
+from certify.certificate import claims
 from certify.model import Game, Weights
 from certify.present.exports import FORMATS, files
 from certify.present.exports.numerals import numeral
@@ -28,7 +28,7 @@ HAIR = F(1, 10**30)
 
 def stored_game(path):
     stored = document(path)
-    return decode.game(stored["game"], F(stored["penalty"]))
+    return claims.game.read(stored["game"], F(stored["penalty"]))
 
 
 def read_back(text):

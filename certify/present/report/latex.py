@@ -4,8 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 
 from certify.certificate import Certificate
+from certify.certificate.claims import KINDS
+from certify.certificate.claims.kind import Column
 from certify.present.report import summary
-from certify.present.report.summary import Column, Row
+from certify.present.report.summary import Row, ShortFigures
 
 START = r"\begin{tabular}{llr"
 """How every such table begins."""
@@ -69,37 +71,33 @@ def _line(cells: Sequence[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
-def _across(columns: Sequence[Column], text: str) -> str:
+def _across(columns: Mapping[str, Column], text: str) -> str:
     """A line whose one cell spans the table."""
     return _line([rf"\multicolumn{{{len(columns) + 2}}}{{l}}{{{text}}}"])
 
 
-def _compiled(row: Row) -> list[str]:
-    """The compiled protocol's figures in words, since three more columns would not fit a page."""
-    if "messages" not in row.cells:
-        return []
-    bias = row.cells["quantum_bias"].text.removeprefix("≤ ")
-    messages = row.cells["messages"]
-    sent = f"{messages.text} message{'s' * (messages.value != 1)}"
-    return [f"compiled: bias ≤ {bias}, {sent}, {row.cells['quantum_qubits'].text} register qubits"]
-
-
-def _body(row: Row, columns: Sequence[Column]) -> list[str]:
+def _body(row: Row, certificate: Certificate, columns: Mapping[str, Column]) -> list[str]:
     cells = [latex_text(row.name), row.holds]
-    for column in columns:
-        cell = row.cells.get(column.figure)
+    for figure in columns:
+        cell = row.cells.get(figure)
         cells.append(_typeset(cell.text) + _OF_GAME * cell.of_game if cell else "--")
-    remarks = [rf"\quad {_typeset(remark)}" for remark in [*_compiled(row), *row.remarks]]
+    in_words = [
+        kind.columns_in_words(certificate.figures, ShortFigures(certificate.figures))
+        for kind in certificate.kinds
+        if kind.columns_in_words
+    ]
+    remarks = [rf"\quad {_typeset(remark)}" for remark in [*in_words, *row.remarks]]
     return [_line(cells), *(_across(columns, remark) for remark in remarks)]
 
 
 def table(certificates: Mapping[str, Certificate]) -> str:
     """A row for each certificate, with a line below it for what fits no column."""
     rows = summary.rows(certificates)
-    columns = [column for column in summary.columns(rows) if column.group != summary.COMPILED]
-    headings = [_typeset(column.heading) + _CITED * bool(column.group) for column in columns]
+    in_words = {f.name for kind in KINDS.values() if kind.columns_in_words for f in kind.figures}
+    columns = {name: each for name, each in summary.columns(rows).items() if name not in in_words}
+    headings = [_typeset(each.heading) + _CITED * bool(each.group) for each in columns.values()]
     notes = []
-    if any(column.group for column in columns):
+    if any(column.group for column in columns.values()):
         notes.append(_CITED_NOTE)
     if any(cell.of_game for row in rows for cell in row.cells.values()):
         notes.append(_OF_GAME_NOTE)
@@ -108,7 +106,7 @@ def table(certificates: Mapping[str, Certificate]) -> str:
         r"\hline",
         _line(["Certificate", "Holds", *headings]),
         r"\hline",
-        *(line for row in rows for line in _body(row, columns)),
+        *(line for row in rows for line in _body(row, certificates[row.path], columns)),
         r"\hline",
         *(_across(columns, rf"\footnotesize {note}") for note in notes),
         r"\end{tabular}",

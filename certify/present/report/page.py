@@ -128,7 +128,7 @@ def make_report(
         findings=findings,
         tally=[(standing, verdicts[standing]) for standing in Standing],
         columns=columns,
-        ranks={column: summary.ranks(rows, column) for column in columns},
+        ranks={figure: summary.ranks(rows, figure) for figure in columns},
         exhibits=exhibits,
         anchors=anchors,
         unfolded=len(rows) <= _MOST_UNFOLDED,

@@ -54,7 +54,7 @@ class Findings:
     def offer(self, found: Certificate) -> bool:
         """Whether the certificate is within the limits. If so it is reported, and kept if best."""
         request = self._request
-        if request.requirements.unmet(found.figures):
+        if found.unmet(request.requirements):
             return False
         answers = request.seeks_least_bias or found.figures["bias"] <= request.bias
         if answers and (self.best is None or self._cost(found) < self._cost(self.best)):

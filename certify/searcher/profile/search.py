@@ -70,7 +70,7 @@ def _certified(game: Game, change: Fraction, request: Request) -> Certificate:
     certificate = make_certificate(
         game.penalty, game=game, theorem=theorem, protocol=protocol, source=source
     )
-    if unmet := request.requirements.unmet(certificate.figures):
+    if unmet := certificate.unmet(request.requirements):
         raise Undecided(
             "no game was found that meets the requirements, which does not show that there is "
             f"none: {'; '.join(unmet + why)}"

@@ -1,0 +1,47 @@
+"""The claim that h and v are valid, and lead from the start to the final point within ε_approx."""
+
+from fractions import Fraction
+
+from certify.certificate.claims import fields
+from certify.certificate.claims.fields import FindWitnesses, Section
+from certify.certificate.claims.kind import ClaimKind, Column, Figure, Figures, Row, limit_on
+from certify.certificate.claims.wording import exact_or_above
+from certify.model import Direction, Game
+from certify.model.numbers import text
+
+
+def read(section: Section, penalty: Fraction) -> Game:
+    h = fields.read_weights(section["h"])
+    v = fields.read_weights(section["v"])
+    return Game(penalty, h, v, fields.read_point(section["final_point"]))
+
+
+def write(game: Game, find_witnesses: FindWitnesses) -> Section:
+    return {
+        "final_point": fields.texts(game.final_point),
+        "epsilon_approx": text(game.epsilon_approx),
+        "h": fields.write_weights(game.h),
+        "v": fields.write_weights(game.v),
+        "witnesses": {
+            "h": fields.write_witnesses(find_witnesses(game.h, Direction.HORIZONTAL)),
+            "v": fields.write_witnesses(find_witnesses(game.v, Direction.VERTICAL)),
+        },
+    }
+
+
+def _summary(figures: Figures) -> list[Row]:
+    return [
+        ("bias", exact_or_above(figures["game_bias"])),
+        ("ε_approx", exact_or_above(figures["epsilon_approx"])),
+    ]
+
+
+KIND = ClaimKind(
+    section="game",
+    heading="Valid game",
+    name="game",
+    rank=2,
+    figures=(Figure("epsilon_approx", "ε_approx of the game", Column("ε_approx")),),
+    summary=_summary,
+    limits={"max_epsilon": limit_on("epsilon_approx", "ε_approx")},
+)

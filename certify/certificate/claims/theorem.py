@@ -1,0 +1,23 @@
+"""The claim that the hypotheses of Theorem 36 hold for the game. It only leads to the protocol."""
+
+from dataclasses import asdict
+
+from certify.certificate.claims.fields import Section, number
+from certify.certificate.claims.kind import ClaimKind, Figures, Row
+from certify.model import Theorem
+from certify.model.numbers import text
+
+
+def read(section: Section) -> Theorem:
+    return Theorem(**{key: number(value) for key, value in section.items()})
+
+
+def write(theorem: Theorem) -> Section:
+    return {key: text(value) for key, value in asdict(theorem).items()}
+
+
+def _summary(figures: Figures) -> list[Row]:
+    return ["its hypotheses (proved form) hold for this game"]
+
+
+KIND = ClaimKind(section="theorem", heading="Theorem 36", summary=_summary)
