@@ -10,6 +10,7 @@ in this order:
     quantum.py      the theorem of a quantum protocol
     sections.py     the theorems of the other sections, and the table of all
     source.py       the text of the exported file, and what it leaves out
+    requires.py     which files of the library a Coq file needs
     toolchain.py    finding Coq, and compiling the library
     assumptions.py  the axioms that a theorem may rest on
     run.py          compiling an exported file, and reading the verdict

@@ -9,6 +9,7 @@ from typing import Any
 
 from certify.coq import toolchain
 from certify.coq.assumptions import require_standard
+from certify.coq.requires import required
 from certify.coq.source import translate
 from certify.errors import Refuted, Undecided
 
@@ -24,7 +25,7 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
     document cannot be read or Coq is not installed.
     """
     source = translate(document)
-    library = toolchain.library()
+    library = toolchain.library(required(source.text.encode()))
     with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:
         Path(scratch, "Certificate.v").write_text(source.text, encoding="ascii")
         arguments = "-Q", str(library), toolchain.NAME, "Certificate.v"
@@ -40,8 +41,11 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
 
 
 def compile_command(path: Path) -> str:
-    """The shell command that checks an exported file. The library is built now if need be."""
-    library = str(toolchain.library())
+    """The shell command that checks an exported file. What it needs is compiled now if need be.
+
+    If there is no file at `path` yet, that is the whole library.
+    """
+    library = str(toolchain.library(required(path.read_bytes()) if path.is_file() else None))
     name = f"./{path}" if str(path).startswith("-") else str(path)
     if re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*\.v", path.name):
         return shlex.join([*toolchain.command("coqc"), "-Q", library, toolchain.NAME, name])

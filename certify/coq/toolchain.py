@@ -1,4 +1,4 @@
-"""Find Coq, and compile our library once for each user, set of sources and version of Coq.
+"""Find Coq, and compile each file of our library when it is first needed.
 
 From version 9 Coq is called Rocq. Its one program, `rocq`, has the old ones as subcommands that
 take the same arguments, and `coqc` comes only with a compatibility package.
@@ -11,11 +11,13 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
+from certify.certificate.files import write_atomically
+from certify.coq.requires import Module, in_order, read_modules
 from certify.errors import InputError, Undecided
 
 NAME = "PenTIPG"
@@ -29,13 +31,19 @@ _IN_ROCQ = {"coqc": ["rocq", "compile"], "coqtop": ["rocq", "repl"]}
 _SECONDS = 600.0  # for one file of the library, which takes a few
 
 
-def sources() -> list[Path]:
-    """The library's files, each after those that it needs."""
+def modules() -> dict[str, Module]:
+    """The library's sources, by their names in Coq."""
     here = Path(__file__).resolve().parent
     for folder in here / "library", here.parents[1] / "proofs" / "coq":  # a wheel; a checkout
-        if (project := folder / "_CoqProject").is_file():
-            return [folder / name for name in project.read_text().split() if name.endswith(".v")]
+        if found := read_modules(folder):
+            return found
     raise InputError(f"{here / 'library'}: the Coq library is missing; install certify again")
+
+
+def sources() -> list[Path]:
+    """The library's files, each after those that it needs."""
+    found = modules()
+    return [found[name].path for name in in_order(found, found)]
 
 
 def command(old_name: Literal["coqc", "coqtop"]) -> list[str]:
@@ -95,10 +103,16 @@ def installation() -> bytes:
     return version.stdout.encode() + Path(found[1]).read_bytes()
 
 
+def _digest(*parts: bytes) -> str:
+    """A name that changes whenever one of the parts does."""
+    digests = b"".join(hashlib.sha256(part).digest() for part in parts)
+    return hashlib.sha256(digests).hexdigest()[:20]
+
+
 @contextmanager
-def _turn(cache: Path) -> Iterator[None]:
-    """Wait for any other build. This only saves work: the final rename keeps builds apart."""
-    with (cache / "lock").open("a") as lock:
+def _turn(path: Path) -> Iterator[None]:
+    """Wait while another run compiles the same file."""
+    with path.with_suffix(".lock").open("a") as lock:
         if sys.platform != "win32":
             import fcntl
 
@@ -106,43 +120,62 @@ def _turn(cache: Path) -> Iterator[None]:
         yield
 
 
-def _build(files: dict[str, bytes], folder: Path) -> None:
-    """Write the sources into a new folder, and compile them there in order."""
-    folder.mkdir()
-    for name, data in files.items():
-        (folder / name).write_bytes(data)
-        result = coqc(folder, "-Q", ".", NAME, name, seconds=_SECONDS)
+def _compile(module: Module, folder: Path, kept: Path) -> None:
+    """Compile a module against the library in `folder`. The result appears whole or not at all."""
+    name = module.path.name
+    with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:
+        Path(scratch, name).write_bytes(module.source)
+        arguments = "-Q", str(folder), NAME, "-Q", ".", NAME, name
+        result = coqc(Path(scratch), *arguments, seconds=_SECONDS)
         if result.returncode:
             raise Undecided(
-                "this Coq cannot build the library, which is known to build with 8.16 and 8.20: "
+                "this Coq cannot build the library, which is known to build with 8.16: "
                 f"{complaint(result)}"
             )
+        write_atomically(kept, Path(scratch, f"{name}o").read_bytes())
 
 
-def library() -> Path:
-    """The folder of the compiled library, which is built now if need be."""
-    files = {path.name: path.read_bytes() for path in sources()}
-    key = hashlib.sha256(repr(files).encode() + installation()).hexdigest()[:20]
+def _provide(module: Module, folder: Path, store: Path, coq: bytes) -> None:
+    """Put a compiled module into `folder`, which already holds those that it needs.
+
+    The store names each result by all that went into it. So a change to one source costs only that
+    file and those above it, and no stale result is ever used.
+    """
+    below = [(folder / f"{name}.vo").read_bytes() for name in module.needs]
+    kept = store / f"{module.path.stem}-{_digest(coq, module.source, *below)}.vo"
+    if not kept.is_file():
+        with _turn(kept):
+            if not kept.is_file():
+                _compile(module, folder, kept)
+    compiled = kept.read_bytes()
+    target = folder / f"{module.path.stem}.vo"
+    if not target.is_file() or target.read_bytes() != compiled:
+        write_atomically(target, compiled)
+
+
+def library(wanted: Iterable[str] | None = None) -> Path:
+    """The folder of the compiled library. What is missing from it is compiled now.
+
+    `wanted` names the modules that it must hold, with all that they need. The default is all.
+    """
+    found = modules()
+    order = in_order(found, found if wanted is None else wanted)
+    coq = _digest(installation()).encode()
     chosen = os.environ.get("XDG_CACHE_HOME", "")
     base = chosen if os.path.isabs(chosen) else os.path.expanduser("~/.cache")
     cache = Path(base).absolute() / "pentipg-certify"
-    target = cache / f"coq-{key}"
-
-    def complete() -> bool:
-        return all((target / f"{name}o").is_file() for name in files)
-
+    # Two releases may share the cache, so each set of sources has a folder of its own.
+    everything = (name.encode() + module.source for name, module in found.items())
+    folder = cache / f"coq-{_digest(coq, *everything)}"
+    store = cache / "compiled"
     try:
-        if not complete():
-            cache.mkdir(parents=True, exist_ok=True)
-            with _turn(cache), tempfile.TemporaryDirectory(prefix="build-", dir=cache) as scratch:
-                if not complete():
-                    _build(files, Path(scratch, "library"))
-                if not complete():
-                    shutil.rmtree(target, ignore_errors=True)  # what a cache cleaner left of it
-                    Path(scratch, "library").rename(target)
+        folder.mkdir(parents=True, exist_ok=True)
+        store.mkdir(exist_ok=True)
+        for name in order:
+            _provide(found[name], folder, store, coq)
     except OSError as error:
         raise InputError(
             f"{cache}: the compiled Coq library cannot be kept here: {error.strerror}. "
             "Set XDG_CACHE_HOME to a folder that can be written"
         ) from None
-    return target
+    return folder

@@ -7,6 +7,7 @@ import coq_examples as examples
 import pytest
 
 from certify.coq import toolchain, verify
+from certify.coq.requires import read_modules
 from certify.errors import InputError, Undecided
 
 CERTIFICATE = examples.document(counterexample=examples.unbalanced())
@@ -24,11 +25,30 @@ def fake_coqc(tmp_path, monkeypatch):
 
 @pytest.fixture
 def small_library(_needs_coq, tmp_path, monkeypatch):
-    source = tmp_path / "Small.v"
-    source.write_text("Definition one := 1.\n")
-    monkeypatch.setattr(toolchain, "sources", lambda: [source])
+    """Large needs Small, and Apart needs neither. This is the source of Small."""
+    topic = tmp_path / "sources" / "topic"
+    topic.mkdir(parents=True)
+    (topic / "Small.v").write_text("Definition one := 1.\n")
+    (topic / "Large.v").write_text("From PenTIPG Require Import\n  Small.\nDefinition it := one.\n")
+    (topic / "Apart.v").write_text("Definition two := 2.\n")
+    coq = toolchain.installation()
+    monkeypatch.setattr(toolchain, "installation", lambda: coq)
+    monkeypatch.setattr(toolchain, "modules", lambda: read_modules(topic.parent))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    return source
+    return topic / "Small.v"
+
+
+@pytest.fixture
+def compiled(monkeypatch):
+    """The names of the modules that have been compiled, in order."""
+    names, compile_ = [], toolchain._compile
+
+    def spy(module, *rest):
+        names.append(module.path.stem)
+        compile_(module, *rest)
+
+    monkeypatch.setattr(toolchain, "_compile", spy)
+    return names
 
 
 def test_without_coq(tmp_path, monkeypatch):
@@ -58,41 +78,70 @@ def test_without_bignums(fake_coqc):
 )
 def test_no_verdict_is_undecided(fake_coqc, monkeypatch, tmp_path, script, seconds, message):
     fake_coqc(script)
-    monkeypatch.setattr(toolchain, "library", lambda: tmp_path)
+    monkeypatch.setattr(toolchain, "library", lambda _: tmp_path)
     with pytest.raises(Undecided, match=message):
         verify(CERTIFICATE, seconds)
 
 
-def test_concurrent_first_uses_build_once(small_library, monkeypatch):
-    builds, build = [], toolchain._build
-    monkeypatch.setattr(toolchain, "_build", lambda *given: builds.append(build(*given)))
+@pytest.mark.usefixtures("small_library")
+def test_concurrent_first_uses_compile_what_they_need_once(compiled):
     with ThreadPoolExecutor(4) as pool:
-        (folder,) = set(pool.map(lambda _: toolchain.library(), range(4)))
-    assert len(builds) == 1
-    assert (folder / "Small.vo").is_file()
-    assert {path.name for path in folder.parent.iterdir()} == {folder.name, "lock"}
+        (folder,) = set(pool.map(toolchain.library, [["Large"], ["Small"]] * 2))
+    assert compiled == ["Small", "Large"]
+    assert {path.name for path in folder.iterdir()} == {"Small.vo", "Large.vo"}
+    assert toolchain.library() == folder
+    assert compiled == ["Small", "Large", "Apart"]
 
 
-def test_the_cache_follows_the_sources_and_the_installation(small_library, monkeypatch):
+def test_a_change_costs_only_the_files_above_it(small_library, compiled):
     first = toolchain.library()
+    compiled.clear()
     small_library.write_text("Definition one := 2.\n")
-    second = toolchain.library()
+    assert toolchain.library() != first
+    assert compiled == ["Small", "Large"]
+
+
+@pytest.mark.usefixtures("small_library")
+def test_another_coq_compiles_afresh(compiled, monkeypatch):
+    first = toolchain.library(["Small"])
     monkeypatch.setattr(toolchain, "installation", lambda: b"another Coq")
-    assert len({first, second, toolchain.library()}) == 3
+    assert toolchain.library(["Small"]) != first
+    assert compiled == ["Small", "Small"]
 
 
-def test_a_half_deleted_cache_is_built_again(small_library):
-    compiled = toolchain.library() / "Small.vo"
-    compiled.unlink()
-    assert toolchain.library() == compiled.parent
-    assert compiled.is_file()
+@pytest.mark.usefixtures("small_library")
+def test_a_half_deleted_cache_is_mended():
+    folder = toolchain.library(["Large"])
+    whole = (folder / "Large.vo").read_bytes()
+    (folder / "Large.vo").write_bytes(whole[:10])
+    for path in folder.parent.glob("*/Small*"):
+        path.unlink()
+    assert toolchain.library(["Large"]) == folder
+    assert (folder / "Small.vo").is_file()
+    assert (folder / "Large.vo").read_bytes() == whole
 
 
-def test_a_failed_build_leaves_nothing(small_library, tmp_path):
+def test_a_failed_build_leaves_nothing_compiled(small_library, tmp_path):
     small_library.write_text("Definition one : bool := 1.\n")
     with pytest.raises(Undecided, match=r"Small\.v"):
+        toolchain.library(["Large"])
+    assert list((tmp_path / "cache").rglob("*.vo")) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("topic/Small.v", "From PenTIPG Require Large.", "require each other: .*Small"),
+        ("topic/Small.v", "From PenTIPG Require Export Lost.", r"no file Lost\.v"),
+        ("other/Small.v", "", "has the same name"),
+    ],
+)
+def test_sources_that_have_no_order(small_library, name, text, message):
+    path = small_library.parents[1] / name
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(text)
+    with pytest.raises(InputError, match=message):
         toolchain.library()
-    assert [path.name for path in (tmp_path / "cache").glob("*/*")] == ["lock"]
 
 
 def test_a_cache_that_cannot_be_written(small_library, monkeypatch):

@@ -17,7 +17,7 @@ from certify.errors import Undecided
 def _only_rocq(_needs_coq, tmp_path, monkeypatch):
     if not shutil.which("coqc"):
         pytest.skip("this is Rocq itself, which the other tests run")
-    toolchain.library()
+    toolchain.library(["Tactics"])
     (tmp_path / "rocq").write_text(
         f"#!/bin/bash\nset -o pipefail\nPATH='{os.environ['PATH']}'\nword=$1\nshift\n"
         "case $word in\n"
@@ -36,6 +36,7 @@ def _only_rocq(_needs_coq, tmp_path, monkeypatch):
 def test_rocq_without_coqc():
     document = examples.document(counterexample=examples.unbalanced())
     assert len(verify(document)) == 1
+    Path("game.v").write_text(export(document))
     assert compile_command(Path("game.v")).startswith("rocq compile -Q ")
     Path("a-game.v").write_text(export(document))
     command = compile_command(Path("a-game.v"))

@@ -1,18 +1,6 @@
 (** * Functions that no valid line lowers, and functions that only the lines in a window can lower
 
-    This is the first file of the lower bounds. Read the others in this order:
-
-      Potentials.v        builds such functions, over the real numbers
-      StepBounds.v        draws from them the bound on the moves of a time-dependent game
-      Squeezing.v         makes them bounded
-      GameBounds.v        draws the bounds on the norm and the points of an approximate game
-      Formulas.v          relates machine rationals to real numbers
-      TermChecks.v        checks one pole
-      PotentialChecks.v   checks a potential, and computes its gain
-      BoundChecks.v       checks a whole bound
-      BoundTactics.v      applies them to an exported statement
-
-    The bound by strips has four files more, from Drift.v on. *)
+    This is the first file of the lower bounds. The library's index gives the reading order. *)
 
 From Coq Require Import Lra.
 From PenTIPG Require Import Definitions Sums Validity Definition32.
