@@ -7,6 +7,7 @@ each claim of arXiv:2510.03218v1. Read in this order:
     spekkens_rudolph.py   the simplest protocol, with a penalty
     mochon.py             Mochon's ladders, for Λ = 0
     formulas.py           enclosures for the protocols that are known only by a formula
-    baselines.py          the certificates of `certify baseline`
+    catalogue.py          the names that `certify baseline` takes, and what it gives
+    baselines.py          its point games and formulas
     audit/                `certify reproduce`
 """

@@ -71,7 +71,7 @@ def test_what_is_impossible_is_ruled_out_by_the_committed_certificates(audit):
     for claimed, bound in zip(CLAIMED_PROTOCOLS[:2], protocols, strict=True):
         assert bound["penalty"] == claimed.penalty
         assert bound["lower_bound_bias"] > claimed.bias  # Proposition 17 needs the room
-        assert bound["steps_at_least"] > 2 * claimed.rounds
+        assert bound["steps_at_least"] - 1 > claimed.rounds  # N moves are N − 1 messages
     setting = [points[key] for key in ("penalty", "lower_bound_bias", "lower_bound_epsilon")]
     assert setting == [Fraction("0.01"), Fraction("1e-14"), Fraction("1e-18")]
     assert points["points_at_least"] > 64
@@ -82,6 +82,14 @@ def test_what_is_impossible_is_ruled_out_by_the_committed_certificates(audit):
 def test_a_claim_that_the_bound_leaves_open_is_not_called_impossible(change):
     modest = replace(CLAIMED_PROTOCOLS[0], **change)
     assert every_grid.protocol_finding(Audit(), modest).verdict is Standing.NOT_CHECKABLE
+
+
+@pytest.mark.parametrize(
+    ("rounds", "verdict"), [(10**30 - 2, Standing.IMPOSSIBLE), (10**30 - 1, Standing.NOT_CHECKABLE)]
+)
+def test_a_bound_of_n_moves_is_one_of_n_less_one_messages(rounds, verdict):
+    claimed = replace(CLAIMED_PROTOCOLS[0], rounds=rounds)
+    assert every_grid.protocol_finding(Audit(), claimed).verdict is verdict
 
 
 @pytest.mark.skipif(not PAPER, reason="set CERTIFY_PAPER_TEX to the paper's LaTeX source")

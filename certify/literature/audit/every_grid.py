@@ -28,7 +28,9 @@ _QUOTED_ROUNDS = {"§1": 10**19, "§10": 10**23}
 _CITED = (
     "Proved for point games, on any real coordinates. The step from protocols is cited and not "
     "checked: by Proposition 17 and its proof, a protocol of n messages gives a time-dependent "
-    "game of n moves, whose bias is greater by any δ > 0. The bound's extra 1% of bias covers δ."
+    "game of at most n + 1 moves, whose bias is greater by any δ > 0. So a bound of N moves is one "
+    "of N − 1 messages, and the bound's extra 1% of bias covers δ. A round in the paper is one "
+    "message."
 )
 
 
@@ -56,11 +58,11 @@ def _bound(
     return found, (audit.keep(stem, found),)
 
 
-def _moves(found: Certificate | None) -> tuple[int, str]:
-    """How many moves are proved necessary, and the same in words."""
+def _messages(found: Certificate | None) -> tuple[int, str]:
+    """How many messages the bound on moves makes necessary, and that bound in words."""
     if found is None:
         return 0, "undecided"
-    return int(found.figures["steps_at_least"]), found.claims["lower_bound"]
+    return int(found.figures["steps_at_least"]) - 1, found.claims["lower_bound"]
 
 
 def _verdict(ruled_out: bool) -> Standing:
@@ -70,28 +72,28 @@ def _verdict(ruled_out: bool) -> Standing:
 def protocol_finding(audit: Audit, claimed: ClaimedProtocol) -> Finding:
     stem = f"protocol-{claimed.label}-bound"
     found, names = _bound(audit, stem, claimed.penalty, claimed.bias * _ROOM, _MOVES)
-    moves, ours = _moves(found)
+    messages, ours = _messages(found)
     return Finding(
         "§1",
         f"A protocol with the figures of ({claimed.label}) exists",
         f"bias {show(claimed.bias)} in {about(claimed.rounds)} rounds",
         ours,
-        f"{_CITED} The verdict is the same if a round is two messages, and for any qubits.",
-        _verdict(moves > 2 * claimed.rounds),
+        f"{_CITED} The verdict is the same for any number of qubits.",
+        _verdict(messages > claimed.rounds),
         names,
     )
 
 
 def _without_penalty(audit: Audit) -> Finding:
     found, names = _bound(audit, "no-penalty-bound", Fraction(0), _QUOTED_BIAS * _ROOM, _MOVES)
-    moves, ours = _moves(found)
+    messages, ours = _messages(found)
     return Finding(
         "§1, §10",
         f"Without a penalty, bias {show(_QUOTED_BIAS)} needs very many rounds",
         ", ".join(f"{about(rounds)} in {place}" for place, rounds in _QUOTED_ROUNDS.items()),
         ours,
         f"The paper quotes this from other work. {_CITED}",
-        Standing.CONFIRMED if moves >= max(_QUOTED_ROUNDS.values()) else Standing.NOT_CHECKABLE,
+        Standing.CONFIRMED if messages >= max(_QUOTED_ROUNDS.values()) else Standing.NOT_CHECKABLE,
         names,
     )
 

@@ -92,13 +92,14 @@ def _existence(audit: Audit, claimed: ClaimedProtocol) -> Iterator[Finding]:
     )
     names = (audit.keep(f"protocol-{claimed.label}", found),)
     ours = f"{found.figures['rounds']} rounds on {found.figures['qubits']} qubits"
+    counted = "Both are counted by Theorem 34, which spends two rounds, or messages, on each move."
     ours_not_theirs = "By a protocol from our own search, not by the paper's game."
     yield Finding(
         "§1",
         f"A protocol with the figures of ({claimed.label}) exists",
         f"{claimed.rounds} rounds on {claimed.qubits} qubits",
         ours,
-        ours_not_theirs,
+        f"{ours_not_theirs} {counted}",
         Standing.CONFIRMED,
         names,
     )
