@@ -1,5 +1,6 @@
 """What goes into a reader, and what comes out."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -20,6 +21,8 @@ class Hints:
     """Which game of a file that has several, counted from 1."""
     transpose: bool = False
     """Swap x and y in every weight as read."""
+    parameters: Mapping[str, object] = field(default_factory=dict, hash=False)
+    """Replacements for the file's parameters: by name, an expression's text or a number."""
 
 
 NO_HINTS = Hints()
@@ -42,6 +45,12 @@ class Reading:
     name: str
     literal: "Reading | str | None" = field(default=None, compare=False, repr=False)
     """Set only if float rounding was undone: the reading without that, or why there is none."""
+    places: tuple[str, ...] = ()
+    """For a game given as frames, where each move stands, such as "arrow 1 (line 2)"."""
+    digits: int | None = None
+    """For a time-dependent game, the most significant digits in any decimal that it writes."""
+    surds: bool = False
+    """Whether an irrational value was rounded, which is by less than 10⁻⁴⁵."""
 
     def as_written(self) -> "Reading":
         """The reading in which no value was moved to undo float rounding.

@@ -13,4 +13,5 @@ Bytes or text go in. Out come exact numbers, and lists of cells: numbers that ar
 9. `constructors`: the arguments of calls such as `matrix(c(…), nrow = 2)`, for `lists`.
 10. `mappings`: Python's dictionaries and Mathematica's rules.
 11. `latex_markup`: LaTeX without its dress.
+12. `expressions/`: formulas with parameters and surds, for games and protocols.
 """

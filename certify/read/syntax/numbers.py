@@ -20,6 +20,7 @@ _DECIMAL = re.compile(
     re.VERBOSE,
 )
 _POWER_OF_TEN = re.compile(r"10(?:\^|\*\*)")
+_COMMA = re.compile(r"[0-9]*+,[0-9]++(?:[eE][+-]?[0-9]++)?")
 _NOT_FINITE = re.compile(
     r"(np\.|numpy\.)?(s?nan|na|inf|infinity|∞|indeterminate|complexinfinity)", re.IGNORECASE
 )
@@ -90,15 +91,39 @@ def parse_number(text: str, place: str) -> Fraction:
     return within_digits(-value if negative else value, place)
 
 
+def is_plain_number(text: str) -> bool:
+    """Whether `parse_number` has the last word on a text, so that it is no expression.
+
+    >>> [is_plain_number(text) for text in ("-1/3", "1,5", "nan", "", "1 - 2", "1/2*10^3")]
+    [True, True, True, True, False, False]
+    """
+    body = without_zero_imaginary_parts(text.strip().translate(MINUS_SIGNS))
+    body = body[1:] if body.startswith(("+", "-")) else body
+    if body.startswith("(") and body.endswith(")"):
+        body = body[1:-1].strip()
+    top, slash, bottom = body.replace("//", "/", 1).partition("/")
+    if "10^" in bottom[1:] or "10**" in bottom[1:]:
+        return False
+    parts = (top.rstrip(), bottom.lstrip()) if slash else (top,)
+    if all(_match_decimal(part) for part in parts):
+        return True
+    is_faulty = _NOT_FINITE.fullmatch(body) or _COMMA.fullmatch(body) or ELISION.search(body)
+    return bool(is_faulty or not body or "\ufffd" in body)
+
+
 def looks_numeric(text: str) -> bool:
     """Whether a cell is meant as a number, even a faulty one. This never decides a value."""
     body = text.strip().lstrip("+-(")
     return bool(re.match(r"[.,]?[0-9]", body) or _NOT_FINITE.fullmatch(body))
 
 
+def _match_decimal(body: str) -> re.Match[str] | None:
+    return _DECIMAL.fullmatch(f"1*{body}" if _POWER_OF_TEN.match(body) else body)
+
+
 def _decimal(body: str, text: str, place: str) -> Fraction:
     """The value of `body`, an unsigned decimal. `text` is the whole number, for messages."""
-    match = _DECIMAL.fullmatch(f"1*{body}" if _POWER_OF_TEN.match(body) else body)
+    match = _match_decimal(body)
     if match is None:
         raise InputError(f"{place}: {_fault(body, text)}")
     part = match["part"] or ""
@@ -125,7 +150,7 @@ def _fault(body: str, text: str) -> str:
         return f"{quote(text)} is not a finite number"
     if ELISION.search(text):
         return f"{quote(text)} is an elision: entries are left out, so save or print them all"
-    if re.fullmatch(r"[0-9]*+,[0-9]++([eE][+-]?[0-9]++)?", body):
+    if _COMMA.fullmatch(body):
         return f"{quote(text)} has a comma; write a decimal point, and no thousands separator"
     if re.search(r"[0-9.] ?\*?(?:[ijI]|im)\)?$", body):
         return f"{quote(text)} is complex; weights and coordinates are real"
