@@ -120,12 +120,19 @@ Lemma sum_levels_ext n (f g : nat -> R) :
   (forall i, (i < n)%nat -> f i = g i) -> \sum_(i < n) f i = \sum_(i < n) g i.
 Proof. intros H. apply sum_ext. now intros i Hi%in_levels%H. Qed.
 
+Lemma sum_levels_le n (f g : nat -> R) :
+  (forall i, (i < n)%nat -> f i <= g i) -> \sum_(i < n) f i <= \sum_(i < n) g i.
+Proof. intros H. apply sum_le. now intros i Hi%in_levels%H. Qed.
+
 Lemma Csum_levels_ext n f g :
   (forall i, (i < n)%nat -> f i = g i) -> \csum_(i < n) f i = \csum_(i < n) g i.
 Proof. intros H. apply Csum_ext. now intros i Hi%in_levels%H. Qed.
 
 Lemma sum_last n f : \sum_(i < S n) f i = \sum_(i < n) f i + f n.
 Proof. rewrite seq_S, sum_app. simpl. ring. Qed.
+
+Lemma sum_ones n : \sum_(i < n) 1 = INR n.
+Proof. induction n; [easy | ]. now rewrite sum_last, S_INR, IHn. Qed.
 
 Lemma Csum_last n f : \csum_(i < S n) f i = (\csum_(i < n) f i + f n)%C.
 Proof. apply complex_eq; apply sum_last. Qed.

@@ -71,6 +71,12 @@ Proof.
   intros Hv Hi%(abs2_le_norm2 n v). apply abs2_zero. generalize (abs2_nonneg (v i)). lra.
 Qed.
 
+Lemma norm2_delta n j : (j < n)%nat -> norm2 n (Cdelta j) = 1.
+Proof.
+  intros Hj. generalize (inner_self n (Cdelta j)). rewrite inner_delta, Cdelta_same by easy.
+  now intros [= ].
+Qed.
+
 Lemma norm2_scale n c v : norm2 n (fun i => c * v i)%C = abs2 c * norm2 n v.
 Proof. unfold norm2. rewrite <- sum_scale. apply sum_ext. intros. apply abs2_mult. Qed.
 
