@@ -1,4 +1,4 @@
-"""The trusted core: check a point-game certificate from its contents alone.
+"""The trusted core: check a certificate from its contents alone.
 
     python checker.py CERTIFICATE.json...
 
@@ -6,8 +6,23 @@ Exit 0: every claim follows. 1: one does not. 2: unreadable, or past a limit. 3:
 This file stands alone. It uses the standard library, integers and rationals, and never searches.
 
 Read it from top to bottom beside docs/certificate-format.md, which has the same order and proves
-why each rule is enough. After the syntax, the weights and the witnesses, each section of a
-certificate has a part of its own, which can be read alone. Brackets cite arXiv:2510.03218v1.
+why each rule is enough. Brackets cite arXiv:2510.03218v1. Each part begins with "# ----". After the
+first four, each section of a certificate has parts of its own, which can be read alone.
+
+    Syntax                  JSON, numbers and lists
+    Weights                 points, their sums and their lines
+    Witnesses               that a polynomial is never negative
+    Valid lines             the one rule of point games
+    "game"                  a time-independent game, and its ε_approx
+    "theorem"               the hypotheses of Theorem 36 for that game
+    "protocol"              a time-dependent game, with its bias, rounds and qubits
+    "counterexample"        a line that is not valid
+    "obstruction"           no game on one grid does better
+    "lower_bound"           no game on any grid does better: by a potential, then by strips
+    "quantum"               the quantum protocol of a time-dependent game
+    "analysis"              the best attacks on any quantum protocol: its matrices, then its rules
+    The whole certificate   the formats, and `check`
+    Words                   numbers as text, and the command line
 """
 
 import json
@@ -16,13 +31,14 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import gcd, lcm
 from typing import Any, NamedTuple, NoReturn
 
 FORMAT = "pentipg-certificate/1"
 FORMAT_2 = "pentipg-certificate/2"  # for a certificate with one of SECTIONS_OF_FORMAT_2
-FORMATS = (FORMAT, FORMAT_2)
+FORMAT_3 = "pentipg-certificate/3"  # for a certificate with an analysis
+FORMATS = (FORMAT, FORMAT_2, FORMAT_3)
 SECTIONS_OF_FORMAT_2 = ("lower_bound", "quantum")
 
 # Past any of these limits a certificate is refused quickly, as unreadable.
@@ -44,6 +60,18 @@ MAX_STRIP_CUTS = 32  # in one of its lists of cuts
 MAX_MESH_DIGITS = 20  # in its poles, edges and cuts. Its other numbers count as parameters
 MAX_MATRIX_LINE = 256  # points in a line that has a matrix
 MAX_FRAME_POINTS = 5_000_000  # in all the frames from which the registers' levels are counted
+MAX_TURNS = 2_048  # in an analysed protocol
+MAX_LEVELS = 2**14  # in one of its registers, or in a cheater's memory
+MAX_JOINT_LEVELS = 2**16  # in an honest player's register and the message together
+MAX_STEPS = 4  # in one turn of an attack
+MAX_ENTRY_DIGITS = 500  # in any number of an analysis
+MAX_ANALYSIS_WORK = 3 * 10**10  # products of 64-bit words, in a whole analysis: see Meter
+MAX_MATRIX_WORDS = 10**8  # in any one matrix that an analysis forms
+WORDS_OF_OVERHEAD = 64  # added for each product and each entry, which cost even when they are short
+
+# An analysis states a bias only if the honest odds are this near to ½, after multiplying by Λ+1.
+FAIR_SLACK = Fraction(1, 10**9)  # beyond what its radius explains
+FAIR_AT_WORST = Fraction(1, 10**4)  # whatever its radius
 
 HALF = Fraction(1, 2)
 NUMBER = re.compile(r"0|(-?)([1-9][0-9]*)(?:/([1-9][0-9]*))?")
@@ -1141,6 +1169,420 @@ def check_quantum(document: Record, penalty: Fraction, figures: Figures) -> str:
     )
 
 
+# ---- The section "analysis": its matrices ----
+# A complex number is two real ones, so a place in a vector is (own level, message level, part), and
+# the entry x + iy of a matrix is the block [[x, −y], [y, x]]. The transpose is then the adjoint.
+Index = tuple[int, int, int]
+Rows = dict[Index, dict[Index, int]]  # never holds a zero, or an empty row
+PARTS = (0, 1)  # real and imaginary
+
+
+class Sparse(NamedTuple):
+    """A matrix of integers over one denominator."""
+
+    rows: Rows
+    denominator: int
+
+
+class Meter:
+    """Counts the work of one analysis before each step does it. It only decides what is refused."""
+
+    def __init__(self) -> None:
+        self.work = 0
+
+    def spend(self, products: int, left_words: int = 1, right_words: int = 1) -> None:
+        self.work += products * (left_words * right_words + WORDS_OF_OVERHEAD)
+        readable(self.work <= MAX_ANALYSIS_WORK, "analysis", "past the limit on its work")
+
+    def hold(self, entries: int, words: int) -> None:
+        fits = entries * (words + WORDS_OF_OVERHEAD) <= MAX_MATRIX_WORDS
+        readable(fits, "analysis", "past the limit on the size of a matrix")
+
+
+def words(matrix: Sparse) -> int:
+    """The length of a matrix's longest integer, in 64-bit words."""
+    lengths = (value.bit_length() for each in matrix.rows.values() for value in each.values())
+    return max([matrix.denominator.bit_length(), *lengths]) // 64 + 1
+
+
+def from_cells(cells: Iterable[tuple[Index, Index, int]], denominator: int) -> Sparse:
+    rows: Rows = {}
+    for i, j, value in cells:
+        if value:
+            rows.setdefault(i, {})[j] = value
+    return Sparse(rows, denominator)
+
+
+def cells_of(matrix: Sparse) -> Iterator[tuple[Index, Index, int]]:
+    return ((i, j, value) for i, each in matrix.rows.items() for j, value in each.items())
+
+
+def from_complex(entries: dict[tuple[int, ...], tuple[int, int]], denominator: int) -> Sparse:
+    """The matrix with (x + iy)/denominator at each (own out, message out, own in, message in)."""
+    cells = (
+        ((a, m, part_out), (b, n, part_in), value)
+        for (a, m, b, n), (x, y) in entries.items()
+        for part_out, part_in, value in [(0, 0, x), (0, 1, -y), (1, 0, y), (1, 1, x)]
+    )
+    return from_cells(cells, denominator)
+
+
+def scalar(value: Fraction, indices: Iterable[Index]) -> Sparse:
+    """A multiple of the identity on these indices."""
+    return from_cells(((i, i, value.numerator) for i in indices), value.denominator)
+
+
+def adjoint(matrix: Sparse) -> Sparse:
+    return from_cells(((j, i, value) for i, j, value in cells_of(matrix)), matrix.denominator)
+
+
+def product(left: Sparse, right: Sparse, meter: Meter) -> Sparse:
+    sizes = (words(left), words(right))
+    meter.spend(sum(1 + len(right.rows.get(j, ())) for _, j, _ in cells_of(left)), *sizes)
+    rows: Rows = {}
+    entries = 0
+    for i, each in left.rows.items():
+        sums: dict[Index, int] = {}
+        for j, first in each.items():
+            for k, second in right.rows.get(j, {}).items():
+                sums[k] = sums.get(k, 0) + first * second
+        entries += len(sums)
+        meter.hold(entries, sum(sizes))
+        if any(sums.values()):
+            rows[i] = {k: value for k, value in sums.items() if value}
+    return Sparse(rows, left.denominator * right.denominator)
+
+
+def coupled_parts(matrix: Sparse) -> Iterator[list[Index]]:
+    """The indices of each diagonal block into which a symmetric matrix falls."""
+    seen: set[Index] = set()
+    for first in matrix.rows:
+        if first not in seen:
+            seen.add(first)
+            part = [first]
+            for i in part:  # it grows as we go
+                part += [j for j in matrix.rows[i] if j not in seen]
+                seen.update(matrix.rows[i])
+            yield part
+
+
+def has_positive_pivots(matrix: list[list[int]], shift: int) -> bool:
+    """Whether matrix + shift·I has only positive pivots, when every quotient is rounded down.
+
+    These are the exact pivots of matrix + shift·I + E for some symmetric E. Each of n steps adds
+    less than 1 to an entry of E, so ‖E‖ < n².
+    """
+    lower = [[*each[:i], each[i] + shift] for i, each in enumerate(matrix)]
+    while lower:
+        *edge, pivot = lower.pop()
+        if pivot <= 0:
+            return False
+        for i, left in enumerate(edge):
+            lower[i] = [old - left * edge[j] // pivot for j, old in enumerate(lower[i])]
+    return True
+
+
+def is_below(lower: Sparse, upper: Sparse, meter: Meter) -> bool:
+    """Whether lower ⪯ upper, for symmetric matrices. Only a near tie needs exact elimination."""
+    meter.spend(sum(1 for _ in cells_of(lower)), words(lower), words(upper))
+    meter.spend(sum(1 for _ in cells_of(upper)), words(lower), words(upper))
+    sums = {(i, j): value * lower.denominator for i, j, value in cells_of(upper)}
+    for i, j, value in cells_of(lower):
+        sums[i, j] = sums.get((i, j), 0) - value * upper.denominator
+    difference = from_cells(((i, j, value) for (i, j), value in sums.items()), 1)
+
+    length = words(difference)
+    for part in coupled_parts(difference):
+        size = len(part)
+        meter.spend(size**3 // 3, length, 2 * length)
+        block = [[difference.rows[i].get(j, 0) for j in part] for i in part]
+        if has_positive_pivots(block, -(size**2)):
+            continue
+        if not has_positive_pivots(block, size**2):
+            return False
+        meter.spend(1, matrix_work(0, size, 64 * length))
+        if not is_semidefinite(block):
+            return False
+    return True
+
+
+def has_norm_at_most(matrix: Sparse, bound: Fraction, meter: Meter) -> bool:
+    """Whether ‖T‖ ≤ bound, given that bound ≥ 0. Of T·T† and T†·T, the smaller decides it."""
+    wide, tall = sorted([matrix, adjoint(matrix)], key=lambda each: len(each.rows))
+    return is_below(product(wide, tall, meter), scalar(bound**2, wide.rows), meter)
+
+
+def beside_message(matrix: Sparse, indices: set[Index], meter: Meter) -> Sparse:
+    """Z ⊗ I on these indices, for a matrix Z that is written at the message's level 0."""
+    entries = sum(1 + len(matrix.rows.get((own, 0, part), ())) for own, _, part in indices)
+    meter.spend(entries)
+    meter.hold(entries, words(matrix))
+    cells = (
+        ((own, message, part), (other, message, other_part), value)
+        for own, message, part in sorted(indices)
+        for (other, _, other_part), value in matrix.rows.get((own, 0, part), {}).items()
+        if (other, message, other_part) in indices
+    )
+    return from_cells(cells, matrix.denominator)
+
+
+# ---- The section "analysis": its rules ----
+OPPONENT = {"alice": "bob", "bob": "alice"}
+Turns = list[tuple[str, Sparse]]  # each with its player
+
+
+class Listed(NamedTuple):
+    """The quantum protocol that an analysis lists."""
+
+    penalty: Fraction
+    levels: dict[str, int]  # of "alice", "message" and "bob"
+    verdicts: dict[str, list[str]]
+    turns: Turns
+
+    def pay(self, cheater: str) -> list[Fraction]:
+        """What the cheater earns at each of the honest player's last levels."""
+        worth = {cheater: self.penalty + 1, OPPONENT[cheater]: self.penalty, "abort": Fraction(0)}
+        return [worth[verdict] for verdict in self.verdicts[OPPONENT[cheater]]]
+
+
+def level_count(value: Any, place: str) -> int:
+    result = count(value, place)
+    readable(1 <= result <= MAX_LEVELS, place, f"must be from 1 to the limit of {MAX_LEVELS}")
+    return result
+
+
+def complex_entries(
+    value: Any, place: str, sizes: tuple[int, ...]
+) -> tuple[dict[tuple[int, ...], tuple[int, int]], int]:
+    """A matrix's entries and denominator. A row has a level below each size, then x, perhaps y."""
+    matrix = record(value, place, "denominator entries")
+    denominator = count(matrix["denominator"], f"{place}.denominator", MAX_ENTRY_DIGITS)
+    readable(denominator > 0, f"{place}.denominator", "must be positive")
+    entries = {}
+    for item, here in array(matrix["entries"], f"{place}.entries", MAX_POINTS):
+        numbers = [number(each, here, MAX_ENTRY_DIGITS) for each, _ in array(item, here, 6)]
+        readable(len(numbers) - len(sizes) in (1, 2), here, f"expected {len(sizes)} levels, x, y")
+        readable(all(each.denominator == 1 for each in numbers), here, "expected whole numbers")
+        where = tuple(map(int, numbers[: len(sizes)]))
+        x, y, *_ = [*map(int, numbers[len(sizes) :]), 0]
+        in_range = all(0 <= level < size for level, size in zip(where, sizes, strict=True))
+        readable(in_range, here, "a level is out of range")
+        readable(where not in entries, here, "this entry is listed twice")
+        entries[where] = (x, y)
+    return entries, denominator
+
+
+def contraction(value: Any, place: str, own: int, message: int, meter: Meter) -> Sparse:
+    """An operator on a register and the message, which never lengthens a vector."""
+    matrix = from_complex(*complex_entries(value, place, (own, message, own, message)))
+    need(has_norm_at_most(matrix, Fraction(1), meter), place, "is not a contraction")
+    return matrix
+
+
+def hermitian(value: Any, place: str, own: int) -> Sparse:
+    """A matrix on one register, from its entries up to the diagonal."""
+    lower, denominator = complex_entries(value, place, (own, own))
+    entries: dict[tuple[int, ...], tuple[int, int]] = {}
+    for (i, j), (x, y) in lower.items():
+        readable(j < i or (j == i and y == 0), place, "expected a real diagonal, and nothing above")
+        entries[i, 0, j, 0] = (x, y)
+        entries[j, 0, i, 0] = (x, -y)
+    return from_complex(entries, denominator)
+
+
+def listed_protocol(analysis: Record, penalty: Fraction, meter: Meter) -> Listed:
+    sizes = record(analysis["levels"], "analysis.levels", "alice message bob")
+    levels = {name: level_count(size, f"analysis.levels.{name}") for name, size in sizes.items()}
+    verdicts = record(analysis["verdicts"], "analysis.verdicts", "alice bob")
+    for player in OPPONENT:
+        here = f"analysis.verdicts.{player}"
+        for verdict in row(verdicts[player], here, levels[player]):
+            readable(verdict in ("alice", "bob", "abort"), here, "expected alice, bob or abort")
+        fits = levels[player] * levels["message"] <= MAX_JOINT_LEVELS
+        readable(fits, "analysis.levels", f"past the limit of {MAX_JOINT_LEVELS} in a turn")
+    turns = []
+    for item, here in array(analysis["turns"], "analysis.turns", MAX_TURNS):
+        turn = record(item, here, "player operator")
+        player = turn["player"]
+        readable(player in ("alice", "bob"), f"{here}.player", 'expected "alice" or "bob"')
+        sides = (levels[player], levels["message"])
+        turns.append((player, contraction(turn["operator"], f"{here}.operator", *sides, meter)))
+    return Listed(penalty, levels, verdicts, turns)
+
+
+def expectation(
+    turns: Turns, worth: Callable[[dict[str, int]], Fraction], meter: Meter
+) -> Fraction:
+    """Play the turns exactly. The mean of `worth`, given each player's last level. An abort is 0.
+
+    The state is a matrix. Its rows are those of the player who holds the message, and the other
+    player's level is the column.
+    """
+    holder = "alice"
+    state = scalar(Fraction(1), [(0, 0, 0)])
+    for player, operator in turns:
+        if player != holder:
+            swapped = (((b, m, p), (a, 0, 0), x) for (a, m, p), (b, _, _), x in cells_of(state))
+            state = from_cells(swapped, state.denominator)
+            holder = player
+        state = product(operator, state, meter)
+
+    meter.spend(1 + sum(1 for _ in cells_of(state)), words(state), words(state))
+    mean = sum(
+        worth({holder: own, OPPONENT[holder]: other}) * amplitude**2
+        for (own, _, _), (other, _, _), amplitude in cells_of(state)
+    )
+    return mean / Fraction(state.denominator**2)
+
+
+def honest_odds(listed: Listed, winner: str, meter: Meter) -> Fraction:
+    """The probability that both honest players name this winner."""
+
+    def agreed(last: dict[str, int]) -> Fraction:
+        return Fraction(all(listed.verdicts[player][last[player]] == winner for player in last))
+
+    return expectation(listed.turns, agreed, meter)
+
+
+def reward_of_attack(listed: Listed, cheater: str, value: Any, meter: Meter) -> Fraction:
+    """What the cheater earns by playing some contractions in place of each of their turns."""
+    place = f"analysis.attacks.{cheater}"
+    attack = record(value, place, "memory turns")
+    sides = (level_count(attack["memory"], f"{place}.memory"), listed.levels["message"])
+    own_turns = array(attack["turns"], f"{place}.turns", MAX_TURNS)
+    expected = sum(player == cheater for player, _ in listed.turns)
+    need(len(own_turns) == expected, f"{place}.turns", "must have a list for each of their turns")
+    played = []
+    for player, operator in listed.turns:
+        if player == cheater:
+            steps = array(*own_turns.pop(0), MAX_STEPS)
+            played += [(player, contraction(*step, *sides, meter)) for step in steps]
+        else:
+            played.append((player, operator))
+    pay = listed.pay(cheater)
+    return expectation(played, lambda last: pay[last[OPPONENT[cheater]]], meter)
+
+
+def stages(listed: Listed, honest: str, meter: Meter) -> Iterator[tuple[set[Index], Sparse]]:
+    """For each run of the honest player's turns: the indices that can arrive, and its product."""
+    reached = {0}
+    for position, (player, run) in enumerate(groupby(listed.turns, lambda turn: turn[0])):
+        if player == honest:
+            messages = range(listed.levels["message"] if position else 1)
+            arriving = {(own, m, part) for own in reached for m in messages for part in PARTS}
+            passed = scalar(Fraction(1), arriving)
+            for _, operator in run:
+                passed = product(operator, passed, meter)
+            yield arriving, passed
+            reached = {own for own, _, _ in passed.rows}
+
+
+def stage_holds(
+    stage: tuple[set[Index], Sparse], before: Sparse, after: Sparse, meter: Meter
+) -> bool:
+    """Whether T†·(after ⊗ I)·T ⪯ before ⊗ I, on the indices that can arrive."""
+    arriving, passed = stage
+    leaving = product(beside_message(after, set(passed.rows), meter), passed, meter)
+    owed = product(adjoint(passed), leaving, meter)
+    return is_below(owed, beside_message(before, arriving, meter), meter)
+
+
+def pay_matrix(listed: Listed, cheater: str) -> Sparse:
+    """R, which has the cheater's pay on its diagonal."""
+    scale = listed.penalty.denominator
+    pay = enumerate(listed.pay(cheater))
+    return from_complex({(own, 0, own, 0): (int(x * scale), 0) for own, x in pay}, scale)
+
+
+def bound_on_attacks(listed: Listed, cheater: str, value: Any, meter: Meter) -> Fraction:
+    """⟨0|Z₀|0⟩. No turn of either player raises the mean of Z, and at the end Z is the pay."""
+    place = f"analysis.bounds.{cheater}"
+    honest = OPPONENT[cheater]
+    items = array(value, place, MAX_TURNS)
+    runs = [player for player, _ in groupby(player for player, _ in listed.turns)].count(honest)
+    need(len(items) == runs, place, "must have a matrix for each run of the honest player's turns")
+    chain = [*(hermitian(*item, listed.levels[honest]) for item in items)]
+    chain.append(pay_matrix(listed, cheater))
+    for index, stage in enumerate(stages(listed, honest, meter)):
+        holds = stage_holds(stage, chain[index], chain[index + 1], meter)
+        need(holds, f"{place}[{index}]", "Z ⊗ I ⪰ T†·(the next Z ⊗ I)·T does not hold")
+    return Fraction(chain[0].rows.get((0, 0, 0), {}).get((0, 0, 0), 0), chain[0].denominator)
+
+
+def widened(low: Fraction, high: Fraction, most: Fraction, drift: Fraction) -> Point:
+    """The ends for a mean of values from 0 to `most`, if the last state may move by `drift`."""
+    return max(Fraction(0), low - 2 * most * drift), min(most, high + 2 * most * drift)
+
+
+def check_enclosure(analysis: Record, key: str, player: str, ends: Point, figures: Figures) -> None:
+    """The stated interval holds the one that was computed here."""
+    place = f"analysis.{key}.{player}"
+    stated = row(record(analysis[key], f"analysis.{key}", "alice bob")[player], place, 2)
+    low, high = (coordinate(end, place, MAX_ENTRY_DIGITS) for end in stated)
+    need(low <= ends[0], place, f"the lower end does not follow: it may be {show(ends[0])}")
+    need(high >= ends[1], place, f"the upper end does not follow: it may be {show(ends[1])}")
+    figures.update({f"{key}_{player}_low": low, f"{key}_{player}_high": high})
+
+
+def check_analysis(document: Record, penalty: Fraction, figures: Figures) -> str:
+    """The honest odds and each cheater's best reward lie as stated, throughout the radius."""
+    keys = "honest reward radius levels verdicts turns bounds attacks"
+    analysis = record(document["analysis"], "analysis", keys)
+    parameter(document["penalty"], "penalty")  # it enters the matrices, so it must be short
+    radius = coordinate(analysis["radius"], "analysis.radius", MAX_ENTRY_DIGITS)
+    bounds = record(analysis["bounds"], "analysis.bounds", "alice bob")
+    attacks = record(analysis["attacks"], "analysis.attacks", "alice bob")
+    meter = Meter()
+    listed = listed_protocol(analysis, penalty, meter)
+    players = [player for player, _ in listed.turns]
+    for player, opponent in OPPONENT.items():
+        odds = honest_odds(listed, player, meter)
+        ends = widened(odds, odds, Fraction(1), len(players) * radius)
+        check_enclosure(analysis, "honest", player, ends, figures)
+        low = reward_of_attack(listed, player, attacks[player], meter)
+        high = bound_on_attacks(listed, player, bounds[player], meter)
+        ends = widened(low, high, penalty + 1, players.count(opponent) * radius)
+        check_enclosure(analysis, "reward", player, ends, figures)
+
+    figures["radius"] = radius
+    figures["analysis_messages"] = sum(one != other for one, other in pairwise(players))
+    figures["analysis_qubits"] = sum((size - 1).bit_length() for size in listed.levels.values())
+    add_bias_if_fair(penalty, len(players) * radius, figures)
+    return claim_of_analysis(figures)
+
+
+def add_bias_if_fair(penalty: Fraction, drift: Fraction, figures: Figures) -> None:
+    """An abort lowers a cheater's reward, so a bias means nothing unless honest play is fair."""
+    odds = [figures[f"honest_{player}_{end}"] for player in OPPONENT for end in ("low", "high")]
+    tolerance = max(abs(each - HALF) for each in odds)
+    unexplained = tolerance - 4 * drift
+    if (penalty + 1) * unexplained <= FAIR_SLACK and (penalty + 1) * tolerance <= FAIR_AT_WORST:
+        figures["fair_within"] = tolerance
+        for name, end in [("analysis_bias_at_least", "low"), ("analysis_bias", "high")]:
+            best = max(figures[f"reward_{player}_{end}"] for player in OPPONENT)
+            figures[name] = best - penalty - HALF
+
+
+def claim_of_analysis(figures: Figures) -> str:
+    def interval(name: str) -> str:
+        return f"[{show(figures[f'{name}_low'])}, {show(figures[f'{name}_high'])}]"
+
+    verdict = "is not shown to be fair, so no bias is claimed"
+    if "fair_within" in figures:
+        verdict = (
+            f"is fair to within {show(figures['fair_within'])}, with a bias from "
+            f"{show(figures['analysis_bias_at_least'])} to {show(figures['analysis_bias'])}"
+        )
+    return (
+        f"the listed quantum protocol for Λ = {show(figures['penalty'])}, in "
+        f"{figures['analysis_messages']} messages on {figures['analysis_qubits']} register qubits, "
+        f"{verdict}: honest players agree on Alice with a probability in "
+        f"{interval('honest_alice')} and on Bob in {interval('honest_bob')}; a cheating Alice's "
+        f"best reward is in {interval('reward_alice')} and Bob's in {interval('reward_bob')} "
+        f"(so too for every protocol whose turns lie within {show(figures['radius'])} of these)"
+    )
+
+
 # ---- The whole certificate ----
 # In the order of checking: "theorem" relies on "game", and "quantum" on "protocol".
 SECTIONS: dict[str, Callable[[Record, Fraction, Figures], str]] = {
@@ -1151,19 +1593,23 @@ SECTIONS: dict[str, Callable[[Record, Fraction, Figures], str]] = {
     "obstruction": check_obstruction,
     "lower_bound": check_lower_bound,
     "quantum": check_quantum,
+    "analysis": check_analysis,
 }
 
 
 def format_of(sections: Iterable[str]) -> str:
     """The earliest format that has all of these sections."""
-    return FORMAT_2 if any(name in SECTIONS_OF_FORMAT_2 for name in sections) else FORMAT
+    names = set(sections)
+    if "analysis" in names:
+        return FORMAT_3
+    return FORMAT if names.isdisjoint(SECTIONS_OF_FORMAT_2) else FORMAT_2
 
 
 def check(data: bytes) -> Proved:
     """What the certificate proves. Raises Unreadable or Rejected unless all of it holds."""
     document = parse(data)
     ours = isinstance(document, dict) and document.get("format") in FORMATS
-    readable(ours, "format", f'expected a certificate with "format": "{FORMAT}" or "{FORMAT_2}"')
+    readable(ours, "format", f'expected a certificate with "format": "{FORMAT}", or /2, or /3')
     record(document, "certificate", "format penalty", optional=" ".join([*SECTIONS, "source"]))
     fitting = format_of(document)
     cause = f'expected a certificate with "format": "{fitting}" for these sections'
