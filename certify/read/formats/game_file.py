@@ -32,10 +32,15 @@ class NotThisFormat(InputError):
 
 def read_toml(text: str) -> Draft:
     """The game in TOML. Raises `NotThisFormat` if the text is no TOML."""
+    return _draft(parse_toml(text))
+
+
+def parse_toml(text: str) -> dict[str, object]:
+    """The document, with each decimal as a `Cell`."""
     if _DEEP_KEY.search(text):
         raise NotThisFormat(_TOO_DEEP)
     try:
-        document = tomllib.loads(
+        return tomllib.loads(
             _LONG_INTEGER.sub(r"\g<0>e0", text), parse_float=lambda x: Cell(x.replace("_", ""))
         )
     except RecursionError:
@@ -43,7 +48,6 @@ def read_toml(text: str) -> Draft:
     except ValueError as error:
         cause = str(error)[-_MESSAGE_LENGTH:]
         raise NotThisFormat(f"not valid TOML: {cause}{_line(text, error)}") from None
-    return _draft(document)
 
 
 def _line(text: str, error: ValueError) -> str:
@@ -57,7 +61,7 @@ def _line(text: str, error: ValueError) -> str:
 
 def read_json(text: str) -> Draft:
     """The game in JSON, or in a dictionary as Python prints it."""
-    document = _parse_python(text) if _SINGLE_QUOTES.match(text) else _parse_json(text)
+    document = _parse_python(text) if _SINGLE_QUOTES.match(text) else parse_json(text)
     draft = Draft()
     if tables := frame_fields(document, "the table", draft.notes):
         for name, source in tables:
@@ -66,7 +70,8 @@ def read_json(text: str) -> Draft:
     return _draft(document if isinstance(document, dict) else {"v": document})
 
 
-def _parse_json(text: str) -> object:
+def parse_json(text: str) -> object:
+    """The document, with each number as a `Cell`."""
     try:
         return json.loads(
             text, object_pairs_hook=_unique, parse_int=Cell, parse_float=Cell, parse_constant=Cell

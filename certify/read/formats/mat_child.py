@@ -7,7 +7,7 @@ import math
 import os
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 _HEADROOM = 2**30  # bytes of memory, beyond those of the loaded libraries
@@ -87,7 +87,8 @@ def _real_rows(value: Any) -> list[list[str]] | None:
     return [list(map(str, row)) for row in array.real]
 
 
-def main() -> None:
+def main(read: Callable[[bytes, int, int], object] = variables) -> None:
+    """Print what `read` makes of standard input, or else the fault as a string."""
     import scipy.io  # noqa: F401  (loaded before the limit on memory is set)
 
     warnings.simplefilter("ignore")
@@ -96,7 +97,7 @@ def main() -> None:
     print("ready", flush=True)
     result: object
     try:
-        result = variables(data, int(sys.argv[1]), int(sys.argv[2]))
+        result = read(data, int(sys.argv[1]), int(sys.argv[2]))
     except Refusal as error:
         result = str(error)
     except Exception as error:  # scipy raises many kinds on a damaged file

@@ -12,6 +12,7 @@ import sys
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError, Undecided
@@ -59,18 +60,14 @@ def _version(data: bytes) -> bytes:
 
 def read_mat(data: bytes) -> Draft:
     """The variables of a .mat file. An object among them is passed over, with a note."""
-    if data.startswith(b"MATLAB 7.3") or _version(data) in _VERSION_7_3:
-        raise InputError(f"a version 7.3 .mat file (HDF5) is not read; {RESAVE}")
+    data, objects = sound_variables(data)
     draft = Draft()
-    objects: list[str] = []
-    if _version(data).endswith((b"IM", b"MI")):
-        data, objects = _without_objects(data)
     if objects:
         draft.notes.append(f"MATLAB strings and objects are passed over: {listing(objects)}.")
     fault = "it is a MATLAB string or object; save a matrix of doubles"
-    loaded = [(name, None, fault) for name in objects if variable_key(name)] or _load(data)
+    loaded = [(name, None, fault) for name in objects if variable_key(name)]
     variables = []
-    for name, value, cause in loaded:
+    for name, value, cause in loaded or run_child(Path(__file__).with_name("mat_child.py"), data):
         if cause and variable_key(name):
             raise InputError(f"{name}: {cause}")
         variables.append((name, Field(value, name if variable_key(name) else quote(name))))
@@ -83,13 +80,29 @@ def read_mat(data: bytes) -> Draft:
     return draft
 
 
-def _without_objects(data: bytes) -> tuple[bytes, list[str]]:
-    """A version 5 to 7 file without its objects, and their names.
+def _byte_order(data: bytes) -> str | None:
+    """As `struct` writes it. A file of version 4 states none."""
+    return {b"IM": "<", b"MI": ">"}.get(_version(data)[2:])
+
+
+def unpacked(data: bytes) -> Iterator[bytes]:
+    """The inflated bytes of each variable. Only versions 5 to 7 have any."""
+    order = _byte_order(data)
+    if order and _version(data) not in _VERSION_7_3:
+        yield from (contents for _, contents in _elements(data, order))
+
+
+def sound_variables(data: bytes) -> tuple[bytes, list[str]]:
+    """The file without its objects, and their names.
 
     scipy reads no size and no name from an object's header. So `whosmat` fails on one, and
     `loadmat` calls them all "None".
     """
-    order = "<" if _version(data).endswith(b"IM") else ">"
+    if data.startswith(b"MATLAB 7.3") or _version(data) in _VERSION_7_3:
+        raise InputError(f"a version 7.3 .mat file (HDF5) is not read; {RESAVE}")
+    order = _byte_order(data)
+    if order is None:
+        return data, []
     kept = [data[:_HEADER_BYTES]]
     names = []
     for stored, contents in _elements(data, order):
@@ -142,9 +155,8 @@ def _object_name(contents: bytes, order: str) -> str | None:
     return contents[start : start + min(size, _NAME_BYTES)].decode("latin-1")
 
 
-def _load(data: bytes) -> list[tuple[str, object, str | None]]:
-    """Each variable's name, its numbers, and why it has none if so."""
-    child = Path(__file__).with_name("mat_child.py")
+def run_child(child: Path, data: bytes) -> Any:
+    """What a script such as `mat_child.py` makes of the file, in a process of its own."""
     # -P keeps this folder off the child's path, where its modules could hide Python's own.
     command = [sys.executable, "-P", str(child), str(MAX_NUMBERS), str(MAX_NAMES)]
     path = os.pathsep.join(entry for entry in sys.path if entry)
@@ -164,4 +176,4 @@ def _load(data: bytes) -> list[tuple[str, object, str | None]]:
     result = json.loads(answer)
     if isinstance(result, str):
         raise InputError(result)
-    return [(name, value, fault) for name, value, fault in result]
+    return result

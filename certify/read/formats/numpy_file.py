@@ -20,7 +20,7 @@ from certify.read.draft.python_objects import NestedLists
 from certify.read.limits import MAX_NAMES, check_count
 from certify.read.syntax.numbers import quote
 
-_HEADERS: dict[tuple[int, int], Any] = {
+HEADERS: dict[tuple[int, int], Any] = {
     (1, 0): npy.read_array_header_1_0,
     (2, 0): npy.read_array_header_2_0,
     (3, 0): npy.read_array_header_2_0,  # it differs only in the encoding of field names
@@ -31,7 +31,7 @@ _LAST_CODE_POINT = 0x10FFFF
 
 def read_npy(data: bytes) -> Draft:
     """The one array of a .npy file, as v."""
-    return _bare_matrix(_array(data, "the array"))
+    return _bare_matrix(array_in(data, "the array"))
 
 
 def _bare_matrix(array: Any) -> Draft:
@@ -40,15 +40,15 @@ def _bare_matrix(array: Any) -> Draft:
 
 def read_npz(data: bytes) -> Draft:
     """The arrays of an .npz file, as the variables of a workspace."""
-    members = _members(data)
-    if {name for name, _ in members} > _SPARSE_MEMBERS:
-        return _bare_matrix(_sparse_matrix(dict(members)))
+    stored = members(data)
+    if {name for name, _ in stored} > _SPARSE_MEMBERS:
+        return _bare_matrix(_sparse_matrix(dict(stored)))
     lists = NestedLists()
     variables = []
-    for name, member in members:
+    for name, member in stored:
         place = name if variable_key(name) else quote(name)
         try:
-            array = _array(member, place)
+            array = array_in(member, place)
         except InputError:
             if variable_key(name):
                 raise
@@ -63,7 +63,7 @@ def _sparse_matrix(members: dict[str, bytes]) -> Any:
     """The matrix that `scipy.sparse.save_npz` wrote. `load_npz` would trust its indices."""
     from scipy import sparse
 
-    arrays = {name: _array(data, quote(name), "iufcSUb") for name, data in members.items()}
+    arrays = {name: array_in(data, quote(name), "iufcSUb") for name, data in members.items()}
     try:
         layout = arrays["format"].astype(str).item()
         height, width = map(int, arrays["shape"])
@@ -83,7 +83,7 @@ def _sparse_matrix(members: dict[str, bytes]) -> Any:
         raise InputError(f"a damaged sparse matrix: {quote(str(error))}") from None
 
 
-def _members(data: bytes) -> list[tuple[str, bytes]]:
+def members(data: bytes) -> list[tuple[str, bytes]]:
     """The name and the bytes of each array in the archive."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -116,12 +116,12 @@ def _check_members(members: list[zipfile.ZipInfo]) -> None:
         raise InputError("not compressed as numpy.savez_compressed does it")
 
 
-def _array(data: bytes, place: str, kinds: str = "iufcU") -> Any:
+def array_in(data: bytes, place: str, kinds: str = "iufcU") -> Any:
     """The array in the bytes of a .npy file. `kinds` are numpy's letters for the allowed types."""
     file = io.BytesIO(data)
     try:
         with warnings.catch_warnings(action="ignore"):
-            shape, fortran, dtype = _HEADERS[npy.read_magic(file)](file)
+            shape, fortran, dtype = HEADERS[npy.read_magic(file)](file)
     except Exception:  # the header is a Python literal, and can fail as any such text can
         raise InputError(f"{place}: the .npy header is damaged") from None
     if dtype.hasobject:
