@@ -5,8 +5,10 @@ See docs/python-api.md. Importing this package loads no numerical library.
 
 from certify.api import (
     arrays,
+    baseline,
     bounds,
     check,
+    check_files,
     compile,
     decide_line,
     export,
@@ -14,7 +16,9 @@ from certify.api import (
     obstruct,
     plot,
     prove,
+    prove_files,
     report,
+    reproduce,
     search,
     simulate,
 )
@@ -36,8 +40,10 @@ __all__ = [
     "Violation",
     "Witness",
     "arrays",
+    "baseline",
     "bounds",
     "check",
+    "check_files",
     "compile",
     "decide_line",
     "export",
@@ -45,7 +51,9 @@ __all__ = [
     "obstruct",
     "plot",
     "prove",
+    "prove_files",
     "report",
+    "reproduce",
     "search",
     "simulate",
 ]

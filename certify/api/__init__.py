@@ -7,18 +7,26 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
     checking.py     check
     searching.py    search
     ruling_out.py   obstruct, lower_bound
+    baselines.py    baseline
     quantum.py      compile, simulate
     exporting.py    export, arrays
-    drawing.py      plot, report
-    arguments.py    how all of them read their arguments
+    drawing.py      plot
+    reporting.py    report, reproduce
+    gating.py       prove_files, check_files
+
+`arguments.py` is how all of them read their arguments. `prove_options.py`, `export_formats.py` and
+`shown.py` hold what two of them share with each other or with a command.
 """
 
 from certify.api.arguments import File, Number
+from certify.api.baselines import baseline
 from certify.api.checking import check
-from certify.api.drawing import plot, report
+from certify.api.drawing import plot
 from certify.api.exporting import arrays, export
+from certify.api.gating import check_files, prove_files
 from certify.api.proving import bounds, decide_line, prove
 from certify.api.quantum import compile, simulate
+from certify.api.reporting import report, reproduce
 from certify.api.ruling_out import lower_bound, obstruct
 from certify.api.searching import search
 
@@ -26,8 +34,10 @@ __all__ = [
     "File",
     "Number",
     "arrays",
+    "baseline",
     "bounds",
     "check",
+    "check_files",
     "compile",
     "decide_line",
     "export",
@@ -35,7 +45,9 @@ __all__ = [
     "obstruct",
     "plot",
     "prove",
+    "prove_files",
     "report",
+    "reproduce",
     "search",
     "simulate",
 ]

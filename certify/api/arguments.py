@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
+from pathlib import Path
 
 from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
@@ -50,6 +51,20 @@ def point(values: Iterable[Number], name: str) -> Point:
 
 def seconds(value: Number | None, name: str) -> float | None:
     return None if value is None else float(min(number(value, name), Fraction(_MOST_SECONDS)))
+
+
+def paths(given: File | Iterable[File], name: str) -> list[Path]:
+    """One path, or any number of them."""
+    listed = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if not all(isinstance(each, str | PathLike) for each in listed):
+        raise InputError(f"{name}: expected a path, or a list of paths")
+    return [Path(each) for each in listed]
+
+
+def jobs(value: int) -> int:
+    if not isinstance(value, int) or value < 0:
+        raise InputError("jobs: expected a whole number that is not negative")
+    return value
 
 
 def _count(value: Number | None, name: str) -> int | None:

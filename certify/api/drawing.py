@@ -1,15 +1,11 @@
-"""Seeing a result: `plot` for one figure, and `report` for a page."""
+"""One figure of a result: `plot`."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from itertools import islice
-from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from certify.api import arguments
-from certify.api.arguments import Result
-from certify.certificate import Certificate
-from certify.certificate.proof import NotProved
+from certify.api import arguments, shown
+from certify.api.shown import Shown
 from certify.errors import InputError
 from certify.model import Game, Protocol
 
@@ -17,11 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from certify.present.figures.canvas import Drawing
-    from certify.present.report import Report
     from certify.quantum.simulation import Simulation
-
-Shown = Result | NotProved
-"""Anything with a certificate to draw. A no has its evidence, and is drawn as the no that it is."""
 
 _MOST_STEPS = 100  # panels in one figure; the report's player is for seeing more
 
@@ -63,7 +55,7 @@ def plot(
     >>> float(figure.get_figwidth()), [axes.get_title() for axes in figure.axes]
     (3.4, ['h: horizontal lines', 'v: vertical lines'])
     """
-    inches = _inches(width)
+    inches = shown.inches(width)
     drawings, protocol = _drawings(result)
     if kind is None:
         choices = ["frames"] if steps is not None else [*_FIRST_CHOICES, *drawings]
@@ -78,80 +70,6 @@ def plot(
     from certify.present.figures.frames import strip
 
     return strip(protocol, _steps(steps, protocol)).figure(inches)
-
-
-def report(
-    results: Shown | Iterable[Shown] | Mapping[str, Shown],
-    *,
-    width: str | float | None = None,
-    progress: Callable[[int, int], None] | None = None,
-) -> "Report":
-    """Verify results, and draw them on one self-contained page, with a player for each protocol.
-
-    Args:
-        results: A certificate, its path or its bytes, a folder of certificates, a `Proof`, or a
-            `NotProved` with evidence. It may also be a list of these, or a mapping to them from the
-            file names that the page should give.
-        width: The width of the report's `figures`, as for `plot`.
-        progress: Called with the number of certificates drawn and the number of all, after each.
-
-    Returns:
-        A report, which a notebook shows as the page. `save(path)` writes the page, `html` is its
-        bytes, `latex` is the summary as a table, and `figures` maps names to matplotlib figures.
-
-    Raises:
-        InputError: There is no result, or one cannot be read, or `width` is out of range.
-        Refuted: A claim of a certificate does not follow.
-
-    >>> from certify import prove
-    >>> proof = prove(v=[[2, 1, -0.5], [2, 2, 0.5]], penalty=1, bias=0.5)
-    >>> list(report({"raise.cert.json": proof}).figures)[:2]
-    ['raise-game', 'raise-profiles']
-    """
-    inches = _inches(width)
-    certificates = _by_name(results)
-
-    from certify.present.report import make_report
-
-    return make_report(certificates, width=inches, progress=progress)
-
-
-def _inches(width: str | float | None) -> float | None:
-    from certify.present.figures.width import inches
-
-    return None if width is None else inches(width)
-
-
-def _certificate(result: Shown) -> Certificate:
-    if not isinstance(result, NotProved):
-        return arguments.load(result)
-    if result.evidence is None:
-        raise InputError("result: this no comes without evidence, so there is nothing to draw")
-    return result.evidence
-
-
-def _is_many(result: object) -> bool:
-    return isinstance(result, Iterable) and not isinstance(result, str | bytes)
-
-
-def _by_name(results: object) -> dict[str, Certificate]:
-    """A file goes by its path, and a result that is in no file by its place in the list."""
-    from certify.gate.collect import certificate_files, contents
-
-    if isinstance(results, Mapping):
-        found = {str(name): _certificate(result) for name, result in results.items()}
-    else:
-        found = {}
-        listed: list[Any] = list(results) if _is_many(results) else [results]  # type: ignore[call-overload]
-        for number, result in enumerate(listed, 1):
-            if isinstance(result, str | PathLike):
-                for path in certificate_files([Path(result)]):
-                    found[str(path)] = Certificate(contents(path, "certificate"), str(path))
-            else:
-                found[f"result-{number}.cert.json"] = _certificate(result)
-    if not found:
-        raise InputError("results: there is nothing to draw")
-    return found
 
 
 def _drawings(result: Any) -> tuple[dict[str, "Callable[[], Drawing]"], Protocol | None]:
@@ -169,10 +87,10 @@ def _drawings(result: Any) -> tuple[dict[str, "Callable[[], Drawing]"], Protocol
 
         return {"attacks": lambda: attacks(result)}, None
 
-    certificates = list(_by_name(result).values())
+    certificates = list(shown.by_name(result).values())
     drawings: dict[str, Callable[[], Drawing]] = {}
     protocol = None
-    if len(certificates) == 1 and not _is_many(result):
+    if len(certificates) == 1 and not shown.is_many(result):
         drawings = {picture.kind: picture.draw for picture in pictures.pictures(certificates[0])}
         protocol = certificates[0].protocol
     if chart := tradeoff(certificates):
@@ -184,7 +102,7 @@ def _drawings(result: Any) -> tuple[dict[str, "Callable[[], Drawing]"], Protocol
 
 def _steps(steps: Iterable[int], protocol: Protocol) -> list[int]:
     """The steps as numbers from 0 to the protocol's last."""
-    if not _is_many(steps):
+    if not shown.is_many(steps):
         raise InputError("steps: expected a list of whole numbers")
     chosen = []
     for index, step in enumerate(islice(steps, _MOST_STEPS + 1)):

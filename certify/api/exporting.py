@@ -1,11 +1,12 @@
-"""From a result back to its game: `export` and `arrays`."""
+"""From a result to what other programs read: `export` and `arrays`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from certify.api import arguments
 from certify.api.arguments import File, Result
-from certify.certificate.files import file_path, write_atomically
+from certify.api.export_formats import FORMATS, Request, write_export
+from certify.certificate.files import file_path
 from certify.errors import InputError
 from certify.model import Game, Protocol
 
@@ -14,24 +15,29 @@ if TYPE_CHECKING:
 
 
 def export(
-    result: Result | Game | Protocol, file: File | None = None, *, format: str | None = None
-) -> str:
-    """Write a certified game as a file that `prove` with `as_is` reads as exactly the same game.
+    result: Result | Game | Protocol,
+    file: File | None = None,
+    *,
+    format: str | None = None,
+    protocol: bool = False,
+) -> Any:
+    """Write what a certificate holds in a form that other programs read.
 
     Args:
-        result: A certificate, its path, its bytes or a `Proof`. Its game is taken, or its protocol
-            if it has no game. A `Game` or a `Protocol` itself, such as `proof.protocol`, does too.
+        result: A certificate, its path, its bytes or a `Proof`. For a game file its game is taken,
+            or its protocol if it has no game. A `Game` or a `Protocol` itself does for those too.
         file: Where to save it, atomically. An existing game file or certificate is replaced only
             if it is an earlier export that nobody has edited. By default nothing is saved.
-        format: "toml", "csv" or "latex". By default the ending of `file` decides, and without a
-            file it is TOML. Only TOML holds a protocol.
+        format: "toml", "csv" or "latex" for a game file, which `prove` with `as_is` reads as
+            exactly the same game. "coq" for the claims as theorems. "npz" or "qasm" for a quantum
+            protocol. By default the ending of `file` decides, and without a file it is TOML.
+        protocol: For a game file, take the protocol even if there is a game.
 
     Returns:
-        The text of the file.
+        The text of the file, or for "npz" its bytes.
 
     Raises:
-        InputError: The result has neither a game nor a protocol, the format is unknown or cannot
-            hold it, or the file cannot be written.
+        InputError: The format is unknown or cannot hold this result, or the file cannot be written.
         Refuted: A claim of the given certificate does not follow.
 
     >>> import certify
@@ -44,19 +50,10 @@ def export(
     2,1,0,-0.5
     2,2,0.5,0.5
     """
-    from certify.gate.outputs import refuse_loss
-    from certify.present import exports
-
     path = None if file is None else file_path(file)
     name = _format_for(path) if format is None else format
-    if name not in exports.FORMATS:
-        raise InputError(f"format: expected one of {', '.join(exports.FORMATS)}, not {name!r}")
-    text = exports.to_text(_subject(result), name)
-    if path is not None:
-        if not exports.is_unedited_export(path, name):
-            refuse_loss(path, text.encode())
-        write_atomically(path, text.encode())
-    return text
+    data = write_export(name, Request(result, path, protocol)).data
+    return data.decode() if FORMATS[name].is_text else data
 
 
 def arrays(result: Result | Game, *, exact: bool = False) -> "GameArrays":
@@ -99,8 +96,6 @@ def _subject(result: Result | Game | Protocol) -> Game | Protocol:
 
 
 def _format_for(path: Path | None) -> str:
-    from certify.present.exports import FORMATS
-
     if path is None:
         return "toml"
     for name, known in FORMATS.items():

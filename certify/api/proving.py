@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from certify import checker
 from certify.api import arguments
 from certify.api.arguments import File, Number, Result
+from certify.api.prove_options import choose_prover, prove_options
 from certify.certificate import Certificate
 from certify.certificate.proof import Proof
 from certify.errors import InputError
@@ -95,43 +96,35 @@ def prove(
     (Fraction(0, 1), Fraction(0, 1))
     """
     from certify.gate.as_required import prove_as_required
-    from certify.prover import pipeline
-    from certify.prover.options import Options
-    from certify.read import Hints
 
-    hints = Hints(
-        penalty=arguments.optional(penalty, "penalty"),
-        bias=arguments.optional(bias, "bias", signed=True),
-        final_point=None if final_point is None else arguments.point(final_point, "final_point"),
-        grid=None if grid is None else arguments.numbers(grid, "grid"),
+    options = prove_options(
+        penalty=penalty,
+        bias=bias,
+        final_point=final_point,
+        grid=grid,
         block=block,
         transpose=transpose,
-    )
-    reading = _read(file, {"v": v, "h": h, "blocks": blocks}, hints)
-    options = Options(
-        hints,
-        arguments.requirements(
-            max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, messages=max_messages
-        ),
-        max_change=arguments.number(max_change, "max_change"),
         as_is=as_is,
-        c1=arguments.optional(c1, "c1"),
-        delta=arguments.optional(delta, "delta"),
+        max_change=max_change,
+        c1=c1,
+        delta=delta,
+        max_epsilon=max_epsilon,
+        max_bias=max_bias,
+        max_rounds=max_rounds,
+        max_qubits=max_qubits,
+        max_penalty=max_penalty,
+        max_messages=max_messages,
     )
-    if shorten:
-        from certify.searcher import prove_shortest
-
-        seconds = arguments.seconds(time_limit, "time_limit")
-        prover = partial(prove_shortest, time_limit=seconds, jobs=jobs, progress=progress)
-    elif time_limit is not None:
-        raise InputError("time_limit: it limits the search of shorten=True, which is not asked for")
-    elif progress is None:
-        prover = partial(pipeline.prove)
-    else:
-        from certify.searcher import Progress
-
-        prover = partial(pipeline.prove, report=lambda stage: progress(Progress(stage)))
+    reading = _read(file, {"v": v, "h": h, "blocks": blocks}, options.hints)
+    stages = partial(_tell, progress) if progress else None
+    prover = choose_prover(shorten, time_limit, jobs, stages, progress)
     return prove_as_required(prover, reading, options)
+
+
+def _tell(progress: "Callable[[Progress], None]", stage: str) -> None:
+    from certify.searcher import Progress
+
+    progress(Progress(stage))
 
 
 def _read(file: object, values: dict[str, Any], hints: "Hints") -> "Reading":

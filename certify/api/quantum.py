@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from certify.api import arguments
 from certify.api.arguments import Result
 from certify.certificate import Certificate
-from certify.errors import InputError
 
 if TYPE_CHECKING:
     from certify.quantum.simulation import Simulation
@@ -46,9 +45,8 @@ def compile(
     """
     from certify.prover.quantum import compile_certificate
 
-    if not isinstance(jobs, int) or jobs < 0:
-        raise InputError("jobs: expected a whole number that is not negative")
-    return compile_certificate(arguments.load(certificate), jobs, progress)
+    workers = arguments.jobs(jobs)
+    return compile_certificate(arguments.load(certificate), workers, progress)
 
 
 def simulate(certificate: Result) -> "Simulation":

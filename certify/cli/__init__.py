@@ -5,8 +5,7 @@ only by the commands that use them. Then read:
 
     commands/         one module for each command
     common.py         the options and the output that they share
-    batch.py          many files at once, for `prove` and `check`
-    prove_output.py   where `prove` puts each certificate
+    batch.py          the verdicts on many files, for `prove` and `check`
     interrupts.py     Ctrl-C
     help_page.py      --help
 """

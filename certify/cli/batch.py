@@ -1,17 +1,15 @@
-"""What `prove` and `check` share: many files, a summary, and the reports for CI."""
+"""What `prove` and `check` share: the options for many files, and the printing of verdicts."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from certify.cli.common import INDENT, destination, emit, jobs_option, lines_of, save
+from certify.cli.common import INDENT, emit, jobs_option, lines_of
 from certify.errors import Exit
 from certify.gate import ci, summary
-from certify.gate.run import Judge, judge_all
-from certify.gate.verdict import Verdict, tally, worst
+from certify.gate.run import Run
+from certify.gate.verdict import Verdict, tally
 from certify.present.terminal import fitted, printable, say, screen_width, write
 
 _PANEL = "Many files"
@@ -44,60 +42,38 @@ SkipCertificates = Annotated[
 
 @dataclass(frozen=True)
 class Batch:
-    """How one run of `prove` or `check` was asked to work and to report."""
+    """Prints the verdicts of one run of `prove` or `check`."""
 
-    command: str
-    jobs: int
-    junit: str | None
     github: bool
     as_json: bool
 
-    @staticmethod
-    def only_certificates(as_json: bool) -> Exit:
-        """End a run of `prove --skip-certificates` that has no file left."""
-        note = "Nothing to prove: every file named is a certificate."
-        return emit(as_json, Exit.PROVED, {"verdict": "skipped", "results": []}, [note])
+    def tell(self, verdict: Verdict, several: bool) -> None:
+        """Print a verdict as soon as it is known. The only one of a run is held back to its end."""
+        self._annotate(verdict)
+        if several:
+            self._show(verdict)
 
-    def run(
-        self,
-        judge: Judge,
-        files: Sequence[Path],
-        many: bool,
-        inputs: Sequence[Path],
-        keep: Callable[[Verdict, bool], None] = lambda verdict, several: None,
-        *,
-        passed_over: Sequence[Path] = (),
-        afterwards: Callable[[Sequence[Verdict]], list[Verdict]] = lambda verdicts: [],
-    ) -> Exit:
-        """Judge the files, print the verdicts and the summary, and write the JUnit report.
-
-        `many` says that the user named more than one file, or a folder. No output may replace one
-        of the `inputs`. `keep` may write a verdict's certificate, and learns whether it is one of
-        several. `afterwards` may add verdicts that depend on all the others.
-        """
-        report = destination(self.junit, self.command, ".xml", inputs) if self.junit else None
-        verdicts: list[Verdict] = []
-
-        def each(found: list[Verdict]) -> None:
-            several = many or len(found) > 1
-            for verdict in found:
-                keep(verdict, several)
-                verdicts.append(verdict)
-                self._annotate(verdict)
-                if several:
-                    self._show(verdict)
-
-        judge_all(judge, files, self.jobs, each)
-        added = afterwards(verdicts)
-        if added and not many:
-            self._show(verdicts[0])  # it was held back as the only one
-        for verdict in added:
+    def conclude(self, run: Run) -> Exit:
+        """Print what was held back, and the summary."""
+        if run.missing and not run.many:
+            self._show(run.judged[0])
+        for verdict in run.missing:
             self._annotate(verdict)
-        verdicts += added
-        if report:
-            written = [verdict.written for verdict in verdicts if verdict.written]
-            save(report, ci.junit(self.command, verdicts), [*inputs, *written], b"<?xml")
-        return self._conclude(verdicts, many, passed_over)
+        verdicts = run.verdicts
+        if self.as_json:
+            fields = {
+                "results": [verdict.as_json() for verdict in verdicts],
+                "summary": tally(verdicts),
+                "kinds": summary.kinds(verdicts),
+                "passed_over": list(map(str, run.passed_over)),
+            }
+            return emit(True, run.exit, fields)
+        passed_over = summary.passed_over_lines(run.passed_over)
+        if not run.many and len(verdicts) == 1:
+            return emit(False, run.exit, {}, [*passed_over, *lines_of(verdicts[0])])
+        say("", *(lines_of(verdict)[-1] for verdict in verdicts if verdict.exit))
+        say(*passed_over, *summary.closing_lines(verdicts))
+        return run.exit
 
     def _annotate(self, verdict: Verdict) -> None:
         if verdict.exit and self.github:
@@ -110,21 +86,3 @@ class Batch:
         if width := screen_width():
             lines = [piece for line in lines for piece in fitted(line, width - len(INDENT))]
         say(f"In {verdict.name}:", *(INDENT + line for line in lines))
-
-    def _conclude(
-        self, verdicts: Sequence[Verdict], many: bool, passed_over: Sequence[Path]
-    ) -> Exit:
-        if self.as_json:
-            fields = {
-                "results": [verdict.as_json() for verdict in verdicts],
-                "summary": tally(verdicts),
-                "kinds": summary.kinds(verdicts),
-                "passed_over": list(map(str, passed_over)),
-            }
-            return emit(True, worst(verdicts), fields)
-        if not many and len(verdicts) == 1:
-            lines = [*summary.passed_over_lines(passed_over), *lines_of(verdicts[0])]
-            return emit(False, verdicts[0].exit, {}, lines)
-        say("", *(lines_of(verdict)[-1] for verdict in verdicts if verdict.exit))
-        say(*summary.passed_over_lines(passed_over), *summary.closing_lines(verdicts))
-        return worst(verdicts)

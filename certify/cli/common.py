@@ -1,7 +1,6 @@
 """Options and output that the commands share. A command returns its `Exit`, or raises."""
 
 import json
-import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
@@ -10,11 +9,9 @@ from typing import Annotated, Any
 import typer
 
 from certify.certificate import Certificate
-from certify.certificate.files import refuse_overwrite, write_atomically
-from certify.cli import interrupts
 from certify.errors import Exit, InputError
-from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN
-from certify.gate.outputs import refuse_loss
+from certify.gate.outputs import destination as destination
+from certify.gate.outputs import save as save
 from certify.gate.verdict import TRIVIAL, WORDS, Verdict
 from certify.model import Requirements
 from certify.model.numbers import from_text
@@ -179,65 +176,6 @@ def requirements(
         optional(max_change, "--max-change"),
         count(max_messages, "--max-messages"),
     )
-
-
-def names_folder(output: str | Path) -> bool:
-    """Whether an output option names a folder: one that exists, or any name that ends in a slash.
-
-    Such options arrive as text, because `Path` drops the slash.
-    """
-    return os.path.basename(output) in ("", ".", "..") or os.path.isdir(output)
-
-
-def destination(
-    output: str | Path | None,
-    stem: str,
-    suffix: str = CERTIFICATE_SUFFIX,
-    inputs: Iterable[Path] = (),
-) -> Path:
-    """Where one file goes: to -o, into the folder that -o names, or else into the current one.
-
-    In a folder its name is `stem` and `suffix`. Call this before any long work, since it refuses at
-    once a place where a certificate could not be saved.
-    """
-    if output is None or names_folder(output):
-        path = Path(output or "", f"{stem}{suffix}")
-    else:
-        path = Path(output)
-    _refuse_bad_place(path, inputs)
-    if suffix == CERTIFICATE_SUFFIX:
-        refuse_loss(path)
-    return path
-
-
-def _refuse_bad_place(path: Path, inputs: Iterable[Path]) -> None:
-    if path == STDIN:
-        raise InputError("-o: give a file; standard output holds the verdict")
-    for folder in path.parents:
-        if os.path.exists(folder) and not os.path.isdir(folder):
-            raise InputError(f"{path}: cannot be written: {folder} is a file, not a folder")
-    refuse_overwrite(path, (Path("/dev/stdin") if other == STDIN else other for other in inputs))
-
-
-def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | None = None) -> None:
-    """Write atomically, and never over an input, a game file or, but for another, a certificate.
-
-    A file that begins with `marker` is an earlier output of this kind, so it may be replaced even
-    if its name ends like a game's.
-    """
-    _refuse_bad_place(path, inputs)
-    refuse_loss(path, data, marker)
-    write_atomically(path, data)
-
-
-def save_together(files: Mapping[Path, bytes]) -> None:
-    """Like `save`, but a refusal or an interrupt leaves every one of the files as it was."""
-    for path, data in files.items():
-        _refuse_bad_place(path, ())
-        refuse_loss(path, data)
-    with interrupts.all_or_nothing():
-        for path, data in files.items():
-            write_atomically(path, data)
 
 
 def emit(as_json: bool, exit: Exit, fields: Mapping[str, Any], lines: Iterable[str] = ()) -> Exit:

@@ -19,21 +19,18 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from types import FrameType
-from typing import NoReturn
 
 from certify.errors import Exit
+from certify.gate.together import STOP_SIGNALS, interrupt
 from certify.present.terminal import say, write
 
 GRACE_SECONDS = 1.5
 """Enough to end workers and remove scratch files, and short enough to feel like an answer."""
 
-_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 _KEEPS_RESULTS = 255  # a message to the watchdog; no signal has this number
 _SHOW_CURSOR = "\x1b[?25h"  # a progress bar hides it, and would have no chance to bring it back
 
 _pipe: int | None = None
-_received = False
 
 
 @contextmanager
@@ -46,9 +43,9 @@ def watched(last_words: Callable[[], object]) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    for number in _STOP_SIGNALS:
+    for number in STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:  # as for a job in the background
-            signal.signal(number, _interrupt)
+            signal.signal(number, interrupt)
     started = _start_watchdog(last_words)
     if started is None:
         yield
@@ -75,32 +72,6 @@ def keep_results() -> None:
         os.write(_pipe, bytes([_KEEPS_RESULTS]))
 
 
-@contextmanager
-def all_or_nothing() -> Iterator[None]:
-    """Around the writing of files that belong together.
-
-    If there has been an interrupt, even one that a library swallowed, this raises before anything
-    is written. One that comes later is too late, and is ignored.
-    """
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = {number: signal.signal(number, signal.SIG_IGN) for number in _STOP_SIGNALS}
-    try:
-        if _received:
-            raise KeyboardInterrupt
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-
-
-def _interrupt(number: int, frame: FrameType | None) -> NoReturn:
-    global _received
-    _received = True
-    raise KeyboardInterrupt
-
-
 def _start_watchdog(last_words: Callable[[], object]) -> tuple[int, int] | None:
     """The watchdog's process id and the pipe to it, or None where there can be none."""
     if sys.platform == "win32":
@@ -114,7 +85,7 @@ def _start_watchdog(last_words: Callable[[], object]) -> tuple[int, int] | None:
         return None  # the command still works, and stops when its current call returns
     if watchdog == 0:
         try:
-            for number in _STOP_SIGNALS:
+            for number in STOP_SIGNALS:
                 signal.signal(number, signal.SIG_IGN)
             os.close(writer)
             if _is_stuck(reader):
@@ -166,6 +137,6 @@ def _is_stuck(reader: int) -> bool:
             return False
         if message[0] == _KEEPS_RESULTS:
             keeps_results = True
-        elif message[0] in _STOP_SIGNALS:
+        elif message[0] in STOP_SIGNALS:
             interrupts += 1
             deadline = deadline or time.monotonic() + GRACE_SECONDS

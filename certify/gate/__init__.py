@@ -16,5 +16,7 @@ Read the modules in this order:
     run           many files, on several cores if asked
     summary       the lines that close a run
     ci            the same verdicts as JUnit XML and as GitHub annotations
-    outputs       which existing files an output may replace
+    outputs       where an output goes, and which existing files it may replace
+    together      writing several outputs, all or none
+    keeping       where `prove` puts each certificate
 """

@@ -21,8 +21,8 @@ if TYPE_CHECKING:  # `check` does not pay for the readers unless it has a source
 Prover = Callable[["Reading", "Options"], Proof]
 
 
-def prove_file(path: Path, options: "Options", prover: Prover | None = None) -> list[Verdict]:
-    """One verdict for each game in the file. `prover` stands in for `pipeline.prove`."""
+def prove_file(path: Path, options: "Options", prover: Prover) -> list[Verdict]:
+    """One verdict for each game in the file."""
     from certify.read import read_bytes
 
     try:
@@ -40,14 +40,13 @@ def prove_file(path: Path, options: "Options", prover: Prover | None = None) -> 
 
 
 def _prove_reading(
-    path: Path, reading: "Reading", options: "Options", prover: Prover | None
+    path: Path, reading: "Reading", options: "Options", prover: Prover
 ) -> Verdict:
     verdict = Verdict(path, block=reading.block, notes=list(reading.notes))
     try:
         from certify.gate.as_required import prove_as_required
-        from certify.prover.pipeline import prove
 
-        proof = prove_as_required(prover or prove, reading, options)
+        proof = prove_as_required(prover, reading, options)
         verdict.record(proof.certificate, new=True).notes = list(proof.notes)
         verdict.figures = {**verdict.figures, "change": text(proof.change)}
     except NotProved as error:

@@ -1,15 +1,65 @@
-"""Decide whether an output may replace the file that is already in its place.
+"""Where an output goes, and whether it may replace the file that is already in its place.
 
 A certificate or a report can be made again, but a game file may be someone's only copy. So no
 output replaces a game file, and only a certificate replaces a certificate.
 """
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
-from certify.certificate.files import read_limited
+from certify.certificate.files import read_limited, refuse_overwrite, write_atomically
 from certify.errors import InputError
-from certify.gate.collect import CERTIFICATE_SUFFIX, has_certificate_format
+from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN, has_certificate_format
+
+
+def names_folder(output: str | Path) -> bool:
+    """Whether an output option names a folder: one that exists, or any name that ends in a slash.
+
+    Such options arrive as text, because `Path` drops the slash.
+    """
+    return os.path.basename(output) in ("", ".", "..") or os.path.isdir(output)
+
+
+def destination(
+    output: str | Path | None,
+    stem: str,
+    suffix: str = CERTIFICATE_SUFFIX,
+    inputs: Iterable[Path] = (),
+) -> Path:
+    """Where one file goes: to -o, into the folder that -o names, or else into the current one.
+
+    In a folder its name is `stem` and `suffix`. Call this before any long work, since it refuses at
+    once a place where a certificate could not be saved.
+    """
+    if output is None or names_folder(output):
+        path = Path(output or "", f"{stem}{suffix}")
+    else:
+        path = Path(output)
+    refuse_bad_place(path, inputs)
+    if suffix == CERTIFICATE_SUFFIX:
+        refuse_loss(path)
+    return path
+
+
+def refuse_bad_place(path: Path, inputs: Iterable[Path]) -> None:
+    if path == STDIN:
+        raise InputError("-o: give a file; standard output holds the verdict")
+    for folder in path.parents:
+        if os.path.exists(folder) and not os.path.isdir(folder):
+            raise InputError(f"{path}: cannot be written: {folder} is a file, not a folder")
+    refuse_overwrite(path, (Path("/dev/stdin") if other == STDIN else other for other in inputs))
+
+
+def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | None = None) -> None:
+    """Write atomically, and never over an input, a game file or, but for another, a certificate.
+
+    A file that begins with `marker` is an earlier output of this kind, so it may be replaced even
+    if its name ends like a game's.
+    """
+    refuse_bad_place(path, inputs)
+    refuse_loss(path, data, marker)
+    write_atomically(path, data)
 
 
 def refuse_loss(path: Path, data: bytes | None = None, marker: bytes | None = None) -> None:

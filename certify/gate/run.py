@@ -1,27 +1,63 @@
-"""Judge files in order, on several cores if asked, with a progress bar on a terminal."""
+"""Judge files in order, on several cores if asked."""
 
 import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
+from dataclasses import dataclass
 from pathlib import Path
 
-from certify.errors import Undecided
+from certify.errors import Exit, Undecided
 from certify.gate.collect import STDIN
-from certify.gate.verdict import Verdict
-from certify.present.progress import progress_display
+from certify.gate.verdict import Verdict, tally, worst
+from certify.present.progress import Update
 
 Judge = Callable[[Path], list[Verdict]]
 
 
+@dataclass(frozen=True)
+class Run:
+    """The verdicts on many files. It is truthy only if there are some, and all are yes."""
+
+    judged: Sequence[Verdict]
+    """One for each game or certificate, in the order of the files."""
+    missing: Sequence[Verdict]
+    """A no for each source that must have a certificate and has none."""
+    passed_over: Sequence[Path]
+    """The files in the folders that were left out for the endings of their names."""
+    many: bool
+    """Whether a folder, or more than one file, was named."""
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return [*self.judged, *self.missing]
+
+    @property
+    def exit(self) -> Exit:
+        """The exit code of the command."""
+        return worst(self.verdicts)
+
+    def __bool__(self) -> bool:
+        return self.exit is Exit.PROVED
+
+    def __repr__(self) -> str:
+        counts = [f"{count} {word}" for word, count in tally(self.verdicts).items() if count]
+        return f"<Run: {', '.join(counts) or 'nothing judged'}>"
+
+
 def judge_all(
-    judge: Judge, paths: Sequence[Path], jobs: int, each: Callable[[list[Verdict]], None]
+    judge: Judge,
+    paths: Sequence[Path],
+    jobs: int,
+    each: Callable[[list[Verdict]], None],
+    progress: Update | None = None,
 ) -> None:
     """Hand each file's verdicts to `each`, in the order of `paths`. Zero jobs means every core."""
     jobs = min(jobs or os.cpu_count() or 1, len(paths))
     results = _in_parallel(judge, paths, jobs) if jobs > 1 else (judge(path) for path in paths)
-    with closing(results), progress_display("Judging", wanted=len(paths) > 1) as update:
+    with closing(results):
         for done, verdicts in enumerate(results, 1):
-            update("Judging", done, len(paths))
+            if progress and len(paths) > 1:
+                progress("Judging", done, len(paths))
             each(verdicts)
 
 

@@ -47,7 +47,7 @@ def make_certificate(
     if theorem:
         document["theorem"] = claims.theorem.write(theorem)
     if protocol:
-        document["protocol"] = claims.protocol.write(protocol, widest_frame(protocol), _witnesses)
+        document["protocol"] = _protocol(protocol)
     if counterexample:
         document["counterexample"] = claims.counterexample.write(counterexample)
     if obstruction:
@@ -55,6 +55,11 @@ def make_certificate(
     if lower_bound:
         document["lower_bound"] = claims.lower_bound.write(lower_bound)
     return with_sections(document)
+
+
+def with_protocol(certificate: Certificate, protocol: Protocol) -> Certificate:
+    """The certificate with a `protocol` section. Raises `Refuted` if a move is not valid."""
+    return with_sections(certificate.document, protocol=_protocol(protocol))
 
 
 def with_quantum(certificate: Certificate, quantum: Quantum) -> Certificate:
@@ -73,6 +78,10 @@ def with_sections(document: Mapping[str, Any], **sections: Section) -> Certifica
     """The document with these sections added, in the earliest format that can hold them all."""
     whole = {**document, **sections}
     return Certificate(to_bytes({**whole, "format": checker.format_of(whole)}))
+
+
+def _protocol(protocol: Protocol) -> Section:
+    return claims.protocol.write(protocol, widest_frame(protocol), _witnesses)
 
 
 def _witnesses(weights: Weights, direction: Direction) -> dict[Fraction, Witness]:

@@ -18,8 +18,8 @@ import pytest
 from support import CERTIFICATES, ROOT
 
 from certify import processes
-from certify.cli import interrupts
 from certify.errors import Undecided
+from certify.gate import together
 from certify.literature import audit
 from certify.literature.audit import games, protocols
 from certify.prover.numerics.linear_program import LinearProgram
@@ -181,7 +181,7 @@ def test_a_lost_obstruction_is_no_finding(run, monkeypatch):
 
 def test_an_interrupt_that_a_library_swallowed_still_stops_the_audit(run, monkeypatch):
     monkeypatch.setattr(audit, "audit", lambda _: audit.Audit())
-    monkeypatch.setattr(interrupts, "_received", True)
+    monkeypatch.setattr(together, "_received", True)
     assert (run("reproduce").exit, os.listdir()) == (3, [])
 
 

@@ -49,7 +49,9 @@ def test_the_wheel_holds_the_data(wheel):
         names = {name.removeprefix("certify/") for name in archive.namelist()}
     assert {"py.typed", "literature/data/pentipg-3.toml"} <= names
     assert {"present/report/browser/page.html", "present/report/browser/player.js"} <= names
-    assert {f"coq/library/{path.name}" for path in ROOT.glob("proofs/coq/*.v")} <= names
+    library = {path.relative_to(ROOT / "proofs/coq") for path in ROOT.glob("proofs/coq/*/*.v")}
+    assert library
+    assert {f"coq/library/{path.as_posix()}" for path in library} <= names
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])

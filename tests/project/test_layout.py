@@ -10,12 +10,13 @@ from support import CERTIFICATES, ROOT
 PACKAGE = ROOT / "certify"
 # For each package, its parts in order. A part may import only those before it.
 LAYERS = {
-    "certify": """checker errors processes model certificate read prover searcher literature quantum
+    "certify": """checker errors processes model certificate read prover searcher quantum literature
         coq present gate api __init__ cli __main__""",
-    "certify.read": "reading limits syntax draft formats assembly files in_memory __init__",
+    "certify.read": """reading limits syntax draft formats assembly files in_memory protocols
+        __init__""",
     "certify.prover": """progress options numerics lines frames certificate_writer repair theorem36
         obstruction lower_bound quantum bounds attempt refusal protocol_choice prove_game
-        prove_protocol pipeline __init__""",
+        prove_protocol analysis pipeline __init__""",
 }
 PARTS = [(package, part) for package, parts in LAYERS.items() for part in parts.split()]
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from certify.certificate import Certificate
+from certify import api
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit
@@ -31,12 +31,10 @@ def bounds(
 
     Example: certify bounds certificates/solver-8x8.cert.json --delta 1e-6 --digits 30
     """
-    from certify.prover import bounds as theorem
-
     chosen_c1 = common.optional(c1, "--c1")
     chosen_delta = common.optional(delta, "--delta")
-    checked = Certificate.load(certificate)
-    found = theorem.bounds(checked, chosen_c1, chosen_delta, digits)
+    checked = api.check(certificate)
+    found = api.bounds(checked, c1=chosen_c1, delta=chosen_delta, digits=digits)
     forms = {"proved": found.proved, "as_printed": found.as_printed}
     rows = [[name, *(str(table[name] or "-") for table in forms.values())] for name in found.proved]
     lines = [

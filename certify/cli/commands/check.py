@@ -1,17 +1,16 @@
 """`certify check`."""
 
-from dataclasses import replace
-from functools import partial
+import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from certify import api
 from certify.cli import common
 from certify.cli.batch import Batch, Github, Jobs, Junit
 from certify.errors import Exit
-from certify.gate.collect import certificate_files, passed_over
-from certify.gate.judge import check_file, missing_certificates, sources_for
+from certify.present.progress import progress_display
 
 
 def check(
@@ -54,19 +53,21 @@ def check(
 
     Example: certify check certificates/solver-8x8.cert.json --source examples/solver-8x8.toml
     """
-    limits = common.requirements(
+    wanted = common.requirements(
         max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
     )
-    wanted = replace(limits, complete=complete)
-    source_paths = source or []
-    sources = sources_for(wanted, source_paths)
-    files = list(certificate_files(certificates))
-    inputs = [*files, *(found.path for found in sources or ())]
-    return Batch("check", jobs, junit, github, as_json).run(
-        partial(check_file, wanted=wanted, sources=sources, coq=coq),
-        files,
-        many=files != certificates[:1],
-        inputs=inputs,
-        passed_over=passed_over([*certificates, *source_paths], inputs),
-        afterwards=partial(missing_certificates, wanted=wanted, sources=sources),
-    )
+    batch = Batch(github, as_json)
+    one_file = len(certificates) == 1 and os.path.isfile(certificates[0])
+    with progress_display("Judging", wanted=not one_file) as update:
+        run = api.check_files(
+            certificates,
+            source=source or (),
+            coq=coq,
+            **wanted.given(),
+            complete=complete,
+            jobs=jobs,
+            junit=junit,
+            each=batch.tell,
+            progress=update,
+        )
+    return batch.conclude(run)

@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
-from certify.certificate import Certificate
+from certify import api
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.gate.outputs import destination
 from certify.present.progress import Update, progress_display
 
 
@@ -33,12 +34,10 @@ def compile(
 
     Example: certify compile certificates/baselines/spekkens-rudolph-0.1.cert.json
     """
-    from certify import api
-
     stem = certificate_stem(certificate).removesuffix(".compiled")
-    path = common.destination(output, f"{stem}.compiled", inputs=[certificate])
+    path = destination(output, f"{stem}.compiled", inputs=[certificate])
     with progress_display("Checking the certificate") as update:
-        checked = Certificate.load(certificate)
+        checked = api.check(certificate)
         try:
             compiled = api.compile(checked, jobs=jobs, progress=partial(_show_lines, update))
         except InputError as error:

@@ -2,8 +2,10 @@
 
 from typing import Annotated
 
+from certify import api
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.gate.outputs import destination
 from certify.present.progress import progress_display
 
 _SCOPE = (
@@ -37,9 +39,7 @@ def lower_bound(
 
     Example: certify lower-bound --penalty 0.01 --bias 1e-8 --at-least 1e20
     """
-    from certify import api
-
-    path = common.destination(output, "lower-bound")
+    path = destination(output, "lower-bound")
     wanted = common.count(at_least, "--at-least")
     if wanted == 0:
         raise InputError("--at-least: must be positive")

@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
+from certify import api
 from certify.cli import common
 from certify.errors import Exit
+from certify.gate.outputs import destination
 from certify.present.progress import progress_display
 
 
@@ -33,9 +35,7 @@ def obstruct(
 
     Example: certify obstruct --penalty 1 --bias 0.005 --grid 0.6,0.8,1.225,1.75,2.5
     """
-    from certify import api
-
-    path = common.destination(output, "obstruction")
+    path = destination(output, "obstruction")
     with progress_display("Seeking an obstruction"):
         certificate = api.obstruct(
             penalty=common.number(penalty, "--penalty"),

@@ -1,32 +1,20 @@
 """`certify prove`."""
 
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
-from certify.certificate.proof import Proof
+from certify import api
 from certify.cli import common, interrupts
 from certify.cli.batch import Batch, Github, Jobs, Junit, SkipCertificates
 from certify.cli.common import number_option, optional
-from certify.cli.prove_output import Keeper
 from certify.errors import Exit, InputError
-from certify.gate.collect import game_files, is_certificate, passed_over
-from certify.gate.judge import prove_file
+from certify.gate.collect import is_certificate
 from certify.present.progress import progress_display
-
-if TYPE_CHECKING:
-    from certify.prover.options import Options
-    from certify.read import Reading
 
 _FILE = "Where the file lacks them"
 _SHORTEN = "A short protocol"
-
-_LONGEST_TIME_LIMIT = Fraction(10**9)
-"""Thirty years, in seconds. A greater limit means the same, and might not fit in a float."""
 
 
 def prove(
@@ -119,26 +107,21 @@ def prove(
 
     Example: certify prove examples/solver-8x8.toml --max-bias 0.105 -o game.cert.json
     """
-    from certify.prover.options import Options
-    from certify.read import Hints
-
-    hints = Hints(
-        penalty=optional(penalty, "--penalty"),
-        bias=optional(bias, "--bias", signed=True),
-        grid=None if grid is None else common.grid_values(grid),
-        block=block,
-        transpose=transpose,
+    wanted = common.requirements(
+        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages
     )
-    options = Options(
-        hints,
-        common.requirements(
-            max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages
-        ),
-        common.number(max_change, "--max-change"),
-        as_is,
-        optional(c1, "--c1"),
-        optional(delta, "--delta"),
-    )
+    options: dict[str, Any] = {
+        "penalty": optional(penalty, "--penalty"),
+        "bias": optional(bias, "--bias", signed=True),
+        "grid": None if grid is None else common.grid_values(grid),
+        "block": block,
+        "transpose": transpose,
+        "as_is": as_is,
+        "max_change": common.number(max_change, "--max-change"),
+        "c1": optional(c1, "--c1"),
+        "delta": optional(delta, "--delta"),
+        **wanted.given(),
+    }
     seconds = optional(time_limit, "--time-limit")
     if seconds is not None and not shorten:
         raise InputError("--time-limit: it limits the search of --shorten, which is not given")
@@ -147,56 +130,23 @@ def prove(
     if skip_certificates:
         games = [path for path in games if not is_certificate(path)]
         if not games:
-            return Batch.only_certificates(as_json)
-    if no_write and output is not None:
-        raise InputError("--no-write and -o contradict each other")
-    files = game_files(games)
-    many = list(files) != games[:1]
-    keeper = Keeper(files, output, many=many, write=not no_write)
+            note = "Nothing to prove: every file named is a certificate."
+            return common.emit(as_json, Exit.PROVED, {"verdict": "skipped", "results": []}, [note])
 
-    # Several files have the batch's own progress bar, and a terminal has room for one display.
-    watched = len(files) == 1
     if shorten:
-        limit = None if seconds is None else float(min(seconds, _LONGEST_TIME_LIMIT))
-        judge = partial(prove_file, options=options, prover=_Shortener(limit, jobs, watched))
         interrupts.keep_results()
-        jobs = 1  # the cores go to each game's search in turn
-    else:
-        judge = partial(prove_file, options=options, prover=partial(_prove, watched=watched))
-    batch = Batch("prove", jobs, junit, github, as_json)
-    return batch.run(
-        judge, list(files), many, list(files), keeper.keep, passed_over=passed_over(games, files)
-    )
-
-
-def _prove(reading: "Reading", options: "Options", watched: bool) -> Proof:
-    with progress_display(wanted=watched) as report:
-        from certify.prover import pipeline
-
-        return pipeline.prove(reading, options, report)
-
-
-@dataclass
-class _Shortener:
-    """Shortens one game after another. Ctrl-C keeps that game's best, and starts no further one."""
-
-    time_limit: float | None
-    jobs: int
-    watched: bool
-    interrupted: bool = False
-
-    def __call__(self, reading: "Reading", options: "Options") -> Proof:
-        if self.interrupted:
-            raise KeyboardInterrupt
-        with progress_display(wanted=self.watched) as report:
-            from certify import searcher
-
-            proof = searcher.prove_shortest(
-                reading,
-                options,
-                time_limit=self.time_limit,
-                jobs=self.jobs,
-                progress=lambda step: report(step.message),
-            )
-        self.interrupted = isinstance(proof, searcher.InterruptedProof)
-        return proof
+    batch = Batch(github, as_json)
+    with progress_display() as update:
+        run = api.prove_files(
+            games,
+            output=output,
+            no_write=no_write,
+            shorten=shorten,
+            time_limit=seconds,
+            jobs=jobs,
+            junit=junit,
+            each=batch.tell,
+            progress=update,
+            **options,
+        )
+    return batch.conclude(run)

@@ -7,8 +7,10 @@ from typing import Annotated
 
 import typer
 
+from certify import api
+from certify.api.reporting import AUDIT_PAGE
 from certify.cli import common
-from certify.errors import Exit, InputError
+from certify.errors import Exit
 from certify.present.progress import progress_display
 from certify.present.terminal import screen_width
 
@@ -36,25 +38,13 @@ def reproduce(
 
     Example: certify reproduce -o audit
     """
-    if output.exists() and not output.is_dir():
-        raise InputError(f"-o {output}: this is a file; give a folder")
-
     with progress_display("Auditing the printed games") as update:
-        from certify.literature.audit import Standing, audit
-        from certify.literature.published import GAMES
-        from certify.present import audit_table
-        from certify.present.report import make_report
+        found = api.reproduce(output, progress=update)
 
-        found = audit(lambda finding: update(f"Audited {finding.place}: {finding.claim}"))
-        update("Drawing the page")
-        page = output / "index.html"
-        files = {
-            output / name: certificate.data for name, certificate in found.certificates.items()
-        }
-        files |= {output / "games" / f"{game.name}.toml": game.data for game in GAMES.values()}
-        files[output / "audit.md"] = audit_table.markdown(found.findings).encode()
-        files[page] = make_report(found.certificates, found.findings).html
-    common.save_together(files)
+    from certify.literature.audit import Standing
+    from certify.present import audit_table
+
+    page = output / AUDIT_PAGE
     counts = Counter(finding.verdict for finding in found.findings)
     tally = {standing.value: counts[standing] for standing in Standing}
     width = screen_width()

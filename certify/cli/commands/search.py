@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from certify import api
 from certify.certificate.proof import NotProved
 from certify.cli import common, interrupts
 from certify.cli.common import number_option
-from certify.cli.prove_output import beside
 from certify.errors import Exit
 from certify.gate.collect import CERTIFICATE_SUFFIX
+from certify.gate.keeping import beside
+from certify.gate.outputs import destination, save
 from certify.gate.verdict import Verdict
 from certify.present.terminal import say
 
@@ -123,12 +125,11 @@ def search(
 
     Example: certify search --penalty 1 --bias 0.09 --max-qubits 24 -o found.cert.json
     """
-    from certify import api
     from certify.searcher.cluster import dask_cluster
     from certify.searcher.entry import frontier_name
 
     wanted = common.requirements(max_epsilon, max_bias, max_rounds, max_qubits)
-    path = common.destination(output, "search")
+    path = destination(output, "search")
     began = time.monotonic()
 
     def progress(step: "Progress") -> None:
@@ -137,7 +138,7 @@ def search(
         if frontier and step.certificate:
             figures = step.certificate.figures
             name = frontier_name(figures["bias"], figures["rounds"])
-            common.save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
+            save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
 
     if method == "direct":
         interrupts.keep_results()
@@ -172,7 +173,7 @@ def _ruled_out(refusal: NotProved, path: Path, as_json: bool) -> Exit:
     """Say no, and write the lower bound that proves it, where it cannot pass for a protocol."""
     verdict = Verdict(None)
     if refusal.evidence:
-        common.save(path, refusal.evidence.data)
+        save(path, refusal.evidence.data)
         verdict = Verdict(None, written=path).record(refusal.evidence)
     verdict.fail(refusal)
     return common.emit(as_json, Exit.NO, verdict.as_json(), common.lines_of(verdict))

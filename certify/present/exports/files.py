@@ -30,8 +30,12 @@ FORMATS = {
 }
 
 
-def subject_of(certificate: Certificate, *, protocol: bool = False) -> Game | Protocol:
+def subject_of(
+    certificate: Certificate | Game | Protocol, *, protocol: bool = False
+) -> Game | Protocol:
     """The certificate's game, or its protocol if it has no game or `protocol` asks for that."""
+    if not isinstance(certificate, Certificate):
+        return certificate
     subject = certificate.protocol if protocol else certificate.game or certificate.protocol
     if subject is None:
         held = " and the ".join(name.replace("_", " ") for name in certificate.claims)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from html import escape
 from importlib.resources import files
 from os import PathLike
+from pathlib import Path
 from textwrap import shorten
 from typing import Any
 
@@ -65,6 +66,8 @@ class Report:
     html: bytes
     figures: Figures
     certificates: Mapping[str, Certificate]
+    written: tuple[Path, ...] = ()
+    """The files that `certify.report` was asked to save."""
 
     @property
     def latex(self) -> str:

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 
 from certify.certificate.files import read_limited
-from certify.cli import common
 from certify.errors import InputError
+from certify.gate import outputs
 from certify.gate.collect import CERTIFICATE_SUFFIX, has_certificate_format, output_stems
 from certify.gate.verdict import Verdict
 
@@ -25,12 +25,12 @@ class Keeper:
         self._output = output
         self._write = write
         self._names_json_file = (
-            output is not None and output.endswith(".json") and not common.names_folder(output)
+            output is not None and output.endswith(".json") and not outputs.names_folder(output)
         )
         if many and self._names_json_file:
             raise InputError(f"-o {output}: several games need a folder for their certificates")
         if output is not None and not many:  # before the long work, not after it
-            common.destination(output, str(self._stems[self._files[0]]), inputs=self._files)
+            outputs.destination(output, str(self._stems[self._files[0]]), inputs=self._files)
 
     def keep(self, verdict: Verdict, several: bool) -> None:
         """Write the verdict's certificate, if it has one. `several` is for one of many games."""
@@ -44,7 +44,7 @@ class Keeper:
             if verdict.exit and _holds_a_result(path):
                 verdict.notes.append(f"Kept {path}, which is from an earlier run.")
                 path = beside(path)
-            common.save(path, data, self._files)
+            outputs.save(path, data, self._files)
             verdict.written = path
         except InputError as error:
             if verdict.reason:
@@ -54,7 +54,7 @@ class Keeper:
     def _path(self, stem: Path, block: int | None, several: bool) -> Path:
         part = f".block{block}" if block else ""
         if self._output is None or not several:
-            return common.destination(self._output, f"{stem}{part}", inputs=self._files)
+            return outputs.destination(self._output, f"{stem}{part}", inputs=self._files)
         if self._names_json_file:  # one file with several blocks
             return Path(self._output).with_suffix(f"{part}.json")
         return Path(self._output, f"{stem}{part}{CERTIFICATE_SUFFIX}")
