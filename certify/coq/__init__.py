@@ -8,6 +8,7 @@ in this order:
     moves.py        moves and their witnesses as evidence
     lower_bound.py  the theorem of a lower bound
     quantum.py      the theorem of a quantum protocol
+    theorem.py      the hypotheses of Theorem 36
     sections.py     the theorems of the other sections, and the table of all
     source.py       the text of the exported file, and what it leaves out
     requires.py     which files of the library a Coq file needs
@@ -17,6 +18,6 @@ in this order:
 """
 
 from certify.coq.run import compile_command, verify
-from certify.coq.source import export, statements, unchecked
+from certify.coq.source import corollaries, export, statements, unchecked
 
-__all__ = ["compile_command", "export", "statements", "unchecked", "verify"]
+__all__ = ["compile_command", "corollaries", "export", "statements", "unchecked", "verify"]

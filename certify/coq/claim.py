@@ -9,6 +9,9 @@ from certify.coq.terms import Evidence
 Document = Mapping[str, Any]
 """A certificate's parsed JSON. It need not have passed the Python checker."""
 
+COMPLEX_PAGES = ("Definitions", "QuantumDefinitions", "ComplexDefinitions")
+"""The definitions that a statement about protocols with complex amplitudes uses."""
+
 
 class Modules(NamedTuple):
     """The modules of the library that a claim needs. A file loads those of its claims alone."""
@@ -38,6 +41,10 @@ class Claim(NamedTuple):
 
     They are printed, and go into a comment of the file, so no text of a certificate may be in them.
     """
+    given: tuple[str, ...] = ()
+    """Lines that stand just before the theorem: comments, and definitions of what it names."""
+    corollaries: tuple[tuple[str, "Claim"], ...] = ()
+    """Further theorems that follow from this one, each with a name that is no section's."""
 
 
 Exporter = Callable[[Document, Fraction, Evidence], Claim]

@@ -1,12 +1,13 @@
 """A certificate's moves and witnesses as the data of Moves.v: integer weights, line by line."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from math import lcm
 from typing import Any
 
 from certify import checker
 from certify.coq.terms import Evidence, big, integer, listed
-from certify.model import Block, Direction, Move, Weights
+from certify.model import Block, Direction, Move, Point, Weights
 
 
 def units_in_half(moves: Iterable[Weights]) -> int:
@@ -42,6 +43,21 @@ def move_lines(
         parts = evidence.rational(at), big(2 * half // scale), *square_and_cuts
         names.append(evidence.define("line", f"Line {' '.join(parts)} {entries}"))
     return evidence.define("move", listed(names)) if names else "[]"
+
+
+def game_data(section: Any, evidence: Evidence) -> tuple[str, Point, Fraction]:
+    """The name of the `Game` in the evidence, its final point and its ε_approx."""
+    game = checker.record(section, "game", "h v final_point epsilon_approx witnesses")
+    witnesses = checker.record(game["witnesses"], "game.witnesses", "h v")
+    final = checker.point(game["final_point"], "game.final_point")
+    epsilon = checker.number(game["epsilon_approx"], "game.epsilon_approx")
+    moves = {key: Weights(checker.points(game[key], f"game.{key}")) for key in "hv"}
+    half = units_in_half(moves.values())
+    h, v = (
+        move_lines(evidence, moves[key], way, half, witnesses[key], f"game.witnesses.{key}")
+        for key, way in [("h", Direction.HORIZONTAL), ("v", Direction.VERTICAL)]
+    )
+    return evidence.define("game", f"Game {big(half)} {h} {v}"), final, epsilon
 
 
 def protocol_data(section: Any, evidence: Evidence) -> tuple[str, list[Block]]:

@@ -9,7 +9,7 @@ from math import lcm
 from typing import Any
 
 from certify import checker
-from certify.coq.claim import Claim, Document, Modules
+from certify.coq.claim import COMPLEX_PAGES, Claim, Document, Modules
 from certify.coq.moves import protocol_data, units_in_half, whole
 from certify.coq.terms import Evidence, argument, big, integer, listed
 from certify.model import Direction, Move
@@ -19,6 +19,7 @@ _MODULES = Modules(
     evidence=("Numbers", "Matrices", "QuantumProtocols"),
     tactics="QuantumTactics",
 )
+_COMPLEX_MODULES = Modules(definitions=COMPLEX_PAGES, evidence=(), tactics="ComplexTactics")
 _PLAYERS = {Direction.HORIZONTAL: "Alice", Direction.VERTICAL: "Bob"}
 _UNSTATED = (
     "Coq's quantum theorem says that a protocol with this bias, these messages and these register "
@@ -77,6 +78,16 @@ def _levels(protocol: Any, penalty: Fraction) -> tuple[int, int, int]:
         return 1, 1, 1  # A frame is negative, so Coq will reject the section with any sizes.
 
 
+def _exists(model: str, penalty_and_bias: str, messages: str, qubits: str) -> list[str]:
+    """The statement, where `model` is the prefix of the real or the complex definitions."""
+    return [
+        f"exists P, {model}physical P /\\ {model}fair P",
+        f"/\\ {model}secure {penalty_and_bias} P",
+        f"/\\ {model}messages P = {messages}",
+        f"/\\ {model}register_qubits P = {qubits}",
+    ]
+
+
 def quantum_claim(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
     """That a fair protocol exists with the section's bias, messages and qubits."""
     section = checker.record(document["quantum"], "quantum", "slack bias messages qubits blocks")
@@ -106,10 +117,21 @@ def quantum_claim(document: Document, penalty: Fraction, evidence: Evidence) -> 
     ]
     data = evidence.define("quantum", f"Quantum {' '.join(fields)}")
     bias = checker.number(section["bias"], "quantum.bias")
-    statement = [
-        "exists P, physical P /\\ fair P",
-        f"/\\ secure {argument(penalty)} {argument(bias)} P",
-        f"/\\ messages P = {integer(whole(section['messages'], 'quantum.messages'))}",
-        f"/\\ register_qubits P = {integer(whole(section['qubits'], 'quantum.qubits'))}",
-    ]
-    return Claim(statement, f"prove_quantum Evidence.{data}", _MODULES, (_UNSTATED,))
+    figures = (
+        f"{argument(penalty)} {argument(bias)}",
+        integer(whole(section["messages"], "quantum.messages")),
+        integer(whole(section["qubits"], "quantum.qubits")),
+    )
+    among_complex = Claim(
+        _exists("Complex.", *figures),
+        "prove_complex certified_quantum",
+        _COMPLEX_MODULES,
+        given=("(* The same holds where amplitudes are complex, the cheater's included. *)",),
+    )
+    return Claim(
+        _exists("", *figures),
+        f"prove_quantum Evidence.{data}",
+        _MODULES,
+        (_UNSTATED,),
+        corollaries=(("complex_protocol", among_complex),),
+    )

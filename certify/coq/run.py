@@ -20,9 +20,9 @@ _CHECKER_SAID_NO = re.compile(r', line (\d+), .*Error: .*has type "true = true" 
 def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
     """Have Coq prove the claims of a certificate's parsed JSON, and return their statements.
 
-    There is one for each section but `theorem`, which Coq does not check. Raises `Refuted` if Coq
-    rejects a proof, `Undecided` if it crashes or needs more than `seconds`, and `InputError` if the
-    document cannot be read or Coq is not installed.
+    There is one for each section. Coq also proves the document's `corollaries`. Raises `Refuted` if
+    Coq rejects a proof, `Undecided` if it crashes or needs more than `seconds`, and `InputError` if
+    the document cannot be read or Coq is not installed.
     """
     source = translate(document)
     library = toolchain.library(required(source.text.encode()))

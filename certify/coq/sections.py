@@ -1,4 +1,4 @@
-"""One theorem for each section of a certificate that makes a claim of its own.
+"""One theorem for each section of a certificate.
 
 Nothing here judges a claim: a false one is written out like any other, and Coq rejects it.
 """
@@ -10,31 +10,22 @@ from typing import Any
 from certify import checker
 from certify.coq.claim import Claim, Document, Exporter
 from certify.coq.lower_bound import lower_bound_claim
-from certify.coq.moves import move_lines, protocol_data, units_in_half, whole
+from certify.coq.moves import game_data, protocol_data, whole
 from certify.coq.quantum import quantum_claim
 from certify.coq.terms import Evidence, argument, big, integer, listed, point, real
-from certify.model import Block, Direction, Weights
+from certify.coq.theorem import theorem_claim
+from certify.model import Block
 from certify.model.game import bias_of
 
 
 def _game(document: Document, penalty: Fraction, evidence: Evidence) -> Claim:
-    game = checker.record(document["game"], "game", "h v final_point epsilon_approx witnesses")
-    witnesses = checker.record(game["witnesses"], "game.witnesses", "h v")
-    final = checker.point(game["final_point"], "game.final_point")
-    epsilon = checker.number(game["epsilon_approx"], "game.epsilon_approx")
-    moves = {key: Weights(checker.points(game[key], f"game.{key}")) for key in "hv"}
-    half = units_in_half(moves.values())
-    h, v = (
-        move_lines(evidence, moves[key], way, half, witnesses[key], f"game.witnesses.{key}")
-        for key, way in [("h", Direction.HORIZONTAL), ("v", Direction.VERTICAL)]
-    )
+    data, final, epsilon = game_data(document["game"], evidence)
     setting = f"{argument(penalty)} {point(final)}"
     statement = [
         "exists h v, game h v",
         f"/\\ epsilon_approx {setting} h v = {real(epsilon)}",
         f"/\\ bias {setting} = {real(bias_of(penalty, final))}",
     ]
-    data = evidence.define("game", f"Game {big(half)} {h} {v}")
     return Claim(statement, f"prove_game Evidence.{data}")
 
 
@@ -125,4 +116,5 @@ SECTIONS: dict[str, Exporter] = {
     "obstruction": _obstruction,
     "lower_bound": lower_bound_claim,
     "quantum": quantum_claim,
+    "theorem": theorem_claim,
 }

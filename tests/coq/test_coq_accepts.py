@@ -1,6 +1,7 @@
 """True certificates compile, and their theorems say what the certificates do."""
 
 import json
+import textwrap
 from dataclasses import replace
 from fractions import Fraction as F
 from pathlib import Path
@@ -8,10 +9,11 @@ from pathlib import Path
 import coq_examples as examples
 import pytest
 from coq_examples import document
+from coq_runs import compiled_output
 
 from certify import checker
 from certify.cli import run
-from certify.coq import export, toolchain, verify
+from certify.coq import export, verify
 from certify.model import Game, Weights
 
 pytestmark = pytest.mark.usefixtures("_needs_coq")
@@ -81,8 +83,9 @@ def test_check_has_coq_state_the_figures_of_the_python_checker(capsys):
     figures = checker.check(SOLVED.read_bytes()).figures
     assert run(["check", "--coq", str(SOLVED)]) == 0
     lines = capsys.readouterr().out.splitlines()
-    game, protocol = (line for line in lines if line.startswith("Coq accepts: "))
+    game, protocol, theorem = (line for line in lines if line.startswith("Coq accepts: "))
     assert game.endswith(r"epsilon_approx 1 (8/5, 8/5) h v = 0 /\ bias 1 (8/5, 8/5) = 1/10")
+    assert f"err := {figures['err']} " in theorem
     assert f"steps moves = {figures['steps']}%Z " in protocol
     assert f"widest_frame_at_most 1 moves {figures['widest_frame']}%Z " in protocol
     assert f") = {figures['bias']} " in protocol
@@ -105,7 +108,4 @@ def test_an_exported_protocol_meets_the_premises_of_the_papers_definition(tmp_pa
         Qed.
     """
     theorems, _ = export(json.loads(SOLVED.read_text())).split("Print Assumptions")
-    (tmp_path / "Use.v").write_text(theorems + corollary)
-    library = str(toolchain.library())
-    result = toolchain.coqc(tmp_path, "-Q", library, toolchain.NAME, "Use.v", seconds=600)
-    assert result.returncode == 0, result.stderr
+    compiled_output(tmp_path, theorems + textwrap.dedent(corollary))

@@ -41,21 +41,14 @@ def test_no_text_of_a_certificate_reaches_the_file():
 
 @pytest.mark.parametrize("value", [None, 7, [], [[]], {}])
 def test_a_misshapen_section_is_an_input_error(value):
-    for section in "game", "protocol", "counterexample", "obstruction":
+    for section in "game", "protocol", "counterexample", "obstruction", "theorem":
         with pytest.raises(InputError, match=section):
             export(everything() | {section: value})
 
 
 def test_a_certificate_must_claim_something():
     with pytest.raises(InputError, match="no section"):
-        export({"format": everything()["format"], "penalty": "1", "theorem": {}})
-
-
-def test_the_file_says_that_the_theorem_section_is_not_checked():
-    assert "is not checked here" in export(everything() | {"theorem": {}})
-    assert "is not checked here" not in export(everything())
-    assert unchecked(everything()) == []
-    assert "Theorem 36" in unchecked(everything() | {"theorem": {}})[0]
+        export({"format": everything()["format"], "penalty": "1"})
 
 
 def test_a_section_without_an_exporter_is_never_passed_over_in_silence(monkeypatch):

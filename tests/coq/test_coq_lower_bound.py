@@ -1,19 +1,19 @@
 """Lower bounds in Coq. The exported text is compiled directly, without the Python checker."""
 
 import copy
-import json
 import re
 from fractions import Fraction as F
 
 import coq_examples as examples
 import pytest
 import strip_examples
+from coq_runs import accepted_by_coq, accepted_by_python
 from oracle import is_true
 from support import CERTIFICATES, ROOT, TESTS, document
 
-from certify import checker, lower_bound
+from certify import lower_bound
 from certify.cli import run
-from certify.coq import export, statements, toolchain, unchecked, verify
+from certify.coq import export, statements, unchecked, verify
 from certify.errors import InputError, Refuted
 
 SAMPLES = TESTS / "certificates"
@@ -31,38 +31,6 @@ def changed(form, penalty="0", **fields):
     certificate = sample(form)
     certificate["lower_bound"] |= fields
     return certificate | {"penalty": penalty}
-
-
-def accepted_by_coq(certificates, folder):
-    """The names of those whose theorem Coq proves, from one run. Any fault but a false check fails.
-
-    `abstract` has the kernel check a proof at once, so that a rejection does not end the run.
-    """
-    modules = []
-    for number, certificate in enumerate(certificates.values()):
-        parts = r"(Module Evidence\..*)Theorem \w+ :(.*)\.\nProof\. (.*)\. Qed\."
-        evidence, statement, tactic = re.search(parts, export(certificate), re.DOTALL).groups()
-        modules.append(
-            f"Module Case{number}.\n{evidence}Goal {statement}.\n"
-            f"assert_succeeds (solve [{tactic}]).\n"
-            f'first [abstract ({tactic}); idtac "yes" | idtac "no"].\n'
-            f"Abort.\nEnd Case{number}.\n"
-        )
-    openings = (export(sample(form)).split("Module Evidence")[0] for form in ("plain", "strips"))
-    opening = "".join(openings)
-    (folder / "Cases.v").write_text(opening + "".join(modules))
-    library = str(toolchain.library())
-    result = toolchain.coqc(folder, "-Q", library, toolchain.NAME, "Cases.v", seconds=600)
-    assert result.returncode == 0, result.stderr
-    answers = zip(certificates, result.stdout.split(), strict=True)
-    return {name for name, answer in answers if answer == "yes"}
-
-
-def accepted_by_python(certificate):
-    try:
-        return bool(checker.check(json.dumps(certificate).encode()))
-    except (checker.Rejected, checker.Unreadable):
-        return False
 
 
 def test_the_statements_and_what_they_load():
@@ -156,7 +124,7 @@ def test_coq_accepts_every_form(tmp_path):
         "all the bits are needed": with_long_weights("moves"),
     }
     assert all(map(accepted_by_python, certificates.values()))
-    assert accepted_by_coq(certificates, tmp_path) == set(certificates)
+    assert accepted_by_coq("lower_bound", certificates, tmp_path) == set(certificates)
 
 
 @needs_coq
@@ -169,7 +137,7 @@ def test_a_bound_does_not_carry_over(tmp_path):
         cases[f"{form}: a much greater penalty"] = changed(form, penalty="1000000")
     cases["a greater ε_approx"] = changed("games", epsilon_approx="1/1000000")
     cases["the ε_approx of the empty game"] = changed("games", epsilon_approx="2")
-    assert accepted_by_coq(cases, tmp_path) == {"unchanged"}
+    assert accepted_by_coq("lower_bound", cases, tmp_path) == {"unchanged"}
 
 
 @needs_coq
@@ -178,7 +146,7 @@ def test_coq_rejects_each_broken_rule(tmp_path):
     assert len(cases) > 20
     # The Python checker refuses these for claiming nothing, and nothing is true.
     empty = {"bound-of-zero-moves", "bound-on-games-claims-nothing"}
-    assert accepted_by_coq(cases, tmp_path) == empty
+    assert accepted_by_coq("lower_bound", cases, tmp_path) == empty
 
 
 @needs_coq
@@ -199,7 +167,7 @@ def test_altering_each_number_fails_or_leaves_a_true_claim(tmp_path, form):
             cases[index, key, str(other)] = copy.deepcopy(certificate)
         holder[key] = before
 
-    accepted = accepted_by_coq(cases, tmp_path)
+    accepted = accepted_by_coq("lower_bound", cases, tmp_path)
     also_in_python = {name for name, case in cases.items() if accepted_by_python(case)}
     assert len(also_in_python) > 10
     assert len(cases) - len(accepted) > 30
@@ -213,7 +181,7 @@ def test_coq_and_python_agree_on_every_altered_bound_by_strips(tmp_path):
     ends = strip_examples.either_side_of_the_greatest_bias("1/50", accepted_by_python)
     cases = strip_examples.rejected() | strip_examples.scalings() | dict(enumerate(ends))
     in_python = {name for name, case in cases.items() if accepted_by_python(case)}
-    assert accepted_by_coq(cases, tmp_path) == in_python
+    assert accepted_by_coq("lower_bound", cases, tmp_path) == in_python
 
 
 @needs_coq

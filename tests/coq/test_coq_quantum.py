@@ -16,11 +16,12 @@ from pathlib import Path
 import coq_examples as examples
 import pytest
 import sympy
+from coq_runs import accepted_by_python, compiled_output
 
 import certify
 from certify import checker
 from certify.cli import run
-from certify.coq import export, toolchain, verify
+from certify.coq import export, verify
 from certify.coq.quantum import quantum_claim
 from certify.coq.terms import Evidence, big, listed
 from certify.errors import InputError, Refuted
@@ -53,19 +54,8 @@ def altered(certificate, place, change):
     return copy
 
 
-def python_accepts(certificate):
-    try:
-        checker.check(json.dumps(certificate).encode())
-    except checker.Rejected:
-        return False
-    return True
-
-
 def compile_file(folder, lines):
-    (folder / "Cases.v").write_text("\n".join(lines) + "\n")
-    library = str(toolchain.library())
-    result = toolchain.coqc(folder, "-Q", library, toolchain.NAME, "Cases.v", seconds=600)
-    assert result.returncode == 0, result.stderr
+    compiled_output(folder, "\n".join(lines) + "\n")
 
 
 def coq_judges(folder, true, false):
@@ -82,7 +72,8 @@ def coq_judges(folder, true, false):
             proof = f"Proof. QuantumTactics.{claim.tactic}. all: fail. {ending}"
             theorems.append(f"Goal {' '.join(claim.statement)}. {proof}")
     opening = [
-        "From PenTIPG Require Import QuantumDefinitions. From PenTIPG Require QuantumTactics.",
+        "From PenTIPG Require Import QuantumDefinitions.",
+        "From PenTIPG Require QuantumTactics.",
         "Module Evidence. Import Numbers Validity Moves Protocols Matrices QuantumProtocols.",
     ]
     compile_file(folder, [*opening, *evidence.definitions(), "End Evidence.", *theorems])
@@ -154,7 +145,7 @@ def test_matrices_whose_rows_still_sum_to_one(tmp_path):
                 change = (-1) ** (row + column) * size / p[row]
                 case = altered(case, f"{place}.{row}.{column}", change)
             cases.append(case)
-    true = [case for case in cases if python_accepts(case)]
+    true = [case for case in cases if accepted_by_python(case)]
     false = [case for case in cases if case not in true]
     assert true
     assert false

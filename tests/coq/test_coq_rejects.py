@@ -8,9 +8,10 @@ from operator import getitem
 import coq_examples as examples
 import pytest
 from coq_examples import document
+from coq_runs import run_coq
 
 from certify import checker
-from certify.coq import export, toolchain, verify
+from certify.coq import export, verify
 from certify.errors import Refuted
 from certify.model.numbers import text
 
@@ -132,8 +133,6 @@ def test_the_failing_section_is_named_among_true_ones():
 )
 def test_a_figure_that_the_exporter_computes(tmp_path, sections, true, false, failing):
     """The certificate does not state it, so here the exported file is what is altered."""
-    (tmp_path / "Wrong.v").write_text(export(document(**sections)).replace(true, false))
-    library = str(toolchain.library())
-    result = toolchain.coqc(tmp_path, "-Q", library, toolchain.NAME, "Wrong.v", seconds=600)
+    result = run_coq(tmp_path, export(document(**sections)).replace(true, false))
     assert result.returncode == 1
     assert failing in result.stderr

@@ -1,7 +1,7 @@
 (** * Cheat-penalised point games, over the real numbers
 
-    Every exported theorem is stated in the terms of this file alone, so it is the only one that
-    a referee has to read. Numbers in brackets are those of arXiv:2510.03218v1. *)
+    Every exported theorem about point games is stated in the terms of this file, so a referee
+    reads it first. Numbers in brackets are those of arXiv:2510.03218v1. *)
 
 From Coq Require Export ZArith Reals List.
 Export ListNotations.

@@ -17,10 +17,8 @@ Definition opponent (p : player) : player := match p with Alice => Bob | Bob => 
     triple of their levels, in that order. A player can touch only their own register and the
     message: a [vector] is a state of those two, and an [operator] is a matrix on them.
 
-    Amplitudes are real, and that does not weaken a cheater. The honest operators are real, so they
-    act on the real and the imaginary part of a complex state separately. A cheater can thus keep
-    "real or imaginary" as one more qubit of memory, and play the real matrix [X, -Y; Y, X] in
-    place of X + iY. Every probability stays the same. *)
+    Amplitudes are real here. ComplexDefinitions.v has the same model with complex ones, and
+    Embedding.v proves that a protocol is secure here exactly if it is secure there. *)
 
 Definition state := nat -> nat -> nat -> R.
 Definition vector := nat -> nat -> R.

@@ -25,14 +25,18 @@ Definition check_game (g : game_data) (L beta alpha epsilon : bigQ) : bool :=
   BigZ.ltb 0 (game_half g) && check_move (game_h g) && check_move (game_v g) && rising r
   && equal (BigQ.Qz (integer_norm r)) (epsilon * BigQ.Qz (2 * game_half g)).
 
-Theorem check_game_sound g L beta alpha epsilon :
+(** The moves that the data stand for are such a game. *)
+Lemma check_game_spec g L beta alpha epsilon :
   check_game g L beta alpha epsilon = true ->
-  exists h v, game h v /\ epsilon_approx (Qr L) (Qr beta, Qr alpha) h v = Qr epsilon.
+  let h := real_move (unit_of (game_half g)) Horizontal (game_h g) in
+  let v := real_move (unit_of (game_half g)) Vertical (game_v g) in
+  0 < unit_of (game_half g) /\ game h v /\
+  epsilon_approx (Qr L) (Qr beta, Qr alpha) h v = Qr epsilon.
 Proof.
   intros [[[[Hhalf%Zr_ltb Hh]%andb_prop Hv]%andb_prop Hrising]%andb_prop Hnorm%equal_iff]%andb_prop.
   rewrite Zr_0 in Hhalf. pose proof (unit_positive _ Hhalf) as Hunit.
   set (unit := unit_of (game_half g)) in *.
-  exists (real_move unit Horizontal (game_h g)), (real_move unit Vertical (game_v g)). split.
+  cbv zeta. split; [exact Hunit | split].
   - split; [now apply (check_move_sound unit Horizontal) | now apply (check_move_sound unit Vertical)].
   - unfold epsilon_approx.
     rewrite (norm_distinct _ (real_weights unit (residual g L (beta, alpha)))).
@@ -43,3 +47,8 @@ Proof.
       rewrite !weight_app, !value_add, !value_move. unfold value, unit.
       now rewrite real_start, real_target.
 Qed.
+
+Theorem check_game_sound g L beta alpha epsilon :
+  check_game g L beta alpha epsilon = true ->
+  exists h v, game h v /\ epsilon_approx (Qr L) (Qr beta, Qr alpha) h v = Qr epsilon.
+Proof. intros [_ H]%check_game_spec. eauto. Qed.
