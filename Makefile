@@ -43,15 +43,15 @@ benchmark: $(VENV)/installed-benchmark
 
 # Rewrite the tables and pictures that come from certificates.
 docs: $(VENV)/installed
-	$(BIN)/python docs/generate.py
+	$(BIN)/python tools/generate_docs.py
 
 # Seek better records of up to 40 rounds. It takes about an hour.
 short-records: $(VENV)/installed
-	$(BIN)/python docs/short_records.py
+	$(BIN)/python tools/short_records.py
 
 # Compile the baselines, the examples and the shortest records into certificates/compiled.
 compiled: $(VENV)/installed
-	$(BIN)/python docs/compile_certificates.py
+	$(BIN)/python tools/compile_certificates.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

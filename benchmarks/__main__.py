@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import commands, growth, lines, release, repair, searches
+from benchmarks import commands, growth, lines, repair, searches
 
 
 def main(names: Sequence[str], folder: Path) -> str | None:
@@ -17,8 +17,6 @@ def main(names: Sequence[str], folder: Path) -> str | None:
         "hard": (repair.HARD_HEADER, repair.hard_rows()),
         "repair": (repair.GROWTH_HEADER, repair.growth_rows()),
         "searches": (searches.HEADER, searches.rows(folder)),
-        "release": (release.SEARCH_HEADER, release.search_rows(folder)),
-        "report": (release.REPORT_HEADER, release.report_rows(folder)),
         "shorten": (searches.SHORTEN_HEADER, searches.shorten_rows(folder)),
     }
     names = names or list(tables)

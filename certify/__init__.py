@@ -27,7 +27,7 @@ from certify.certificate.proof import NotProved, Proof
 from certify.errors import CertifyError, InputError, Refuted, Undecided
 from certify.model import Violation, Witness
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Certificate",

@@ -33,7 +33,7 @@ def plot(
     Args:
         result: A certificate, its path or its bytes, a `Proof`, a `NotProved` with evidence, a
             certificate's `game` or `protocol`, or what `simulate` returns. A list of results
-            gives their bias against their rounds.
+            gives their bias against their moves.
         kind: Which figure: "game", "profiles", "frames", "protocol", "protocol-profiles",
             "messages", "counterexample", "potential", "lower-bound", "tradeoff" or "attacks". By
             default it is the one that says the most about this result.

@@ -14,7 +14,11 @@ _ESTIMATE_FACTOR = 100  # times the estimate's square is more than any bound tha
 
 
 def refuse_if_impossible(penalty: Fraction, bias: Fraction, max_rounds: int | None) -> None:
-    """Raise `NotProved`, with the lower bound as its evidence, if the bias needs more rounds."""
+    """Raise `NotProved`, with the lower bound as its evidence, if the bias needs more moves.
+
+    The rounds of a requirement are Theorem 34's, two for each move. This says nothing of the
+    messages of another construction.
+    """
     if max_rounds is None:
         return
     too_many = max_rounds // 2 + 1
@@ -27,7 +31,7 @@ def refuse_if_impossible(penalty: Fraction, bias: Fraction, max_rounds: int | No
     except (Undecided, InputError):  # the latter for numbers too long for a lower bound
         return
     reason = (
-        f"max_rounds = {show(max_rounds)} cannot be met, at two rounds to a move: "
-        f"{bound.claims['lower_bound']}"
+        f"max_rounds = {show(max_rounds)} cannot be met: Theorem 34 spends them on "
+        f"{show(too_many - 1)} moves, and {bound.claims['lower_bound']}"
     )
     raise NotProved(reason, evidence=bound)

@@ -45,7 +45,7 @@ def test_a_no_is_drawn_as_a_no(tmp_path):
     assert titles(certify.plot(no.value))[1] == "Invalid: the weights sum to 0.25"
 
 
-def test_a_list_gives_bias_against_rounds():
+def test_a_list_gives_bias_against_moves():
     assert titles(certify.plot([PROTOCOL, FROZEN / "many-laps.json"])) == ["Λ = 0", "Λ = 1"]
 
 

@@ -166,7 +166,7 @@ def test_the_remainder_survives_its_cancellation():
 def test_the_tradeoff_sets_a_protocol_beside_the_baselines():
     (axes,) = tradeoff([Certificate.load(CORRECT / "protocol.json")]).figure().axes
     ours, simplest, claimed, limit = (line.get_xydata()[0].tolist() for line in axes.lines)
-    assert (ours, claimed) == ([8, 0.2], [25180, 0.09])
+    assert (ours, claimed) == ([4, 0.2], [25181, 0.09])
     assert (simplest[1], limit[1]) == pytest.approx((0.153887, 0.115850), abs=1e-6)
 
 
@@ -193,25 +193,25 @@ def kept(folder, name):
     return Certificate.load(CERTIFICATES / folder / f"{name}.cert.json")
 
 
-def shaded(axes, rounds, bias):
+def shaded(axes, moves, bias):
     """The labels of the regions that hold this point."""
     return [
         patch.get_label()
         for patch in axes.patches
-        if patch.get_path().contains_point((rounds, bias))
+        if patch.get_path().contains_point((moves, bias))
     ]
 
 
-def test_the_band_counts_two_rounds_to_a_move_and_claims_nothing_beyond_its_corners():
+def test_the_band_counts_moves_and_claims_nothing_beyond_its_corners():
     protocols = [kept("audit", f"spekkens-rudolph-{penalty}") for penalty in (0, 1)]
     bound = kept("lower-bounds", "penalty-0.1-bias-0.12")
     assert bound.figures["steps_at_least"] == 4
     without, with_penalty = tradeoff([*protocols, bound]).figure().axes
     assert not with_penalty.patches  # the bound says nothing of Λ = 1
-    assert shaded(without, 8.1, 0.21) == ["possible"]
-    assert shaded(without, 7.9, 0.21) == shaded(without, 8.1, 0.2) == []
+    assert shaded(without, 4.1, 0.21) == ["possible"]
+    assert shaded(without, 3.9, 0.21) == shaded(without, 4.1, 0.2) == []
     outline = {tuple(corner) for corner in without.patches[1].get_xy()}
-    assert max(outline) == (8, 0.12) == max(outline, key=lambda corner: corner[::-1])
+    assert max(outline) == (4, 0.12) == max(outline, key=lambda corner: corner[::-1])
 
 
 def test_a_protocol_is_shaded_at_a_greater_penalty_and_not_at_a_smaller():
@@ -228,9 +228,7 @@ def test_claims_that_are_off_the_scale_are_shown_where_they_are_ruled_out():
     (axes,) = tradeoff([protocol, kept("lower-bounds", "small-moves")]).figure().axes
     (inset,) = axes.child_axes
     assert [text.get_text() for text in inset.texts] == ["(i)", "(ii)"]
-    assert (
-        shaded(inset, 1e16, 0.99e-8) == shaded(inset, 1e18, 1e-10) == ["impossible for point games"]
-    )
+    assert shaded(inset, 1e16, 0.99e-8) == shaded(inset, 1e18, 1e-10) == ["impossible"]
 
 
 def test_a_bound_by_strips_is_drawn_from_exact_values():

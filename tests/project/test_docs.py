@@ -11,9 +11,10 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from docs import generate
+from tools import generate_docs
 
 PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
+EXITS = {"Failed": 1, "Error": 2, "Undecided": 3}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -47,8 +48,8 @@ def test_commands_print_what_the_page_shows(page):
                 command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
             )
             assert doctest.OutputChecker().check_output(shown, done.stdout, FLAGS), done.stdout
-            fails = re.search(r"^ *(Failed|Error|Undecided):", shown, re.M)
-            assert bool(done.returncode) == bool(fails), command
+            labels = re.findall(rf"^ *({'|'.join(EXITS)}):", shown, re.M)
+            assert done.returncode == max(map(EXITS.get, labels), default=0), command
 
 
 @pytest.mark.usefixtures("_checkout")
@@ -74,7 +75,9 @@ def test_the_readme_lists_every_page():
 
 
 @pytest.mark.xdist_group("records")
-@pytest.mark.parametrize(("page", "name"), generate.QUICK_TABLES)
+@pytest.mark.parametrize(("page", "name"), generate_docs.QUICK_TABLES)
 def test_generated_tables_are_current(page, name):
     text = (ROOT / page).read_text(encoding="utf-8")
-    assert generate.filled(text, name, generate.QUICK_TABLES[page, name]()) == text, "make docs"
+    assert generate_docs.filled(text, name, generate_docs.QUICK_TABLES[page, name]()) == text, (
+        "make docs"
+    )

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 from certify.searcher.entry import frontier_name
-from docs.generate import ROOT, SHORT_ROUNDS, records
-from docs.short_records import PENALTIES
+from tools.generate_docs import ROOT, SHORT_ROUNDS, records
+from tools.short_records import PENALTIES
 
 pytestmark = pytest.mark.xdist_group("records")
 

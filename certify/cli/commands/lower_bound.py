@@ -9,8 +9,8 @@ from certify.gate.outputs import destination
 from certify.present.progress import progress_display
 
 _SCOPE = (
-    "A lower bound speaks of point games. The paper's Proposition 17 carries it over to quantum "
-    "protocols of a smaller bias, with one move for each message."
+    "A bound of N moves is one of N − 1 messages for every quantum protocol of a smaller bias, by "
+    "the paper's Proposition 17."
 )
 _POINTS = "The points are those of h or of v, whichever has more."
 

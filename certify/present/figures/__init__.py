@@ -13,5 +13,5 @@ numbers reach a figure: no text from a file does. Read in this order:
     lower_bound.py   a lower bound's windows and poles
     quantum.py       a compiled protocol's messages, and the attacks on it
     strips.py        the same for a lower bound by strips
-    tradeoff.py      bias against rounds, for many protocols and lower bounds
+    tradeoff.py      bias against moves, for many protocols and lower bounds
 """

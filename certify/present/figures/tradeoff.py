@@ -1,4 +1,7 @@
-"""Bias against rounds, for each penalty, beside the baselines and the published claims.
+"""Bias against moves, for each penalty, beside the baselines and the published claims.
+
+Certified protocols and lower bounds both count the moves of a point game. A protocol that is given
+by its n messages, which the paper calls rounds, stands at the n + 1 moves of its point game.
 
 Given lower bounds too, it shades what is possible and what is not. The band between is open.
 """
@@ -36,11 +39,11 @@ _OFF_SCALE = 1000  # a claim so many times below our least bias would flatten th
 _FINE_TICKS_RANGE = 300  # up to this ratio of biases, there is room for ticks within a decade
 _HEADROOM = 1.25
 _NOTE_ROOM = 1.8  # below the lowest mark, for the note on claims that are off the scale
-_ROUNDS_SHOWN = (2, 150)  # the axis covers at least this
+_MOVES_SHOWN = (1.5, 75)  # the axis covers at least this
 _INSET = (0.65, 0.58, 0.33, 0.39)  # left, bottom, width and height, in the corner that is empty
 _MOST_TICKS = 9  # matplotlib would leave so small an axis fewer
 _INSET_ROOM = 1e2  # around the claims, on either axis
-_INSET_TICKS = (1e10, 1e5)  # the ratio from tick to tick, in rounds and in bias
+_INSET_TICKS = (1e10, 1e5)  # the ratio from tick to tick, in moves and in bias
 
 _CERTIFIED = "certified"
 _SIMPLEST = "Spekkens–Rudolph"
@@ -55,14 +58,14 @@ _LOOKS: dict[str, dict[str, Any]] = {
     _LIMIT: {"color": GREY, "linestyle": "--", "linewidth": 0.8},
 }
 _POSSIBLE = "possible"
-_IMPOSSIBLE = "impossible for point games"
+_IMPOSSIBLE = "impossible"
 _SHADES: dict[str, dict[str, Any]] = {
     _POSSIBLE: {"facecolor": "#dde9f6", "edgecolor": BLUE, "linewidth": 0.5},
     _IMPOSSIBLE: {"facecolor": "#f8e0df", "edgecolor": RED, "linewidth": 0.5},
 }
 
 Mark = tuple[float, float]
-"""(rounds, bias)."""
+"""(moves, bias)."""
 
 
 def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
@@ -72,10 +75,10 @@ def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
     for certificate in certificates:
         if "steps_at_least" in certificate.figures:
             bounds.append((certificate.penalty, _corner(certificate)))
-        rounds = certificate.figures.get("rounds", 0)
+        moves = certificate.figures.get("steps", 0)
         bias = certificate.figures.get("bias", 0)
-        if all(1 / _RANGE < value < _RANGE for value in (rounds, bias, certificate.penalty or 1)):
-            certified.setdefault(certificate.penalty, []).append((float(rounds), float(bias)))
+        if all(1 / _RANGE < value < _RANGE for value in (moves, bias, certificate.penalty or 1)):
+            certified.setdefault(certificate.penalty, []).append((float(moves), float(bias)))
     if not certified:
         return None
     marks = {penalty: _marks(penalty, certified[penalty]) for penalty in sorted(certified)}
@@ -104,18 +107,18 @@ def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
 
 
 def _corner(bound: Certificate) -> Mark:
-    """No game has fewer rounds and at most this bias. A move is two rounds."""
-    rounds = min(2 * bound.figures["steps_at_least"], _RANGE)
+    """No game has fewer moves and at most this bias."""
+    moves = min(bound.figures["steps_at_least"], _RANGE)
     bias = min(bound.figures["lower_bound_bias"], _RANGE)
-    return float(rounds), float(max(bias, 1 / _RANGE))
+    return float(moves), float(max(bias, 1 / _RANGE))
 
 
 def _claims(penalty: Fraction) -> dict[Mark, ClaimedProtocol]:
-    return {(c.rounds, float(c.bias)): c for c in CLAIMED_PROTOCOLS if c.penalty == penalty}
+    return {(c.rounds + 1, float(c.bias)): c for c in CLAIMED_PROTOCOLS if c.penalty == penalty}
 
 
 def _limit(penalty: Fraction) -> float | None:
-    """The bias that Dip-Dip-Boom nears as its rounds grow."""
+    """The bias that Dip-Dip-Boom nears as its messages grow."""
     bias = formulas.dip_dip_boom(penalty)["bias"]
     return float(bias.upper) if bias else None
 
@@ -124,11 +127,11 @@ def _marks(penalty: Fraction, certified: list[Mark]) -> dict[str, list[Mark]]:
     """All that is plotted for one penalty, by its label."""
     simplest = spekkens_rudolph.protocol(penalty, spekkens_rudolph.best_bias(penalty)[1])
     marks = {_CERTIFIED: certified}
-    marks[_SIMPLEST] = [(simplest.rounds, float(simplest.bias))]
+    marks[_SIMPLEST] = [(simplest.steps, float(simplest.bias))]
     if penalty >= _ABDR_LEAST_PENALTY and (bias := formulas.abdr(penalty)["bias"]):
-        marks[_ABDR] = [(_ABDR_MESSAGES, float(bias.upper))]
+        marks[_ABDR] = [(_ABDR_MESSAGES + 1, float(bias.upper))]
     floor = min(bias for _, bias in certified) / _OFF_SCALE
-    if near := [(rounds, bias) for rounds, bias in _claims(penalty) if bias > floor]:
+    if near := [(moves, bias) for moves, bias in _claims(penalty) if bias > floor]:
         marks[_CLAIMED] = near
     return marks
 
@@ -170,13 +173,13 @@ def _shade(axes: Axes, certified: Sequence[Mark], ruled_out: Sequence[Mark]) -> 
     beyond = {_POSSIBLE: (2 * right, 2 * top), _IMPOSSIBLE: (left / 2, bottom / 2)}
     corners = {_POSSIBLE: sorted(certified), _IMPOSSIBLE: sorted(ruled_out, reverse=True)}
     for label, better in ((_POSSIBLE, min), (_IMPOSSIBLE, max)):
-        far_rounds, bias = beyond[label]
-        outline = [(far_rounds, bias)]
-        for rounds, reached in corners[label]:
-            outline.append((rounds, bias))
+        far_moves, bias = beyond[label]
+        outline = [(far_moves, bias)]
+        for moves, reached in corners[label]:
+            outline.append((moves, bias))
             bias = better(bias, reached)
-            outline.append((rounds, bias))
-        outline.append((far_rounds, bias))
+            outline.append((moves, bias))
+        outline.append((far_moves, bias))
         axes.fill(*zip(*outline, strict=True), label=label, zorder=0, **_SHADES[label])
 
 
@@ -188,9 +191,9 @@ def _far_view(
     ruled_out: Sequence[Mark],
 ) -> None:
     """The same panel, out to the claims that are off its scale."""
-    rounds, biases = zip(*claims, strict=True)
-    inset.loglog(rounds, biases, linestyle="", markersize=4, **_LOOKS[_CLAIMED])
-    inset.set(xlim=(1, max(rounds) * _INSET_ROOM**3), ylim=(min(biases) / _INSET_ROOM, 1))
+    moves, biases = zip(*claims, strict=True)
+    inset.loglog(moves, biases, linestyle="", markersize=4, **_LOOKS[_CLAIMED])
+    inset.set(xlim=(1, max(moves) * _INSET_ROOM**3), ylim=(min(biases) / _INSET_ROOM, 1))
     for axis, ratio in zip((inset.xaxis, inset.yaxis), _INSET_TICKS, strict=True):
         axis.set_major_locator(LogLocator(base=ratio, numticks=_MOST_TICKS))
     _label_by_powers(inset)
@@ -213,8 +216,10 @@ def _name_claims(axes: Axes, penalty: Fraction, claims: Sequence[Mark]) -> None:
 
 def _note_claims(axes: Axes, claims: Sequence[Mark]) -> None:
     lines = ["claimed, off this scale:"]
-    for rounds, bias in claims:
-        lines.append(f"{bias:.0e} in {rounds:.0e} rounds".replace("e+", "e").replace("e-0", "e-"))
+    for moves, bias in claims:
+        lines.append(
+            f"{bias:.0e} in {moves - 1:.0e} rounds".replace("e+", "e").replace("e-0", "e-")
+        )
     note = "\n".join(lines)
     axes.text(0.03, 0.03, note, transform=axes.transAxes, color=RED, fontsize=SMALL_TEXT_SIZE)
 
@@ -226,9 +231,9 @@ def _label_by_powers(axes: Axes) -> None:
 
 
 def _label_axes(axes: Axes, lowest: float, highest: float) -> None:
-    fewest, most = _ROUNDS_SHOWN
+    fewest, most = _MOVES_SHOWN
     axes.set(xlim=(fewest, max(axes.get_xlim()[1], most)), ylim=(lowest, highest))
-    axes.set(xlabel="rounds, by Theorem 34", ylabel="bias")
+    axes.set(xlabel="moves, or messages + 1", ylabel="bias")
     _label_by_powers(axes)
     if highest < _FINE_TICKS_RANGE * lowest:
         axes.yaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7)))

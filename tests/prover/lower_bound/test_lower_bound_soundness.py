@@ -11,6 +11,7 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
+from docs.generate import lower_bounds_kept, records
 from oracle import is_true
 from support import CERTIFICATES, TESTS
 
@@ -23,7 +24,6 @@ from certify.prover.lower_bound.potential import exact_potential
 from certify.prover.lower_bound.prices import Prices
 from certify.prover.lower_bound.strips import refine
 from certify.prover.lower_bound.tuning import rising_ladders
-from docs.generate import lower_bounds_kept, records
 
 pytestmark = pytest.mark.xdist_group("records")
 SMALL = CERTIFICATES / "lower-bounds" / "small-moves.cert.json"
@@ -196,9 +196,11 @@ def accepted(text):
 
 @pytest.mark.parametrize("epsilon", [None, 1e-9])
 def test_scaling_any_one_number_fails_or_leaves_a_true_claim(epsilon):
-    text = certify.lower_bound(penalty=0.01, bias=1e-4, epsilon=epsilon, at_least=4).data.decode()
     if epsilon is None:
         text = SMALL.read_text(encoding="utf-8")
+    else:
+        made = certify.lower_bound(penalty=0.01, bias=1e-4, epsilon=epsilon, at_least=4)
+        text = made.data.decode()
     outcomes = []
     for number in re.finditer(r'"(-?\d+(/\d+)?)"', text):
         for factor in ("1/100", "999/1000", "1001/1000", "100"):

@@ -12,7 +12,6 @@ from certify.prover.lower_bound import prove_lower_bound
 from certify.prover.lower_bound.strips import refine
 from certify.prover.lower_bound.strips.cuts import Cutter
 from certify.prover.lower_bound.strips.exact import exact_bound
-from certify.prover.lower_bound.strips.grid import suggest_grid
 from certify.prover.lower_bound.strips.interior import maximise
 from certify.prover.lower_bound.strips.mesh import Mesh
 
@@ -116,12 +115,3 @@ def test_cuts_are_found_exactly_where_a_function_is_positive():
     assert cutter.cuts([[0, 1, -9]]) == ()
     assert cutter.cuts([[-5001, 1000, -9000]]) is None
     assert Fraction(2) in cutter.cuts([[0, 1, -9], [-5, 1, -9]])
-
-
-def test_the_suggested_grid_lies_mostly_above_the_start():
-    grid = suggest_grid(Fraction(1), Fraction(1, 100), 12)
-    assert list(grid) == sorted(set(grid))
-    assert len(grid) == 12
-    assert sum(3 < value < 30 for value in grid) >= 9
-    with pytest.raises(certify.InputError):
-        suggest_grid(Fraction(1), Fraction(0), 12)

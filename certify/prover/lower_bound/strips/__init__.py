@@ -11,5 +11,4 @@ docs/certificate-format.md. Floats only suggest it: the checker decides. Read in
     cuts.py       the witnesses that functions of x are ≥ 0, exactly
     exact.py      from a solution in floats to a bound in whole numbers
     refine.py     the strongest bound over the meshes, or the first that is enough
-    grid.py       the program's dual, as a suggestion of where a protocol should put its weight
 """

@@ -35,7 +35,7 @@ def strip_bound(
         if best:
             stage = f"Proved {moves:,} moves. Trying {stage}"
         program = mesh.program()
-        point = solve(program, stage, tell, deadline)
+        point = _solve(program, stage, tell, deadline)
         if point is None:
             break
         tell(f"{stage}: making the solution exact")
@@ -50,7 +50,7 @@ def strip_bound(
     return best
 
 
-def solve(program: Program, stage: str, tell: Report, deadline: float) -> Iterate | None:
+def _solve(program: Program, stage: str, tell: Report, deadline: float) -> Iterate | None:
     """The program's solution, unless the clock passes the deadline first."""
     steps = count(1)
 

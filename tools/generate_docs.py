@@ -3,6 +3,7 @@
 A table lies between `<!-- NAME -->` and `<!-- /NAME -->` in its page.
 """
 
+import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
@@ -121,23 +122,23 @@ def band() -> str:
         if not isinstance(bound, StepBound | StripBound):
             continue
         within = [
-            (record.figures["rounds"], path)
+            (record.figures["steps"], path)
             for path, record in records().items()
             if record.penalty <= certificate.penalty and record.figures["bias"] <= bound.bias
         ]
         if within:
-            rounds, path = min(within)
-            least = 2 * bound.steps_at_least
+            moves, path = min(within)
+            least = bound.steps_at_least
             rows.append(
                 (
                     show(certificate.penalty),
                     show(bound.bias),
                     f"[{least:,}](../certificates/lower-bounds/{name})",
-                    f"[{rounds:,}](../{path.as_posix()})",
-                    show(round_up(Fraction(rounds) / least, 2)),
+                    f"[{moves:,}](../{path.as_posix()})",
+                    show(round_up(Fraction(moves) / least, 2)),
                 )
             )
-    header = ("Λ", "Bias at most", "Rounds needed", "Rounds that suffice", "Ratio, at most")
+    header = ("Λ", "Bias at most", "Moves needed", "Moves that suffice", "Ratio, at most")
     return markdown.table(header, rows)
 
 
@@ -247,14 +248,17 @@ def write_pictures() -> None:
         write_atomically(ROOT / "docs" / f"{name}.svg", to_bytes(figure, "svg"))
 
 
-def main() -> None:
-    findings = audit_table.markdown(audit().findings, "../certificates/audit/")
+def main(quick: bool) -> None:
+    """With `quick`, the audit and the pictures are left as they are."""
     tables = {key: make() for key, make in QUICK_TABLES.items()}
-    for (page, name), table in (tables | {("docs/audit.md", "audit"): findings}).items():
+    if not quick:
+        findings = audit().findings
+        tables["docs/audit.md", "audit"] = audit_table.markdown(findings, "../certificates/audit/")
+        write_pictures()
+    for (page, name), table in tables.items():
         text = (ROOT / page).read_text(encoding="utf-8")
         write_atomically(ROOT / page, filled(text, name, table).encode())
-    write_pictures()
 
 
 if __name__ == "__main__":
-    main()
+    main(quick="--quick" in sys.argv[1:])
