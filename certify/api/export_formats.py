@@ -76,7 +76,10 @@ def _coq(request: Request) -> Exported:
     if request.path and request.path.suffix != ".v":
         raise InputError(f"-o: Coq reads only files whose names end in .v, not {request.path}")
     certificate = arguments.load(_certified(request))
-    details = {"statements": coq.statements(certificate.document)}
+    details = {
+        "statements": coq.statements(certificate.document),
+        "corollaries": coq.corollaries(certificate.document),
+    }
     return Exported(coq.export(certificate.document).encode(), certificate, details)
 
 

@@ -133,7 +133,8 @@ def _confirm(
     if unmet := certificate.unmet(wanted, change):
         raise Refuted("; ".join(unmet))
     if coq:
-        from certify.coq import unchecked, verify
+        from certify.coq import corollaries, unchecked, verify
 
-        verdict.notes += [f"Coq accepts: {statement}" for statement in verify(certificate.document)]
+        accepted = [*verify(certificate.document), *corollaries(certificate.document).values()]
+        verdict.notes += [f"Coq accepts: {statement}" for statement in accepted]
         verdict.notes += unchecked(certificate.document)

@@ -11,7 +11,6 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
-from docs.generate import lower_bounds_kept, records
 from oracle import is_true
 from support import CERTIFICATES, TESTS
 
@@ -24,6 +23,7 @@ from certify.prover.lower_bound.potential import exact_potential
 from certify.prover.lower_bound.prices import Prices
 from certify.prover.lower_bound.strips import refine
 from certify.prover.lower_bound.tuning import rising_ladders
+from tools.generate_docs import lower_bounds_kept, records
 
 pytestmark = pytest.mark.xdist_group("records")
 SMALL = CERTIFICATES / "lower-bounds" / "small-moves.cert.json"

@@ -5,13 +5,13 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from docs.compile_certificates import originals
 from flint import fmpq, fmpq_poly
 from quantum_support import COMPILED, SPEKKENS_RUDOLPH, with_blocks, with_idle_moves
 from support import CERTIFICATES, EXAMPLES, TESTS, document, line_with
 
 import certify
 from certify.model import Block, Direction, Move, Weights, start
+from tools.compile_certificates import originals
 
 SOLVED = CERTIFICATES / "solver-8x8.cert.json"
 RECORD = CERTIFICATES / "examples" / "bias-0.09-rounds-22.cert.json"
