@@ -3,7 +3,7 @@
   description: Each game that a commit adds or changes must be provable, and meet its requirements.
   entry: certify prove --no-write --skip-certificates
   language: python
-  files: ^games/.*\.(?i:toml|json|txt|csv|tsv|dat|m|wl|jl|r|sage|mpl|tex|mat|npy|npz)$
+  files: ^games/.*\.(?i:toml|json|txt|csv|tsv|dat|sol|m|wl|jl|r|sage|mpl|tex|mat|npy|npz)$
   exclude: /\. # hidden names, which the command passes over in a folder too
   require_serial: true
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from certify import checker
 from certify.certificate import claims, display
-from certify.certificate.files import read_limited, write_atomically
+from certify.certificate.files import LFS_ADVICE, LFS_SIGNATURE, read_limited, write_atomically
 from certify.certificate.unmet import unmet
 from certify.errors import InputError, Refuted
 from certify.model import (
@@ -23,6 +23,7 @@ from certify.model import (
     Requirements,
     Theorem,
 )
+from certify.model.analysis import Analysis
 
 _LONGEST_REPR = 700  # enough for a game, its protocol and the compiled protocol
 
@@ -44,6 +45,8 @@ class Certificate:
         except checker.Rejected as error:
             raise Refuted(f"{prefix}{error}") from None
         except checker.Unreadable as error:
+            if data.startswith(LFS_SIGNATURE):
+                raise InputError(f"{prefix}{LFS_ADVICE}") from None
             advice = _IF_A_GAME if data.strip() and _FORMAT_NAME not in data else ""
             raise InputError(f"{prefix}{error}{advice}") from None
         self.data = data
@@ -73,6 +76,18 @@ class Certificate:
         """The description of each of its claims."""
         return claims.held(self.claims)
 
+    @property
+    def consequences(self) -> list[str]:
+        """Sentences that follow from the claims, such as each cheater's own bias."""
+        return [
+            sentence
+            for kind in self.kinds
+            if kind.consequences
+            for sentence in kind.consequences(
+                self.document[kind.section], self.penalty, self.figures
+            )
+        ]
+
     def unmet(self, wanted: Requirements, change: Fraction | None = None) -> list[str]:
         """One sentence for each limit that the checker's figures do not meet.
 
@@ -84,7 +99,8 @@ class Certificate:
     def summary(self) -> list[tuple[str, str]]:
         """The main figures and then each claim, as pairs of a heading and its text."""
         proved = [("Proved", claim) for claim in self.claims.values()]
-        return [*display.named_figures(self.figures), *proved]
+        follows = [("So", sentence) for sentence in self.consequences]
+        return [*display.named_figures(self.figures), *proved, *follows]
 
     def _repr_html_(self) -> str:
         return display.html_table(self.summary())
@@ -123,3 +139,8 @@ class Certificate:
     def quantum(self) -> Quantum | None:
         section = self.document.get("quantum")
         return claims.quantum.read(section) if section else None
+
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        section = self.document.get("analysis")
+        return claims.analysis.read(section, self.penalty) if section else None

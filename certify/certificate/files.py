@@ -7,6 +7,9 @@ from pathlib import Path
 from certify.checker import MAX_BYTES
 from certify.errors import InputError
 
+LFS_SIGNATURE = b"version https://git-lfs.github.com/spec/"
+LFS_ADVICE = "this is a Git LFS pointer, and not the file itself; fetch that with `git lfs pull`"
+
 
 def read_limited(path: Path) -> bytes:
     """A file's bytes. One past the limit is refused before it is read."""

@@ -192,7 +192,7 @@ def lines_of(verdict: Verdict, *, named: bool = True) -> list[str]:
 
     On a terminal, an aligned summary stands in place of the claims.
     """
-    lines = list(verdict.notes)
+    lines = [*verdict.notes, *verdict.consequences]
     if verdict.written:
         evidence = f", with the {' and the '.join(verdict.claims)}" if verdict.exit else ""
         lines.append(f"Wrote {verdict.written}{evidence}.")

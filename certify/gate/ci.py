@@ -26,7 +26,7 @@ def junit(command: str, verdicts: Sequence[Verdict]) -> bytes:
             fault = SubElement(case, kind, message=reason, type=WORDS[verdict.exit])
             # GitLab shows only this body, where others show the message.
             fault.text = "\n".join([f"{name}: {reason}", *map(printable, verdict.notes)])
-        lines = [*verdict.notes, *verdict.claims.values()]
+        lines = [*verdict.notes, *verdict.consequences, *verdict.claims.values()]
         SubElement(case, "system-out").text = "\n".join(map(printable, lines))
     indent(root)
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"

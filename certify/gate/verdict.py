@@ -36,6 +36,8 @@ class Verdict:
     notes: list[str] = field(default_factory=list)
     claims: Mapping[str, str] = field(default_factory=dict)
     """What the certificate proves. After a failure, that is the evidence."""
+    consequences: Sequence[str] = ()
+    """What follows from the claims, such as each cheater's own bias."""
     figures: Mapping[str, str] = field(default_factory=dict)
     data: bytes | None = None
     """A new certificate, for the caller to write."""
@@ -52,6 +54,7 @@ class Verdict:
     def record(self, certificate: Certificate, *, new: bool = False) -> "Verdict":
         """Note what the certificate proves. The bytes of a `new` one are kept, to be written."""
         self.claims = certificate.claims
+        self.consequences = certificate.consequences
         self.kind = _kind(certificate)
         self.figures = {key: text(value) for key, value in certificate.figures.items()}
         self.data = certificate.data if new else None
@@ -73,7 +76,7 @@ class Verdict:
             "kind": self.kind,
             "claims": dict(self.claims),
             "figures": dict(self.figures),
-            "notes": self.notes,
+            "notes": [*self.notes, *self.consequences],
             "certificate": self.written and str(self.written),
         }
 

@@ -13,6 +13,7 @@ whether a claim is true: that is for the checker alone. CONTRIBUTING.md has the 
 from collections.abc import Collection
 
 from certify.certificate.claims import (
+    analysis,
     counterexample,
     game,
     lower_bound,
@@ -25,7 +26,7 @@ from certify.certificate.claims.kind import ClaimKind
 
 __all__ = ["BY_RANK", "KINDS", "ClaimKind", "held"]
 
-_DESCRIBED = (game, theorem, protocol, quantum, counterexample, obstruction, lower_bound)
+_DESCRIBED = (game, theorem, protocol, quantum, analysis, counterexample, obstruction, lower_bound)
 
 KINDS: dict[str, ClaimKind] = {module.KIND.section: module.KIND for module in _DESCRIBED}
 """By section, in the order in which their figures are shown."""

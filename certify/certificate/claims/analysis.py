@@ -6,10 +6,22 @@ from math import lcm
 from typing import Any
 
 from certify.certificate.claims.fields import Section, number, texts
-from certify.certificate.claims.kind import ClaimKind
+from certify.certificate.claims.kind import (
+    ClaimKind,
+    Column,
+    Figure,
+    Figures,
+    Rounded,
+    Row,
+    limit_on,
+)
+from certify.certificate.claims.wording import at_least, between, exact_or_above
+from certify.model import HALF
 from certify.model.analysis import Analysis, Enclosure, Operator, Strategy
 from certify.model.numbers import text
 from certify.model.quantum_protocol import Amplitude, Entry, Outcome, Player, QuantumProtocol, Turn
+
+_ANALYSED = "analysed"
 
 
 def read(section: Section, penalty: Fraction) -> Analysis:
@@ -98,4 +110,97 @@ def _read_matrix(matrix: Section, levels: int) -> dict[Any, Amplitude]:
     return found
 
 
-KIND = ClaimKind(section="analysis", heading="Analysed protocol", name="analysed protocol", rank=7)
+def _summary(figures: Figures) -> list[Row]:
+    rows: list[Row] = ["not shown to be fair, so it has no bias"]
+    if _is_fair(figures):
+        rows = [
+            ("bias", between(figures["analysis_bias_at_least"], figures["analysis_bias"])),
+            ("fair to within", exact_or_above(figures["fair_within"])),
+        ]
+    else:
+        rows += [(f"{p.title()} wins", between(*_ends(figures, "honest", p))) for p in Player]
+    rows += [(f"{p.title()} can earn", between(*_ends(figures, "reward", p))) for p in Player]
+    return [
+        *rows,
+        ("messages", exact_or_above(figures["analysis_messages"])),
+        ("register qubits", exact_or_above(figures["analysis_qubits"])),
+        ("within radius", at_least(figures["radius"])),
+    ]
+
+
+def _ends(figures: Figures, name: str, player: Player) -> tuple[Fraction | int, Fraction | int]:
+    return figures[f"{name}_{player}_low"], figures[f"{name}_{player}_high"]
+
+
+def _is_fair(figures: Figures) -> bool:
+    return "analysis_bias" in figures
+
+
+def _remark(figures: Figures, rounded: Rounded) -> str:
+    if _is_fair(figures):
+        return f"an attack reaches bias ≥ {rounded.down('analysis_bias_at_least')}"
+    return "not shown to be fair, so it has no bias"
+
+
+def _columns_in_words(figures: Figures, rounded: Rounded) -> str:
+    bias = f"bias ≤ {rounded.up('analysis_bias')}, " if _is_fair(figures) else ""
+    count = figures["analysis_messages"]
+    sent = f"{count} message{'s' * (count != 1)}"
+    return f"{_ANALYSED}: {bias}{sent}, {figures['analysis_qubits']} register qubits"
+
+
+def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list[str]:
+    if not _is_fair(figures):
+        return []
+    honest = penalty + HALF
+    biases = [between(*(end - honest for end in _ends(figures, "reward", p))) for p in Player]
+    return [f"A cheating Alice's bias is {biases[0]}, and Bob's {biases[1]}."]
+
+
+def _limit_on_bias(figures: Figures, limit: Fraction | int) -> str | None:
+    """It tells a limit that an attack refutes from one that the enclosure leaves open."""
+    if not _is_fair(figures):
+        alice, bob = (between(*_ends(figures, "honest", player)) for player in Player)
+        return (
+            "the protocol is not shown to be fair, so it has no bias: in honest play Alice's "
+            f"chance to win is {alice}, and Bob's {bob}"
+        )
+    low = figures["analysis_bias_at_least"]
+    high = figures["analysis_bias"]
+    if low > limit:
+        cheater = max(Player, key=lambda player: figures[f"reward_{player}_low"])
+        return f"the certificate holds an attack by {cheater.title()}, of bias {at_least(low)}"
+    if high > limit:
+        return f"the bias is {between(low, high)}, which neither meets the limit nor refutes it"
+    return None
+
+
+def _limit_on_rounds(figures: Figures, limit: Fraction | int) -> str | None:
+    if "rounds" in figures:
+        return None  # those of the point game beside it, which has a limit of its own
+    return "rounds are those that Theorem 34 gives a point game; limit this protocol's messages"
+
+
+KIND = ClaimKind(
+    section="analysis",
+    heading="Analysed protocol",
+    name="analysed protocol",
+    short_name=_ANALYSED,
+    rank=7,
+    figures=(
+        Figure("analysis_bias_at_least", "Bias of an attack, at least"),
+        Figure("analysis_bias", "Bias, analysed, at most", Column("Bias", _ANALYSED)),
+        Figure("analysis_messages", "Messages, analysed", Column("Messages", _ANALYSED)),
+        Figure("analysis_qubits", "Register qubits, analysed", Column("Qubits", _ANALYSED)),
+    ),
+    summary=_summary,
+    consequences=_consequences,
+    remark=_remark,
+    columns_in_words=_columns_in_words,
+    limits={
+        "max_bias": _limit_on_bias,
+        "max_rounds": _limit_on_rounds,
+        "max_qubits": limit_on("analysis_qubits", "register qubits"),
+        "max_messages": limit_on("analysis_messages", "messages"),
+    },
+)

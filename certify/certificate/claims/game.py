@@ -5,7 +5,7 @@ from fractions import Fraction
 from certify.certificate.claims import fields
 from certify.certificate.claims.fields import FindWitnesses, Section
 from certify.certificate.claims.kind import ClaimKind, Column, Figure, Figures, Row, limit_on
-from certify.certificate.claims.wording import exact_or_above
+from certify.certificate.claims.wording import exact_or_above, own_bounds
 from certify.model import Direction, Game
 from certify.model.numbers import text
 
@@ -36,6 +36,10 @@ def _summary(figures: Figures) -> list[Row]:
     ]
 
 
+def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list[str]:
+    return own_bounds(fields.read_point(section["final_point"]), penalty, "game")
+
+
 KIND = ClaimKind(
     section="game",
     heading="Valid game",
@@ -43,5 +47,6 @@ KIND = ClaimKind(
     rank=2,
     figures=(Figure("epsilon_approx", "ε_approx of the game", Column("ε_approx")),),
     summary=_summary,
+    consequences=_consequences,
     limits={"max_epsilon": limit_on("epsilon_approx", "ε_approx")},
 )

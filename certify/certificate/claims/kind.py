@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from certify.checker import show
 
@@ -68,6 +68,8 @@ class ClaimKind:
     """The figure that makes the claim trivial once it is 1/2, since a cheat may then always win."""
     summary: Callable[[Figures], list[Row]] | None = None
     """The claim for a terminal. Without it, the checker's own sentence is shown."""
+    consequences: Callable[[dict[str, Any], Fraction, Figures], list[str]] | None = None
+    """From its section, the penalty and the figures to what follows from the checker's sentence."""
     remark: Callable[[Figures, Rounded], str] | None = None
     """A sentence for the report's summary, with what fits no column."""
     columns_in_words: Callable[[Figures, Rounded], str] | None = None

@@ -13,7 +13,7 @@ from certify.certificate.claims.kind import (
     Row,
     limit_on,
 )
-from certify.certificate.claims.wording import exact_or_above
+from certify.certificate.claims.wording import exact_or_above, own_bounds
 from certify.model import Block, Direction, Move, Protocol, qubits_for
 from certify.model.numbers import text
 
@@ -60,6 +60,10 @@ def _summary(figures: Figures) -> list[Row]:
     return [(name, exact_or_above(figures[name])) for name in ("bias", "rounds", "qubits")]
 
 
+def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list[str]:
+    return own_bounds(fields.read_point(section["final_point"]), penalty, "protocol")
+
+
 KIND = ClaimKind(
     section="protocol",
     heading="Protocol, by Theorem 34",
@@ -72,6 +76,7 @@ KIND = ClaimKind(
     ),
     bias="bias",
     summary=_summary,
+    consequences=_consequences,
     limits={
         "max_bias": limit_on("bias", "bias"),
         "max_rounds": limit_on("rounds", "rounds"),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from certify.checker import show
+from certify.model import HALF, Point
 from certify.model.numbers import magnitude, round_down, round_up
 
 _EXACT_DIGITS = 12  # a figure with no more significant digits than this is shown in full
@@ -41,6 +42,30 @@ def exact_or_above(value: Fraction | int) -> str:
     """The value in full if it is short, or else a bound from above."""
     exact = Fraction(value)
     return _written(exact) if _is_short(exact) else at_most(exact)
+
+
+def between(low: Fraction | int, high: Fraction | int) -> str:
+    """An enclosure, rounded outwards. It has more digits than a bound, to show how narrow it is.
+
+    >>> between(Fraction(1, 3), Fraction(1, 2)), between(1, 1)
+    ('from 0.333333333333 to 0.5', '1')
+    """
+    if low == high and _is_short(Fraction(low)):
+        return _written(Fraction(low))
+    ends = round_down(Fraction(low), _EXACT_DIGITS), round_up(Fraction(high), _EXACT_DIGITS)
+    return f"from {_written(ends[0])} to {_written(ends[1])}"
+
+
+def own_bounds(final_point: Point, penalty: Fraction, subject: str) -> list[str]:
+    """A sentence on a final point [β, α] that bounds the two cheaters differently.
+
+    >>> own_bounds((Fraction(17, 10), Fraction(7, 4)), Fraction(1), "game")
+    ["The game's bias is 0.25 for a cheating Alice, and 0.2 for a cheating Bob."]
+    """
+    bob, alice = (exact_or_above(end - penalty - HALF) for end in final_point)
+    if alice == bob:
+        return []
+    return [f"The {subject}'s bias is {alice} for a cheating Alice, and {bob} for a cheating Bob."]
 
 
 def _is_count(value: Fraction | int) -> bool:

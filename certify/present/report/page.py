@@ -147,6 +147,7 @@ def _exhibit(row: summary.Row, certificate: Certificate, printed: Game | None) -
     return {
         "row": row,
         "claims": list(certificate.claims.values()),
+        "consequences": certificate.consequences,
         "player": player_data(certificate),
         "pictures": [(picture.caption, images(picture.draw())) for picture in on_page],
         "argument": shlex.quote(path),
