@@ -7,14 +7,14 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
-from certify.checker import show
+from certify.checker import MAX_TURNS, show
 from certify.errors import InputError
 from certify.model import Requirements
 from certify.model.numbers import round_up
 from certify.model.quantum_protocol import Amplitude, Entry, Outcome, Player, QuantumProtocol, Turn
 from certify.read.draft.names import REQUIREMENTS, record
 from certify.read.protocols.amplitudes import Written, with_errors, written
-from certify.read.protocols.limits import MAX_ENTRIES, MAX_LEVELS, MAX_TURNS, check_size
+from certify.read.protocols.limits import MAX_ENTRIES, check_levels, check_size
 from certify.read.protocols.radius import norm_bound
 from certify.read.protocols.turns import Shape, given_amplitudes, is_list, listed, whole_number
 from certify.read.syntax.expressions import Parameters
@@ -120,7 +120,7 @@ def _levels(value: Any) -> dict[str, int]:
         sizes[register] = whole_number(count, place)
         if sizes[register] < 1:
             raise InputError(f"{place}: a register has at least one level")
-        check_size(sizes[register], MAX_LEVELS, "levels in a register", place)
+    check_levels(max(sizes[player] for player in Player), sizes["message"], "levels")
     return sizes
 
 

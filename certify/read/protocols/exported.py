@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.lib import format as npy
 
+from certify.checker import MAX_TURNS
 from certify.errors import InputError
 from certify.model.quantum_protocol import Outcome, Player
 from certify.read.formats.numpy_file import HEADERS
-from certify.read.protocols.limits import MAX_ENTRIES, MAX_LEVELS, MAX_TURNS, check_size
+from certify.read.protocols.limits import MAX_ENTRIES, check_levels, check_size
 from certify.read.syntax.numbers import quote
 
 FORMAT = "pentipg-operators/1"
@@ -31,7 +32,7 @@ def exported_document(archive: zipfile.ZipFile) -> dict[str, Any]:
         raise InputError(f"format: expected {FORMAT}, found {quote(found)}")
     alice, message, bob = map(int, _array(archive, "dimensions", "iu", (3,)))
     levels = {"alice": alice, "message": message, "bob": bob}
-    check_size(max(levels.values()), MAX_LEVELS, "levels in a register", "dimensions")
+    check_levels(max(alice, bob), message, "dimensions")
     start = _array(archive, "initial_state", "fc", (alice * message * bob,))
     if start[0] != 1 or np.count_nonzero(start) != 1:
         raise InputError("initial_state: every register must start at level 0")
