@@ -7,6 +7,7 @@ import typer
 from certify.api import baselines
 from certify.cli import common
 from certify.errors import Exit, InputError
+from certify.gate.outputs import destination
 from certify.literature.catalogue import Name
 from certify.model.numbers import text
 from certify.present.terminal import columns
@@ -56,7 +57,7 @@ def baseline(
     Example: certify baseline spekkens-rudolph --penalty 1
     """
     lam = common.number(penalty, "--penalty")
-    path = common.destination(output, name)
+    path = destination(output, name)
     found = baselines.baseline(
         name,
         penalty=lam,

@@ -18,6 +18,7 @@ decides that. Read in this order:
 from certify.read.protocols.document import ProtocolReading
 from certify.read.protocols.files import (
     PROTOCOL_SUFFIXES,
+    is_protocol,
     is_protocol_file,
     read_protocol,
     read_protocol_bytes,
@@ -27,6 +28,7 @@ from certify.read.protocols.files import (
 __all__ = [
     "PROTOCOL_SUFFIXES",
     "ProtocolReading",
+    "is_protocol",
     "is_protocol_file",
     "read_protocol",
     "read_protocol_bytes",

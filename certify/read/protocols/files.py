@@ -26,8 +26,13 @@ PROTOCOL_SUFFIXES = (".toml", ".json", ".npz", ".mat")
 
 _ZIP = (b"PK\3\4", b"PK\5\6")
 _CERTIFICATE = re.compile(r'"format"\s*+:\s*+"pentipg-certificate')
-_KEY = re.compile(r"""(?:^|[{,\[])[ \t]*+["']?(levels|verdicts|turns)["']?\s*+[]=:.]""", re.M | re.I)
-_VARIABLE = re.compile(rb"verdicts|alice_measurement")
+_KEY = re.compile(
+    r"""(?:^|[{,\[])[ \t]*+["']?(levels|verdicts|turns)["']?\s*+[]=:.]""", re.M | re.I
+)
+_VARIABLE = re.compile("levels|verdicts|turns|alice_measurement|bob_measurement")
+# The export of an analysis also holds these.
+_BESIDE_THE_PROTOCOL = re.compile("format$|attack_")
+_EXPORTED = {"alice_measurement", "bob_measurement"}
 
 
 def read_protocol(
@@ -78,21 +83,34 @@ def read_protocol_values(
 
 
 def is_protocol_file(path: str | PathLike[str]) -> bool:
-    """Whether a file is meant as a quantum protocol, even a faulty one. Only its keys are sought."""
+    """As `is_protocol`, for the file at `path`. One that cannot be read is no protocol."""
     try:
-        return Path(path).is_file() and _is_protocol(read_limited(Path(path)))
+        return Path(path).is_file() and is_protocol(read_limited(Path(path)))
     except (InputError, OSError):
         return False
 
 
-def _is_protocol(data: bytes) -> bool:
+def is_protocol(data: bytes) -> bool:
+    """Whether a file's `data` are meant as a quantum protocol, even a faulty one.
+
+    This only looks for the keys: verdicts, together with levels or turns.
+    """
+    try:
+        keys = _keys(data)
+    except InputError:
+        return False
+    return keys >= _EXPORTED or ("verdicts" in keys and bool(keys & {"levels", "turns"}))
+
+
+def _keys(data: bytes) -> set[str]:
     if data.startswith(_ZIP):
         with _archive(data) as archive:
-            return any(_VARIABLE.search(name.encode()) for name in archive.namelist())
+            return set(_VARIABLE.findall(" ".join(archive.namelist())))
     if mat_file.is_mat(data):
-        return any(map(_VARIABLE.search, mat_file.unpacked(data)))
+        texts = (variable.decode("latin-1") for variable in mat_file.unpacked(data))
+        return {key for text in texts for key in _VARIABLE.findall(text)}
     text = decode(data)
-    return len({key.lower() for key in _KEY.findall(text)}) > 1 and not _CERTIFICATE.search(text)
+    return set() if _CERTIFICATE.search(text) else set(map(str.lower, _KEY.findall(text)))
 
 
 def _document(data: bytes) -> object:
@@ -137,7 +155,8 @@ def _npz_document(data: bytes) -> object:
     with _archive(data) as archive:
         if {"format.npy", "dimensions.npy"} <= set(archive.namelist()):
             return exported_document(archive)
-    arrays = ((name, array_in(member, quote(name))) for name, member in members(data))
+    wanted = (each for each in members(data) if not _BESIDE_THE_PROTOCOL.match(each[0]))
+    arrays = ((name, array_in(member, quote(name))) for name, member in wanted)
     return nested((name, array[()]) for name, array in arrays)  # [()] unwraps a single value
 
 

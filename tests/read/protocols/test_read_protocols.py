@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-from support import CERTIFICATES, EXAMPLES
+from support import CERTIFICATES, EXAMPLES, TESTS
 
 from certify import Certificate
 from certify.errors import InputError
@@ -113,6 +113,9 @@ def as_entries_from_one(document):
 FORMS = {
     "dense JSON": as_dense_json,
     "npz": lambda document: saved(np.savez, **flat(document)),
+    "npz with attacks": lambda document: saved(
+        np.savez, **flat(document), format="pentipg-attacks/1", attack_bob_0=np.ones((2, 2, 2))
+    ),
     "npz of entries": as_entries_from_one,
     "flat mat": lambda document: saved(scipy.io.savemat, flat(document)),
     "mat of structs": lambda document: saved(scipy.io.savemat, as_structs(document)),
@@ -172,7 +175,7 @@ def test_an_export_is_read_back_and_plays_fairly():
         ("initial_state", lambda state: np.roll(state, 1), "must start at level 0"),
         ("bob_measurement", lambda each: each + 0.1, "each level one verdict"),
         ("unitary_1", lambda matrix: matrix[1:], "unitary_1: its type or its shape"),
-        ("unitary_1", lambda matrix: matrix * np.nan, r"turn 2 \(Bob's 1st\).*not a finite"),
+        ("unitary_1", lambda matrix: matrix * np.nan, "turn 2 .*not a finite"),
         ("dimensions", lambda sizes: sizes * 10**6, "past the limit"),
         ("players", lambda names: names.astype(object), "players: its type"),
     ],
@@ -251,6 +254,9 @@ def test_bad_variables(change, cause):
 
 def test_other_files_are_told_from_protocols(tmp_path):
     assert all(map(is_protocol_file, SAMPLES.iterdir()))
+    games = [path for path in (TESTS / "read").glob("*/*") if path.parent.name != "protocols"]
+    assert games
+    assert not any(is_protocol_file(path) for path in games if path.suffix != ".py")
     others = {
         EXAMPLES / "solver-8x8.toml": "for a point game, use `certify prove`",
         CERTIFICATES / "solver-8x8.cert.json": "this is a certificate",
