@@ -37,6 +37,9 @@ Lemma complex_ring : ring_theory C0 C1 Cplus Cmult Cminus Copp eq.
 Proof. constructor; intros; by_parts. Qed.
 Add Ring complex_ring : complex_ring.
 
+Lemma Cmult_minus_right u v w : ((u - v) * w = u * w - v * w)%C.
+Proof. ring. Qed.
+
 Lemma Cconj_plus z w : Cconj (z + w) = (Cconj z + Cconj w)%C.
 Proof. by_parts. Qed.
 
@@ -68,6 +71,9 @@ Lemma abs2_real x : abs2 (of_real x) = x ^ 2.
 Proof. parts. ring. Qed.
 
 (** ** Sums *)
+
+Lemma sum_minus {A} (f g : A -> R) l : sum (fun a => f a - g a) l = sum f l - sum g l.
+Proof. induction l; simpl; lra. Qed.
 
 Section Sums.
   Context {A : Type}.

@@ -59,7 +59,8 @@ Lemma expectation_deflated n Z c a v :
   expectation n (deflated Z c a) v = expectation n Z v - c * abs2 (inner n a v).
 Proof.
   unfold expectation.
-  rewrite (inner_ext n v v _ (fun i => times n Z v i - of_real c * inner n a v * a i)%C); [ | easy | ].
+  rewrite (inner_ext n v v _ (fun i => times n Z v i - of_real c * inner n a v * a i)%C);
+    [ | easy | ].
   - rewrite inner_minus_right, inner_scale_right, <- (inner_conj n a v). parts. ring.
   - intros i _. unfold times, inner, deflated.
     rewrite <- Csum_scale, <- Csum_scale_right, <- Csum_minus. apply Csum_ext. intros. ring.
@@ -70,7 +71,8 @@ Lemma expectation_last n Z v :
   expectation (S n) Z v
   = expectation n Z v + 2 * re (Cconj (v n) * inner n (fun i => Z i n) v) + re (Z n n) * abs2 (v n).
 Proof.
-  intros HZ. unfold expectation. unfold inner at 1. rewrite Csum_last. fold (inner n v (times (S n) Z v)).
+  intros HZ. unfold expectation. unfold inner at 1. rewrite Csum_last.
+  fold (inner n v (times (S n) Z v)).
   rewrite (inner_ext n v v _ (fun i => times n Z v i + v n * Z i n)%C); [ | easy | ].
   - rewrite inner_plus_right, inner_scale_right, <- (inner_conj n (fun i => Z i n) v).
     replace (times (S n) Z v n) with (inner n (fun i => Z i n) v + Z n n * v n)%C; [parts; ring | ].
@@ -109,13 +111,15 @@ Section LastVariable.
 
   (** The last entry can be chosen so that the square vanishes. *)
   Lemma square_vanishes v :
-    exists w, norm2 n v <= norm2 (S n) w /\ expectation (S n) Z w = expectation n schur_complement v.
+    exists w, norm2 n v <= norm2 (S n) w /\
+              expectation (S n) Z w = expectation n schur_complement v.
   Proof.
     set (w i := if Nat.eqb i n then (- shift v)%C else v i). exists w.
     assert (Hw : forall i, (i < n)%nat -> w i = v i).
     { intros i Hi. unfold w. destruct (Nat.eqb_spec i n); [lia | easy]. }
     split.
-    - unfold norm2. rewrite sum_last, (sum_levels_ext n (fun i => abs2 (w i)) (fun i => abs2 (v i))).
+    - unfold norm2. rewrite sum_last.
+      rewrite (sum_levels_ext n (fun i => abs2 (w i)) (fun i => abs2 (v i))).
       + generalize (abs2_nonneg (w n)). lra.
       + intros i Hi. now rewrite Hw.
     - rewrite square_completed, (expectation_ext n _ w v Hw). unfold shift.
@@ -197,7 +201,8 @@ Theorem greatest_eigenvalue n Z :
 Proof.
   intros Hn HZ. destruct (rayleigh_supremum n Z Hn) as (x & Habove & Hleast). exists x.
   set (gap i j := (diagonal (fun _ => x) i j - Z i j)%C).
-  assert (Htimes : forall v i, (i < n)%nat -> times n gap v i = (of_real x * v i - times n Z v i)%C).
+  assert (Htimes : forall v i, (i < n)%nat ->
+            times n gap v i = (of_real x * v i - times n Z v i)%C).
   { intros v i Hi. rewrite <- (times_diagonal n (fun _ => x) v i Hi). unfold times, gap.
     rewrite <- Csum_minus. apply Csum_ext. intros. ring. }
   assert (Hform : forall v, expectation n gap v = x * norm2 n v - expectation n Z v).

@@ -39,9 +39,10 @@ Section Orthonormal.
   Lemma bessel v : norm2 n (residual v) = norm2 n v - \sum_(j < k) abs2 (inner n (e j) v).
   Proof.
     assert (E : inner n (residual v) (residual v) = Cconj (inner n v (residual v))).
-    { unfold residual at 2. rewrite inner_minus_right, inner_combination, Csum_zero, inner_conj; [ring | ].
-      intros j Hj%in_levels. rewrite <- (inner_conj n (e j) (residual v)), residual_orthogonal by easy.
-      by_parts. }
+    { unfold residual at 2.
+      rewrite inner_minus_right, inner_combination, Csum_zero, inner_conj; [ring | ].
+      intros j Hj%in_levels.
+      rewrite <- (inner_conj n (e j) (residual v)), residual_orthogonal by easy. by_parts. }
     unfold residual at 3 in E. rewrite inner_minus_right, inner_combination, !inner_self in E.
     apply (f_equal re) in E. cbn [re of_real Cconj Cminus Csum] in E. rewrite E. f_equal.
     apply sum_ext. intros j _. rewrite <- (inner_conj n (e j) v). parts. ring.
@@ -147,9 +148,8 @@ Proof.
   { intros v i. unfold combination, inner, times, D.
     erewrite (Csum_ext _ _ (seq 0 k)) by (intros; now rewrite <- Csum_scale, <- Csum_scale_right).
     rewrite Csum_swap, <- Csum_minus. apply Csum_ext. intros l _.
-    transitivity (Z i l * v l - (\csum_(j < k) (of_real (x j + 1) * e j i * Cconj (e j l))) * v l)%C;
-      [ring | ].
-    rewrite <- Csum_scale_right. f_equal. apply Csum_ext. intros. ring. }
+    rewrite Cmult_minus_right, <- Csum_scale_right. f_equal.
+    apply Csum_ext. intros. ring. }
   assert (Hsame : forall v i, (forall j, (j < k)%nat -> inner n (e j) v = C0) ->
                               times n D v i = times n Z v i).
   { intros v i Hv. rewrite Htimes. unfold combination. rewrite Csum_zero; [ring | ].
