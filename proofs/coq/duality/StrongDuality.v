@@ -5,7 +5,7 @@
     itself, and CheaterTurn.v gives the cheater an operator that does. At the end the reward is
     itself a dual solution. *)
 
-From Coq Require Import Lra Lia Classical_Prop.
+From Coq Require Import Lra Lia.
 From PenTIPG Require Import ComplexDefinitions Sums Enumerations ComplexNumbers InnerProducts.
 From PenTIPG Require Import DualSolutions WeakDuality Ensembles VectorForms DualCone CheaterTurn.
 Import Complex.
@@ -79,14 +79,11 @@ Qed.
 
 (** The double negation spares the law of the excluded middle. It can be dropped wherever the goal
     is decidable, as a comparison of numbers is. *)
-Theorem strong_duality_weak L b b' cheater P :
+Theorem strong_duality L b b' cheater P :
   physical P -> secure L b P -> b < b' -> ~ ~ dual_solution L cheater P (L + 1 / 2 + b').
 Proof.
   intros Hphysical Hsecure Hb Hnone.
   destruct (attack_or_dual _ _ _ _ Hphysical Hnone) as (Q & Hattack%Hsecure & Hearns). lra.
 Qed.
 
-(** With that law, which no other theorem needs, the dual solution exists outright. *)
-Corollary strong_duality L b b' cheater P :
-  physical P -> secure L b P -> b < b' -> dual_solution L cheater P (L + 1 / 2 + b').
-Proof. intros. now apply NNPP, (strong_duality_weak L b). Qed.
+Definition strong_duality_weak := strong_duality.
