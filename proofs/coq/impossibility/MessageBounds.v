@@ -16,8 +16,8 @@ Theorem message_bound L b' (N : Z) :
     (Complex.messages P >= N - 1)%Z.
 Proof.
   intros HL Hgames P b Hphysical Hfair Hb Hsecure Hfewer.
-  apply (strong_duality_weak L b b' Alice P Hphysical Hsecure Hb). intros Halice.
-  apply (strong_duality_weak L b b' Bob P Hphysical Hsecure Hb). intros Hbob.
+  apply (strong_duality L b b' Alice P Hphysical Hsecure Hb). intros Halice.
+  apply (strong_duality L b b' Bob P Hphysical Hsecure Hb). intros Hbob.
   destruct (game_of_protocol L b' P HL Hphysical Hfair) as (final & moves & Hbias & Hgame & Hsteps).
   - now intros [ | ].
   - specialize (Hgames final moves Hbias Hgame). rewrite Z.compare_lt_iff in Hfewer. lia.
