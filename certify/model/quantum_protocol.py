@@ -65,6 +65,13 @@ class QuantumProtocol:
     It covers the rounding of surds and angles, and the last digit of floats.
     """
 
+    def name_of_turn(self, index: int) -> str:
+        """How messages speak of `turns[index]`, counting from 1: "turn 2 (Bob's 1st)"."""
+        player = self.turns[index].player
+        own = sum(turn.player is player for turn in self.turns[: index + 1])
+        ending = "th" if own // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(own % 10, "th")
+        return f"turn {index + 1} ({player.capitalize()}'s {own}{ending})"
+
     def __repr__(self) -> str:
         sizes = (self.levels[Player.ALICE], self.message_levels, self.levels[Player.BOB])
         return f"<QuantumProtocol: {len(self.turns)} turns on {'×'.join(map(str, sizes))} levels>"

@@ -15,6 +15,10 @@ FOLDER = TESTS / "certificates"
 CAUSES = tomllib.loads((FOLDER / "causes.toml").read_text(encoding="utf-8"))
 EXITS = {"correct": 0, "incorrect": 1, "unreadable": 2}
 FROZEN = {
+    "analysis-complex": {"analysis_bias": Fraction("0.153886849411"), "analysis_qubits": 6},
+    "analysis-exact": {"fair_within": 0, "radius": 0, "analysis_messages": 2},
+    "analysis-real": {"analysis_bias_at_least": Fraction("0.207106781186"), "analysis_messages": 3},
+    "analysis-unfair": {"reward_bob_low": Fraction("0.799999999999")},
     "asymmetric-end": {"bias": Fraction(3, 2), "rounds": 14, "qubits": 12},
     "counterexample-lambda": {"penalty": 1},
     "counterexample-sum": {"penalty": 1},

@@ -13,8 +13,9 @@ from support import TESTS, document
 
 from certify import checker
 
-SAMPLES = pytest.mark.parametrize(
-    "path", sorted((TESTS / "certificates" / "correct").iterdir()), ids=lambda path: path.stem
+CORRECT = sorted((TESTS / "certificates" / "correct").iterdir())
+SAMPLES = pytest.mark.parametrize(  # test_analysis_tampering.py has the others
+    "path", [path for path in CORRECT if "analysis" not in path.stem], ids=lambda path: path.stem
 )
 # Only a choice can be altered and leave the claim true. All else is fixed by the rest.
 CHOICES = {"cuts", "square", "counterexample", "epsilon_at_least", "m2", "err"}

@@ -1,0 +1,94 @@
+"""A second opinion on an `analysis` section, in dense floats and by cvxpy.
+
+It shares no code with the checker or the prover, and reads neither the attacks nor the bounds. It
+solves Kitaev's primal on the whole registers, so it sees only errors above `TOLERANCE`.
+"""
+
+import json
+import warnings
+from fractions import Fraction as F
+from functools import cache
+from itertools import groupby
+
+import cvxpy as cp
+import numpy as np
+
+TOLERANCE = 2e-4  # the whole registers have no interior point, and the solver is poor without one
+OTHER = {"alice": "bob", "bob": "alice"}
+
+
+def dense(matrix, own, message):
+    result = np.zeros((own, message, own, message), complex)
+    for entry in matrix["entries"]:
+        parts = (float(F(part) / F(matrix["denominator"])) for part in entry[4:])
+        result[tuple(map(int, entry[:4]))] = complex(*parts)
+    return result.reshape(own * message, -1)
+
+
+def last_levels(turns, alice, message, bob):
+    """The probability of each pair of Alice's and Bob's last levels."""
+    state = np.zeros((alice, message, bob), complex)
+    state[0, 0, 0] = 1
+    for player, matrix in turns:
+        own, rule = (alice, "xyam,amb->xyb") if player == "alice" else (bob, "xybm,amb->ayx")
+        state = np.einsum(rule, matrix.reshape(own, message, own, message), state)
+    return (abs(state) ** 2).sum(axis=1)
+
+
+def best_reward(turns, honest, own, message, pay):
+    held = np.diag(np.eye(own)[0])
+    constraints = []
+    for position, (player, run) in enumerate(groupby(turns, lambda turn: turn[0])):
+        if player != honest:
+            continue
+        product = np.eye(own * message)
+        for _, matrix in run:
+            product = matrix @ product
+        if position == 0:
+            state = np.diag(np.eye(own * message)[0])
+        else:
+            state = cp.Variable((own * message,) * 2, hermitian=True)
+            constraints += [state >> 0, cp.partial_trace(state, (own, message), 1) == held]
+        held = cp.partial_trace(product @ state @ product.conj().T, (own, message), 1)
+    reward = cp.trace(np.diag(pay).astype(complex) @ cp.Constant(np.eye(own)) @ held)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return cp.Problem(cp.Maximize(cp.real(reward)), constraints).solve(cp.CLARABEL)
+
+
+@cache
+def true_values(listed, penalty, scale):
+    """Of the listed protocol with each turn scaled, or None if a turn is no contraction."""
+    levels, verdicts, written = json.loads(listed)
+    alice, message, bob = (int(levels[name]) for name in ("alice", "message", "bob"))
+    turns = [
+        (turn["player"], scale * dense(turn["operator"], int(levels[turn["player"]]), message))
+        for turn in written
+    ]
+    if any(np.linalg.norm(matrix, 2) > 1 + 1e-13 for _, matrix in turns):
+        return None
+    chances = last_levels(turns, alice, message, bob)
+    values = {}
+    for player, other in OTHER.items():
+        naming = [np.array(verdicts[each]) == player for each in OTHER]
+        values["honest", player] = chances[np.ix_(*naming)].sum()
+        worth = {player: penalty + 1, other: penalty, "abort": 0}
+        pay = [worth[verdict] for verdict in verdicts[other]]
+        values["reward", player] = best_reward(turns, other, len(pay), message, pay)
+    return values
+
+
+def analysis(section, penalty, document=None):
+    """Whether the claim holds for two protocols that it covers: the listed and a lossier one."""
+    listed = json.dumps([section[key] for key in ("levels", "verdicts", "turns")])
+    lossier = round(max(0.0, 1 - float(F(section["radius"]))), 12)
+    for scale in {1.0, lossier}:
+        values = true_values(listed, round(float(penalty), 12), scale)
+        if values is None:
+            return False
+        for (key, player), value in values.items():
+            low, high = map(F, section[key][player])
+            tolerance = TOLERANCE if key == "reward" else 1e-11
+            if not low - tolerance <= value <= high + tolerance:
+                return False
+    return True
