@@ -48,9 +48,11 @@ def best_reward(turns, honest, own, message, pay):
             state = np.diag(np.eye(own * message)[0])
         else:
             state = cp.Variable((own * message,) * 2, hermitian=True)
-            constraints += [state >> 0, cp.partial_trace(state, (own, message), 1) == held]
-        held = cp.partial_trace(product @ state @ product.conj().T, (own, message), 1)
-    reward = cp.trace(np.diag(pay).astype(complex) @ cp.Constant(np.eye(own)) @ held)
+            marginal = sum(state[level::message, level::message] for level in range(message))
+            constraints += [state >> 0, marginal == held]
+        rows = [product[level::message] for level in range(message)]
+        held = sum(each @ state @ each.conj().T for each in rows)
+    reward = sum(worth * held[level, level] for level, worth in enumerate(pay))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return cp.Problem(cp.Maximize(cp.real(reward)), constraints).solve(cp.CLARABEL)
