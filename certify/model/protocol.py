@@ -110,6 +110,11 @@ class Protocol:
                     frame += move.weights
                     yield frame
 
+    def unrolled(self) -> "Protocol":
+        """The same moves, with every lap written out, so that each block is played once."""
+        blocks = tuple(Block(1, block.moves * block.repeat) for block in self.blocks)
+        return Protocol(self.penalty, blocks, self.final_point)
+
     def change_to(self, other: "Protocol") -> Fraction:
         """How far the weights move on the way to `other`, as a share of their ℓ₁ norm.
 
