@@ -2,7 +2,8 @@
 
 The hash finds the file. Anyone can copy a hash, so the certificate's contents are compared too.
 Its game must be the file's. Its protocol may play other weights, such as those of the nearest exact
-game or of a shortened protocol, but only on the file's grid. The notes say which it is.
+game or of a shortened protocol, but only on the file's grid. The notes say which it is. A time-dependent
+game's coordinates may have drifted, but by no more than the rounding of the file's own digits.
 """
 
 import hashlib
@@ -20,6 +21,8 @@ from certify.gate.collect import game_files
 from certify.model import Block, Game, Move, Protocol
 from certify.model.numbers import round_up
 from certify.prover.options import hints_from
+from certify.prover.repair.tight.distance import distance, drift_in_words
+from certify.prover.repair.tight.precision import precision_of
 from certify.read import Reading, parse_number, read_file
 
 
@@ -68,18 +71,24 @@ def _compare(certificate: Certificate, reading: Reading) -> Trace:
     """Raises `Refuted` at the first thing in which the two differ."""
     subject = reading.subject
     _same(certificate.penalty == subject.penalty, "penalty")
+    _same("drift" not in certificate.source or isinstance(subject, Protocol), "stated drift")
     sections = _compare_evidence(certificate, reading)
     if not (certificate.game or certificate.protocol):
         change = Fraction(0)
     elif isinstance(subject, Game):
         change = _compare_game(certificate, subject, _grid(reading))
         sections += _describe_game_and_protocol(certificate, _grid(reading), change)
+    elif "drift" in certificate.source:
+        change, words = _compare_drifted(certificate, subject, reading)
+        sections.append(f"The protocol section is the file's protocol, rounding repaired: {words}.")
     else:
         change = _compare_protocol(certificate, subject, _grid(reading))
         sections.append(f"The protocol section is the file's protocol{_repaired(change)}.")
     stated = parse_number(certificate.source.get("change", "0"), "source.change")
     _same(change <= stated, "weights, beyond the change that it states")
-    moved = f", with the weights moved by {show(round_up(100 * change, 3))}%" if change else ""
+    moved = ""
+    if change and "drift" not in certificate.source:
+        moved = f", with the weights moved by {show(round_up(100 * change, 3))}%"
     return Trace(reading, change, (f"Made from {reading.name} as it now stands{moved}.", *sections))
 
 
@@ -156,17 +165,36 @@ def _compare_protocol(
     certificate: Certificate, original: Protocol, grid: set[Fraction]
 ) -> Fraction:
     """The same for a file that holds a time-dependent game."""
-    protocol = certificate.protocol
-    if protocol is None or certificate.game:
-        raise Refuted("one holds a game and the other a protocol")
+    protocol = _protocol_alone(certificate)
     _same(protocol.final_point == original.final_point, "final point")
     _same(_coordinates(protocol) <= grid, "coordinates")
-    _same(_shape(protocol) == _shape(original) and _coordinates(original), "blocks")
+    _same(protocol.shape == original.shape and _coordinates(original), "blocks")
     return original.change_to(protocol)
 
 
-def _shape(protocol: Protocol) -> list[tuple[int, list[str]]]:
-    return [(block.repeat, [move.direction for move in block.moves]) for block in protocol.blocks]
+def _compare_drifted(
+    certificate: Certificate, original: Protocol, reading: Reading
+) -> tuple[Fraction, str]:
+    """The same if its coordinates have drifted, with what that cost in words.
+
+    The stated drift only says where to look. It must be within the file's rounding, and the
+    distance is measured here.
+    """
+    protocol = _protocol_alone(certificate)
+    drift = parse_number(certificate.source["drift"], "source.drift")
+    precision = precision_of(reading)
+    if precision is None:
+        raise Refuted("it states a drift, but the file's numbers are exact")
+    _same(drift <= precision.most_drift, "coordinates, by more than the file's rounding")
+    found = distance(original, protocol, drift)
+    _same(found.weights <= precision.most_drift, "weights, by more than the file's rounding")
+    return found.change, drift_in_words(original, protocol, found)
+
+
+def _protocol_alone(certificate: Certificate) -> Protocol:
+    if certificate.protocol is None or certificate.game:
+        raise Refuted("one holds a game and the other a protocol")
+    return certificate.protocol
 
 
 def _describe_game_and_protocol(

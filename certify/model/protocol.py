@@ -84,6 +84,11 @@ class Protocol:
     def rounds(self) -> int:
         return 2 * self.steps
 
+    @property
+    def shape(self) -> list[tuple[int, list[Direction]]]:
+        """Each block's repeat, and the directions of its moves."""
+        return [(block.repeat, [move.direction for move in block.moves]) for block in self.blocks]
+
     def frame(self, step: int) -> Weights:
         """The weights after so many moves: 0 gives the start, and `steps` or −1 the end.
 

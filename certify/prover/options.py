@@ -12,6 +12,9 @@ from certify.read import Hints, parse_number
 DEFAULT_MAX_CHANGE = Fraction(1, 100)
 """More than most solvers' games need, and little enough that the result is still their game."""
 
+_SET = "set "
+"""In a certificate's source, this comes before the name of each parameter that was replaced."""
+
 
 @dataclass(frozen=True)
 class Options:
@@ -20,7 +23,10 @@ class Options:
     hints: Hints = field(default_factory=Hints)
     requirements: Requirements = field(default_factory=Requirements)
     max_change: Fraction = DEFAULT_MAX_CHANGE
-    """The share of their ℓ₁ norm by which the certified weights may differ from the file's."""
+    """The share of their ℓ₁ norm by which the certified weights may differ from the file's.
+
+    It also bounds the drift of a tight game's coordinate x, as a share of 1 + x.
+    """
     as_is: bool = False
     c1: Fraction | None = None
     delta: Fraction | None = None
@@ -48,7 +54,21 @@ class Options:
         source = {key: ",".join(map(text, values)) for key, values in lists.items() if values}
         if hints.transpose:
             source["transpose"] = "true"
-        return source
+        return source | parameters_as_text(hints.parameters)
+
+
+def parameters_as_text(parameters: Mapping[str, object]) -> dict[str, str]:
+    """The values of `--set` for a certificate's source, each as text that reads the same again.
+
+    >>> parameters_as_text({"b": "1/sqrt(2)", "p": Fraction(1, 3), "q": 0.25})
+    {'set b': '1/sqrt(2)', 'set p': '1/3', 'set q': '0.25'}
+    """
+    return {f"{_SET}{name}": str(value) for name, value in parameters.items()}
+
+
+def parameters_from(source: Mapping[str, str]) -> dict[str, str]:
+    """The inverse of `parameters_as_text`."""
+    return {key.removeprefix(_SET): value for key, value in source.items() if key.startswith(_SET)}
 
 
 def hints_from(source: Mapping[str, str]) -> Hints:
@@ -74,4 +94,5 @@ def hints_from(source: Mapping[str, str]) -> Hints:
         grid=tuple(numbers("grid")) or None,
         block=None if block is None else int(block),
         transpose=source.get("transpose") == "true",
+        parameters=parameters_from(source),
     )

@@ -10,4 +10,6 @@ linear programs share `line_program`, and `line_sums` restores the sums.
 
 For a protocol, read `protocol` first. `protocol_conditions` lists what must hold,
 `protocol_program` is its linear program, and `equations` meets the linear conditions exactly.
+
+A protocol whose lines have no room at all needs its coordinates to move too. That is `tight/`.
 """

@@ -5,17 +5,18 @@ a merge that keeps its mean. So each guess is first settled, which makes the lin
 exactly, and only then are its lines decided.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
 from certify.errors import Undecided
-from certify.model import Protocol, Violation
+from certify.model import Protocol, Violation, qubits_for
+from certify.prover.frames import widest_frame
 from certify.prover.lines.decide import decide
 from certify.prover.repair.equations import Equations
 from certify.prover.repair.exact_game import SIMPLE_DENOMINATORS
-from certify.prover.repair.protocol_conditions import Conditions, LineSlots, Values
+from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots, Values
 from certify.prover.repair.protocol_program import ProtocolProgram
 
 _PRECISIONS = (Fraction(1, 10**5), Fraction(1, 10**8), Fraction(1, 10**11))
@@ -31,11 +32,19 @@ _WORK_PER_WEIGHT = 200
 _LEAST_WORK = 100_000
 """Far from a valid protocol the fractions explode, so pinning gives up after this much work."""
 
+_MOST_CRUMBS = 500
+"""More nearly empty points than this are a solver's light ones, which cannot be emptied."""
 
-def repair_protocol(protocol: Protocol, max_change: Fraction) -> Protocol | None:
+
+def repair_protocol(
+    protocol: Protocol, max_change: Fraction, rounding: Fraction = Fraction(0)
+) -> Protocol | None:
     """A valid protocol whose weights differ by at most `max_change` of their norm, if one is found.
 
     Only weights change, and only at points that a move already has. None proves nothing.
+
+    `rounding` is the share by which each weight may have been rounded. That leaves crumbs on the
+    points that were meant to be emptied, and they are swept away if they would cost qubits.
     """
     conditions = Conditions(protocol)
     if any(not row.terms and row.constant for row in conditions.zeros):
@@ -43,8 +52,25 @@ def repair_protocol(protocol: Protocol, max_change: Fraction) -> Protocol | None
     for weights in _valid_weights(conditions):
         repaired = conditions.protocol(weights)
         if protocol.change_to(repaired) <= max_change:
-            return repaired
+            swept = _without_crumbs(conditions, weights, rounding) if rounding else None
+            return swept if swept and protocol.change_to(swept) <= max_change else repaired
     return None
+
+
+def _without_crumbs(conditions: Conditions, weights: Values, rounding: Fraction) -> Protocol | None:
+    """The protocol with its nearly empty points emptied, if that is valid and saves qubits."""
+    emptied = [row for row in conditions.frames if row(weights) <= rounding * row.size(weights)]
+    crumbs = sum(1 for row in emptied if row(weights))
+    if not 0 < crumbs <= _MOST_CRUMBS:
+        return None
+    widest = widest_frame(conditions.protocol(weights))
+    if qubits_for(max(widest - crumbs, 1)) == qubits_for(widest):
+        return None
+    settled = _settle(conditions, weights, emptied)
+    if not settled or _violations(conditions, settled):
+        return None
+    swept = conditions.protocol(settled)
+    return swept if qubits_for(widest_frame(swept)) < qubits_for(widest) else None
 
 
 def _valid_weights(conditions: Conditions) -> Iterator[Values]:
@@ -92,13 +118,14 @@ def _violations(conditions: Conditions, weights: Values) -> list[tuple[LineSlots
     return found
 
 
-def _settle(conditions: Conditions, guess: Values) -> Values | None:
+def _settle(conditions: Conditions, guess: Values, emptied: Sequence[Affine] = ()) -> Values | None:
     """Nearby weights that meet the linear conditions exactly: sums, frames, and λ = 0 and ∞.
 
-    An inequality that fails is taken to be one that should be tight, and is pinned to zero.
+    An inequality that fails is taken to be one that should be tight, and is pinned to zero. So are
+    the frames' rows in `emptied`.
     """
     system = Equations(guess)
-    if not all(map(system.add, conditions.zeros)):
+    if not all(map(system.add, [*conditions.zeros, *emptied])):
         return None
     most_work = system.work + max(_WORK_PER_WEIGHT * len(guess), _LEAST_WORK)
     inequalities = [*conditions.frames, *(end for line in conditions.lines for end in line.ends())]

@@ -28,6 +28,10 @@ class Affine:
     def __call__(self, weights: Values) -> Fraction:
         return sum((factor * weights[slot] for slot, factor in self.terms.items()), self.constant)
 
+    def size(self, weights: Values) -> Fraction:
+        """The sum of the terms without their signs, to which the rounding error is proportional."""
+        return sum((abs(factor * weights[slot]) for slot, factor in self.terms.items()), Fraction(0))
+
 
 @dataclass(frozen=True)
 class LineSlots:

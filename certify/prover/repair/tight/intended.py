@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from certify.checker import show, show_point
 from certify.model import Point, Protocol, start
-from certify.prover.tight.precision import NotRounding, Precision
+from certify.prover.repair.tight.precision import NotRounding, Precision
 
 _ZERO = Fraction(0)
 

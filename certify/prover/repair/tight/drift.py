@@ -17,8 +17,8 @@ from certify.checker import line_name
 from certify.model import Block, Direction, Line, Move, Point, Protocol, Weights, start
 from certify.model.numbers import round_down
 from certify.prover.lines.decide import decide
-from certify.prover.tight.intended import Step, intended_steps
-from certify.prover.tight.precision import NotRounding, Precision
+from certify.prover.repair.tight.intended import Step, intended_steps
+from certify.prover.repair.tight.precision import NotRounding, Precision
 
 _LINE_DRIFT = 2
 """One line may add so many units of the last digit to the drift that it starts from."""

@@ -9,4 +9,5 @@ a frame, and only a little bias.
     intended    Which frames did the rounded moves stand for?
     drift       Play those frames exactly, and raise coordinates until each line is valid.
     distance    How far does the result lie from the file? The gate asks this too.
+    choice      Drift, or the weights alone? `prove` starts here.
 """

@@ -6,8 +6,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from certify.checker import show
 from certify.errors import Refuted
 from certify.model import Block, Move, Protocol, Weights
+from certify.model.numbers import round_up
+
+_SHOWN_DIGITS = 2
 
 
 class Distance(NamedTuple):
@@ -23,14 +27,18 @@ class Distance(NamedTuple):
 
 
 def distance(original: Protocol, repaired: Protocol, drift: Fraction) -> Distance:
-    """Compare two protocols that have the same blocks, repeats and directions.
+    """Compare a protocol with its repair, in which the laps may be written out.
 
     Each coordinate of `repaired` must be one of `original`, x, raised by at most `drift`·(1 + x).
     Coordinates that lie closer than that cannot be told apart, so they count as one, and the gap
     counts as a move. The result is thus an upper bound, whatever `drift` is given.
 
-    Raises `Refuted` if a coordinate or the final point lies anywhere else.
+    Raises `Refuted` if a coordinate or the final point lies anywhere else, or the moves differ.
     """
+    if original.steps == len(repaired.directed_moves()):
+        original = original.unrolled()
+    if original.shape != repaired.shape:
+        raise Refuted("it differs in its blocks")
     ends = zip(original.final_point, repaired.final_point, strict=True)
     if not all(0 <= _rise(old, new) <= drift for old, new in ends):
         raise Refuted("it differs in its final point")
@@ -58,6 +66,21 @@ def distance(original: Protocol, repaired: Protocol, drift: Fraction) -> Distanc
         raise Refuted("it differs in its coordinates")
     moved = max(_rise(old, new) for new, old in origin.items())
     return Distance(before.change_to(without_drift(repaired)), moved)
+
+
+def drift_in_words(original: Protocol, repaired: Protocol, found: Distance) -> str:
+    """What a repair by drift has cost, as a clause for the user."""
+
+    def short(value: Fraction) -> str:
+        return show(round_up(value, _SHOWN_DIGITS))
+
+    rise = repaired.bias - original.bias
+    clauses = [f"the bias rose by {short(rise)}" if rise else "the bias did not rise"]
+    if found.coordinates:
+        clauses.append(f"no coordinate x moved by more than {short(found.coordinates)}·(1 + x)")
+    if found.weights:
+        clauses.append(f"the weights moved by {short(found.weights)} of their ℓ₁ norm")
+    return "; ".join(clauses)
 
 
 def _rise(old: Fraction, new: Fraction) -> Fraction:
