@@ -115,6 +115,15 @@ class Protocol:
                     frame += move.weights
                     yield frame
 
+    def transpose(self) -> "Protocol":
+        """The same protocol with the two players swapped."""
+
+        def swapped(move: Move) -> Move:
+            return Move(move.direction.other, move.weights.transpose())
+
+        blocks = tuple(Block(each.repeat, tuple(map(swapped, each.moves))) for each in self.blocks)
+        return Protocol(self.penalty, blocks, (self.final_point[1], self.final_point[0]))
+
     def unrolled(self) -> "Protocol":
         """The same moves, with every lap written out, so that each block is played once."""
         blocks = tuple(Block(1, block.moves * block.repeat) for block in self.blocks)

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from certify.certificate import Certificate
 from certify.errors import Undecided
-from certify.model import HALF, Game, Protocol, Requirements
+from certify.model import HALF, Game, Point, Protocol, Requirements
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.clock import Deadline
 
@@ -56,6 +56,8 @@ class Request:
     """A protocol to start from, for this penalty or a smaller one."""
     game: Game | None = None
     """A game that every certificate holds beside its protocol."""
+    lean: Fraction = Fraction(0)
+    """On a given grid, the final x less the final y. `bias` is that of the greater of the two."""
     seed: int = 0
     candidates: int = 1
     executor: Executor | None = None
@@ -66,10 +68,20 @@ class Request:
     def final(self) -> Fraction:
         return self.penalty + HALF + self.bias
 
+    def final_point(self, bias: Fraction) -> Point:
+        """Where the search ends a protocol of this bias."""
+        greater = self.penalty + HALF + bias
+        return greater, greater - abs(self.lean)
+
     @property
     def seeks_least_bias(self) -> bool:
         return self.bias == LEAST_BIAS
 
     def certificate_of(self, protocol: Protocol) -> Certificate:
-        """Raises `Refuted` if the protocol does not pass the checker."""
+        """Raises `Refuted` if the protocol does not pass the checker.
+
+        The search always makes x the greater final coordinate, so the players may have to swap.
+        """
+        if self.lean < 0:
+            protocol = protocol.transpose()
         return make_certificate(self.penalty, game=self.game, protocol=protocol, source=self.source)

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
-from certify.checker import show
+from certify.checker import show, show_point
 from certify.errors import Undecided
 from certify.model import HALF, Game, Requirements
 from certify.model.numbers import round_down
@@ -50,7 +50,8 @@ def prove_shortest(
 
     The protocol has the bias `max_bias`, or else a tenth more than the game's. If that takes more
     than `max_rounds`, and no bias is required, it has the least bias that those rounds allow. It is
-    never longer than the protocol of plain `prove`.
+    never longer than the protocol of plain `prove`. Where the game's final point favours a player,
+    the protocol's does so too, unless only an even one meets the requirements.
 
     `time_limit` is in seconds, by default 120, and starts once the game is certified. `jobs` is the
     number of threads for the matrices of a wide grid, where 0 means one for each core. `progress`
@@ -76,9 +77,11 @@ def prove_shortest(
     if game.penalty + 1 not in grid:
         cause = f"the search cannot reach a penalty of {show(LARGEST)} or more"
         return _best_proof(plain, Outcome(None, Undecided(cause)), wanted)
+    target = _target(game, wanted)
     request = Request(
         penalty=game.penalty,
-        bias=_target(game, wanted),
+        bias=target,
+        lean=_lean(game, target),
         requirements=Requirements(max_rounds=wanted.max_rounds, max_qubits=wanted.max_qubits),
         deadline=Deadline(DEFAULT_SECONDS if time_limit is None else time_limit),
         source=plain.certificate.source,
@@ -88,6 +91,9 @@ def prove_shortest(
     )
     with threadpool_limits(worker_count(jobs) if len(grid) > _WIDE_GRID else 1):
         outcome = _search(request, plain.certificate, wanted)
+        is_required = bool(plain.certificate.unmet(wanted, plain.change))
+        if request.lean and is_required and not (outcome.best or outcome.cut_short):
+            outcome = _search(replace(request, lean=Fraction(0)), plain.certificate, wanted)
     return _best_proof(plain, outcome, wanted)
 
 
@@ -137,6 +143,17 @@ def _target(game: Game, wanted: Requirements) -> Fraction:
     return min(round_down(game.bias * (1 + DEFAULT_SHARE), _BIAS_DIGITS), _MOST_TARGET)
 
 
+def _lean(game: Game, target: Fraction) -> Fraction:
+    """The final x less the final y that keeps each player's own bound.
+
+    Both coordinates rise alike, as in plain `prove`. A target below the game's bias lowers only
+    what lies above it.
+    """
+    ceiling = game.penalty + HALF + target
+    x, y = (min(coordinate, ceiling) for coordinate in game.final_point)
+    return x - y
+
+
 def _search(request: Request, plain: Certificate, wanted: Requirements) -> Outcome:
     """Seek the target. If it was only our own choice and is out of reach, settle for more bias."""
     outcome = direct_search(request)
@@ -168,12 +185,32 @@ def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
         proof = _noted(plain, "Not shortened: the search found no protocol of fewer rounds.")
     else:
         notes = (*_notes_on_the_game(plain), _gain(found, plain.certificate))
-        proof = Proof(found, plain.change, notes)
+        proof = Proof(found, plain.change, (*notes, *_bounds_not_kept(found, wanted)))
         if outcome.failure:
             proof = _noted(proof, f"It may not be the shortest, as {outcome.failure}.")
     if isinstance(outcome.failure, Interrupted):
         return InterruptedProof(proof.certificate, proof.change, proof.notes)
     return proof
+
+
+def _bounds_not_kept(found: Certificate, wanted: Requirements) -> list[str]:
+    """A note if the game favours a player, and the protocol ends beyond what that was to keep."""
+    game = found.game
+    protocol = found.protocol
+    assert game is not None and protocol is not None
+    if game.final_point[0] == game.final_point[1]:
+        return []
+    rise = max(_target(game, wanted) - game.bias, 0)
+    if all(
+        new <= old + rise for old, new in zip(game.final_point, protocol.final_point, strict=True)
+    ):
+        return []
+    note = (
+        f"Each player's own bound could not be kept: the game ends at {show_point(game.final_point)}, "
+        f"and the best that the search found on its grid, within the requirements, ends at "
+        f"{show_point(protocol.final_point)}."
+    )
+    return [note]
 
 
 def _gain(found: Certificate, plain: Certificate) -> str:

@@ -30,7 +30,9 @@ class Affine:
 
     def size(self, weights: Values) -> Fraction:
         """The sum of the terms without their signs, to which the rounding error is proportional."""
-        return sum((abs(factor * weights[slot]) for slot, factor in self.terms.items()), Fraction(0))
+        return sum(
+            (abs(factor * weights[slot]) for slot, factor in self.terms.items()), Fraction(0)
+        )
 
 
 @dataclass(frozen=True)

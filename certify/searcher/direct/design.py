@@ -38,6 +38,8 @@ class Design:
     odd: bool = False
     mirrored: bool = False
     """Then the cells are symmetric, and it is not `odd`."""
+    gap: float = 0.0
+    """How far below β the final y must lie. A mirrored design has none."""
 
     @property
     def penalty(self) -> float:

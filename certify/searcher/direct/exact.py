@@ -9,7 +9,6 @@ import numpy as np
 
 from certify.certificate import Certificate
 from certify.errors import Refuted
-from certify.model import HALF
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design
 from certify.searcher.direct.rounding import rounded
@@ -72,7 +71,7 @@ def certify_design(
         if at is None:
             return None
         try:
-            protocol = rounded(program, at.flows, grid, grid[design.low] + HALF + bias)
+            protocol = rounded(program, at.flows, grid, request.final_point(bias))
             return request.certificate_of(protocol)
         except Refuted:
             continue  # a profile dips between its samples

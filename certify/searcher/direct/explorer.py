@@ -88,7 +88,8 @@ class Explorer:
         exact = list(self.given_values.values())
         pivot = sum(x < self.request.final for x in exact) - 1
         marks = (exact.index(penalty), pivot, exact.index(penalty + 1))
-        return Candidate(Design(grid, *marks, all_cells(grid), np.ones(0), odd=True), _FIRST_GUESS)
+        design = Design(grid, *marks, all_cells(grid), np.ones(0), odd=True)
+        return Candidate(replace(design, gap=float(abs(self.request.lean))), _FIRST_GUESS)
 
     def learn_elasticity(self, shorter: Candidate, longer: Candidate) -> None:
         if longer.solved and shorter.design.steps < _DISTINCT * longer.design.steps:

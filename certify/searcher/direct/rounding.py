@@ -11,14 +11,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from certify.model import Block, Direction, Move, Protocol, Weights, start
+from certify.model import Block, Direction, Move, Point, Protocol, Weights, start
 from certify.searcher.direct.design import Design, Floats
 from certify.searcher.direct.solver.program import Program
 
 _FLOW_DIGITS = range(4, 18)  # fewer are never enough, and 17 give back any float
 
 
-def rounded(program: Program, flows: Floats, grid: Sequence[Fraction], final: Fraction) -> Protocol:
+def rounded(program: Program, flows: Floats, grid: Sequence[Fraction], final: Point) -> Protocol:
     """The protocol of these flows, for a general design whose repeats are whole numbers."""
     design = program.design
     plays = np.r_[np.ones(int(design.odd)), np.repeat(design.repeats, 2)][:, None, None]
@@ -27,16 +27,16 @@ def rounded(program: Program, flows: Floats, grid: Sequence[Fraction], final: Fr
     return closed_by_merges(grid[design.low], list(_blocks(design, moves)), final)
 
 
-def closed_by_merges(penalty: Fraction, blocks: Sequence[Block], final: Fraction) -> Protocol:
-    """Add two moves, as exact differences: each row to x = final, and that column to one point."""
+def closed_by_merges(penalty: Fraction, blocks: Sequence[Block], final: Point) -> Protocol:
+    """Add two moves, as exact differences: each row to the final x, and that column to a point."""
     changes = (block.change_after(block.steps) for block in blocks)
     frame = Weights(item for weights in (start(penalty), *changes) for item in weights.items())
-    column = Weights(((final, y), weight) for (_, y), weight in frame.items())
+    column = Weights(((final[0], y), weight) for (_, y), weight in frame.items())
     merges = (
         Move(Direction.HORIZONTAL, column - frame),
-        Move(Direction.VERTICAL, Weights.unit((final, final)) - column),
+        Move(Direction.VERTICAL, Weights.unit(final) - column),
     )
-    return Protocol(penalty, (*blocks, Block(1, merges)), (final, final))
+    return Protocol(penalty, (*blocks, Block(1, merges)), final)
 
 
 def _shortest_digits(program: Program, flows: Floats, plays: Floats) -> int:

@@ -64,7 +64,8 @@ def direct_search(request: Request, trim: bool = True) -> Outcome:
 def _run(explorer: Explorer, findings: Findings, trim: bool) -> None:
     request = explorer.request
     if request.bias >= HALF:
-        findings.offer(request.certificate_of(closed_by_merges(request.penalty, [], request.final)))
+        merges = closed_by_merges(request.penalty, [], request.final_point(request.bias))
+        findings.offer(request.certificate_of(merges))
         return
     if explorer.most_steps == MERGES:
         return

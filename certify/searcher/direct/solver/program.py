@@ -9,7 +9,8 @@ their weights. The rows, all of the form A·flows + b ≥ 0, come in groups:
 - the last state: each of its cells, unless it is a block end already;
 - the merge: each row of the last state has its mean x at most β.
 
-The objective is the last state's mean y, which the final merge turns into the final y.
+The objective is the last state's mean y, which the final merge turns into the final y. A design's
+`gap` is added to it, so that the protocol ends that much lower in y.
 
 A symmetric state has the same mean in x as in y, so that program would have no solution for too low
 a β. A mirrored design therefore lets the pivot's row off the merge, and minimises β plus that row's
@@ -87,7 +88,7 @@ class Program:
         self.weight = self._barrier_weights()
         cost = -self.merge[design.pivot] if design.mirrored else design.grid[self.row_of] - middle
         self.objective = self._to_flows(np.tile(self.frames.in_state(cost), (self.stages, 1)))
-        self.constant = bias if design.mirrored else 0.0
+        self.constant = bias if design.mirrored else design.gap
 
     def _find_live_rows(self) -> None:
         """Set `free`, the flows that can carry weight, and `live`, the rows that they can change.
