@@ -2,8 +2,8 @@
 
 The hash finds the file. Anyone can copy a hash, so the certificate's contents are compared too.
 Its game must be the file's. Its protocol may play other weights, such as those of the nearest exact
-game or of a shortened protocol, but only on the file's grid. The notes say which it is. A time-dependent
-game's coordinates may have drifted, but by no more than the rounding of the file's own digits.
+game or of a shortened protocol, but only on the file's grid. The notes say which it is. The
+coordinates of a time-dependent game may have drifted, but only within the file's own rounding.
 """
 
 import hashlib

@@ -197,20 +197,16 @@ def _bounds_not_kept(found: Certificate, wanted: Requirements) -> list[str]:
     """A note if the game favours a player, and the protocol ends beyond what that was to keep."""
     game = found.game
     protocol = found.protocol
-    assert game is not None and protocol is not None
-    if game.final_point[0] == game.final_point[1]:
+    if game is None or protocol is None or game.final_point[0] == game.final_point[1]:
         return []
     rise = max(_target(game, wanted) - game.bias, 0)
-    if all(
-        new <= old + rise for old, new in zip(game.final_point, protocol.final_point, strict=True)
-    ):
+    ends = zip(game.final_point, protocol.final_point, strict=True)
+    if all(new <= old + rise for old, new in ends):
         return []
-    note = (
-        f"Each player's own bound could not be kept: the game ends at {show_point(game.final_point)}, "
-        f"and the best that the search found on its grid, within the requirements, ends at "
-        f"{show_point(protocol.final_point)}."
-    )
-    return [note]
+    return [
+        "Each player's own bound could not be kept within the requirements: the game ends at "
+        f"{show_point(game.final_point)}, and the protocol at {show_point(protocol.final_point)}."
+    ]
 
 
 def _gain(found: Certificate, plain: Certificate) -> str:
