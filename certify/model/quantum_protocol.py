@@ -50,6 +50,16 @@ class Turn:
     """It never holds a zero."""
 
 
+def name_of_turn(number: int, player: Player, own: int) -> str:
+    """A turn in words, by its `number` among all turns and among the player's `own`, from 1.
+
+    >>> name_of_turn(2, Player.BOB, 1), name_of_turn(23, Player.ALICE, 12)
+    ("turn 2 (Bob's 1st)", "turn 23 (Alice's 12th)")
+    """
+    ending = "th" if own // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(own % 10, "th")
+    return f"turn {number} ({player.capitalize()}'s {own}{ending})"
+
+
 @dataclass(frozen=True)
 class QuantumProtocol:
     """Three registers that start at level 0, the turns in order, and a verdict for each level."""
@@ -66,11 +76,10 @@ class QuantumProtocol:
     """
 
     def name_of_turn(self, index: int) -> str:
-        """How messages speak of `turns[index]`, counting from 1: "turn 2 (Bob's 1st)"."""
+        """How messages speak of `turns[index]`."""
         player = self.turns[index].player
         own = sum(turn.player is player for turn in self.turns[: index + 1])
-        ending = "th" if own // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(own % 10, "th")
-        return f"turn {index + 1} ({player.capitalize()}'s {own}{ending})"
+        return name_of_turn(index + 1, player, own)
 
     def __repr__(self) -> str:
         sizes = (self.levels[Player.ALICE], self.message_levels, self.levels[Player.BOB])

@@ -25,12 +25,17 @@ def to_npz(operators: Operators) -> bytes:
     size = operators.message_levels
     entries = sum((2 * size * operators.own_levels(turn.player)) ** 2 for turn in operators.turns)
     limits.ARRAYS.refuse(entries, limits.MOST_ENTRIES, "entries in its unitaries")
-    return _archive(_arrays(operators))
+    return archive(_arrays(operators))
 
 
 def marker() -> bytes:
     """How every such file begins, which tells it from a game that someone saved as .npz."""
-    return _archive(iter([("format", FORMAT)]))[: _ZIP_HEADER_BYTES + len("format.npy")]
+    return marker_of(FORMAT)
+
+
+def marker_of(format: str) -> bytes:
+    """How an `archive` begins whose first array is this text, under the name "format"."""
+    return archive(iter([("format", format)]))[: _ZIP_HEADER_BYTES + len("format.npy")]
 
 
 def _arrays(operators: Operators) -> Iterator[tuple[str, Any]]:
@@ -57,13 +62,13 @@ def _measurement(levels: int, alice_wins: int) -> Floats:
     return np.array([np.diag(each) for each in chosen], dtype=np.float64)
 
 
-def _archive(arrays: Iterator[tuple[str, Any]]) -> bytes:
+def archive(arrays: Iterator[tuple[str, Any]]) -> bytes:
     """As `numpy.savez_compressed`, but with only one of the large arrays in memory at a time."""
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
+    with zipfile.ZipFile(buffer, "w") as zipped:
         for name, value in arrays:
             entry = zipfile.ZipInfo(f"{name}.npy")  # its date is fixed, so the bytes repeat
             entry.compress_type = zipfile.ZIP_STORED if name == "format" else zipfile.ZIP_DEFLATED
-            with archive.open(entry, "w") as file:
+            with zipped.open(entry, "w") as file:
                 np.lib.format.write_array(file, np.asarray(value), allow_pickle=False)
     return buffer.getvalue()

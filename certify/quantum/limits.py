@@ -34,9 +34,9 @@ class Limit:
 
 
 SIMULATION = Limit("certify simulate", moves=100, points=256)
-"""The solver's error grows with the moves, and its time with these two figures:"""
+"""The solver's time grows with the moves, and with these two figures:"""
 MOST_UNKNOWNS = 50_000  # in the primal programs of both cheaters together
-MOST_COUPLED = 48  # levels in one block of a turn: the solver's work grows as their sixth power
+MOST_COUPLED = 48  # levels in one block of a turn
 MOST_PENALTY = 10**6  # the bias is a small difference of rewards, which are near Λ
 
 ARRAYS = Limit("certify export --npz", moves=100, points=256)

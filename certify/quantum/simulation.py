@@ -1,11 +1,11 @@
 """Honest play and both best attacks, set against what the certificate claims."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
 
-from certify.certificate import write_atomically
+from certify.certificate import Certificate, write_atomically
 from certify.certificate.display import html_table
 from certify.checker import show
 from certify.errors import InputError, Undecided
@@ -15,7 +15,7 @@ from certify.quantum.honest import Outcomes, play_honestly
 from certify.quantum.operators import Operators
 
 TOLERANCE = 1e-4
-"""How far the figures may disagree. The solver's error is about 10⁻⁵ on the largest programs."""
+"""How far the figures may disagree. The solver's error is far less, unless it stalls."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class Simulation:
     """Bob's best attack on an honest Alice."""
     certified_bias: Fraction | int
     """The bias that the certificate proves no attack can exceed."""
+    certificate: Certificate | None = field(default=None, compare=False, repr=False)
+    """The certificate that was simulated."""
 
     @property
     def figures(self) -> dict[str, float]:

@@ -13,6 +13,7 @@ from support import CERTIFICATES, TESTS, document
 
 import certify
 from certify.literature import spekkens_rudolph
+from certify.prover.analysis import interior
 from certify.prover.certificate_writer import make_certificate
 from certify.quantum import limits
 from certify.quantum.cheating import best_attack
@@ -30,7 +31,7 @@ def test_the_figures(run, path, alice, bob):
     assert (found["exit"], found["verdict"]) == (0, "simulated")
     assert found["honest"] == pytest.approx({"alice": 0.5, "bob": 0.5, "abort": 0}, abs=1e-12)
     for program in ("cheating_bias", "cheating_bias_dual"):
-        assert found[program] == pytest.approx({"alice": alice, "bob": bob}, abs=1e-5)
+        assert found[program] == pytest.approx({"alice": alice, "bob": bob}, abs=1e-6)
 
 
 def test_it_says_that_it_proves_nothing(run):
@@ -148,17 +149,7 @@ def test_what_cannot_be_simulated(run, name, exit, cause):
     assert cause in ran.last
 
 
-def test_a_primal_that_fails_is_solved_again_at_the_honest_scale(monkeypatch):
-    solve = cp.Problem.solve
-    problems = []
-
-    def fail_at_first(problem, **options):
-        problems.append(problem)
-        if len(problems) == 1:
-            raise cp.SolverError("badly scaled")
-        return solve(problem, **options)
-
-    monkeypatch.setattr(cp.Problem, "solve", fail_at_first)
-    attack = best_attack(operators(TEN_MESSAGES), "bob")
-    assert len(problems) == 3
-    assert attack.primal == pytest.approx(0.089993, abs=2e-5)
+def test_a_solver_that_stalls_is_no_verdict(monkeypatch):
+    monkeypatch.setattr(interior, "_MOST_STEPS", 2)
+    with pytest.raises(certify.Undecided, match="SDP solver"):
+        certify.simulate(TEN_MESSAGES)

@@ -19,7 +19,7 @@ Read in this order:
 Others use the results through these:
 
     cover.py        whether a certificate covers a given protocol, for `--source`
-    arrays.py       turns and attacks as NumPy arrays
+    arrays.py       a turn or an attack's operator as a SciPy array
     worth.py        the dual solution's eigenvalues, which are a point game's coordinates
 
 Importing this package, or `cover`, loads no numerical library.
