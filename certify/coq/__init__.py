@@ -6,6 +6,7 @@ in this order:
     terms.py        exact numbers as Coq terms, and the evidence that a file defines
     claim.py        what the exporter of one section hands over
     moves.py        moves and their witnesses as evidence
+    messages.py     what a bound on moves says of quantum protocols
     lower_bound.py  the theorem of a lower bound
     quantum.py      the theorem of a quantum protocol
     theorem.py      the hypotheses of Theorem 36

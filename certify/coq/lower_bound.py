@@ -11,8 +11,9 @@ from typing import Any
 
 from certify import checker
 from certify.coq.claim import Claim, Document, Modules
+from certify.coq.messages import message_bounds
 from certify.coq.moves import whole
-from certify.coq.terms import Evidence, argument, big, integer, listed, real
+from certify.coq.terms import Evidence, argument, at_least, big, listed, real
 
 _PLACE = "lower_bound"
 _MODULES = Modules(evidence=("Numbers", "TermChecks", "PotentialChecks"), tactics="BoundTactics")
@@ -66,8 +67,7 @@ def _windows(value: Any, evidence: Evidence) -> str:
 
 def _at_least(quantity: str, bound: dict[str, Any], key: str) -> str:
     """The statement that an integer is at least the one that the section claims under `key`."""
-    least = integer(whole(bound[key], f"{_PLACE}.{key}")).removesuffix("%Z")
-    return f"({quantity} >= {least})%Z"
+    return at_least(quantity, whole(bound[key], f"{_PLACE}.{key}"))
 
 
 def _so_many_moves(bound: dict[str, Any], penalty: Fraction) -> list[str]:
@@ -155,6 +155,8 @@ def lower_bound_claim(document: Document, penalty: Fraction, evidence: Evidence)
     section = document[_PLACE]
     if isinstance(section, dict) and "epsilon_approx" in section:
         return _on_games(section, penalty, evidence)
-    if isinstance(section, dict) and "strips" in section:
-        return _by_strips(section, penalty, evidence)
-    return _on_moves(section, penalty, evidence)
+    by_strips = isinstance(section, dict) and "strips" in section
+    claim = (_by_strips if by_strips else _on_moves)(section, penalty, evidence)
+    bias = checker.number(section["bias"], f"{_PLACE}.bias")
+    moves = whole(section["steps_at_least"], f"{_PLACE}.steps_at_least")
+    return claim._replace(corollaries=message_bounds(document, penalty, bias, moves))

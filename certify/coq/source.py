@@ -10,8 +10,9 @@ from certify.coq.terms import Evidence
 from certify.errors import InputError
 
 _OPENING = """\
-(* A point-game certificate, exported by certify. Read from "End Evidence" to the end.
-   What stands there uses the terms of {pages} alone.
+(* A certificate, exported by certify. Read from "End Evidence" to the end.
+   What stands there uses only the terms of these pages:
+   {pages}.
    Compile with: coqc -Q LIBRARY PenTIPG FILE.v, where LIBRARY is the compiled library. *)
 
 From PenTIPG Require Import {definitions}.
@@ -58,7 +59,7 @@ def _opening(needs: list[Modules]) -> str:
     """The start of the file. It names each module once, in the order of first need."""
     definitions = dict.fromkeys(name for need in needs for name in need.definitions)
     return _OPENING.format(
-        pages=" and ".join(f"{name}.v" for name in definitions),
+        pages=", ".join(f"{name}.v" for name in definitions),
         definitions=" ".join(definitions),
         tactics=" ".join(dict.fromkeys(need.tactics for need in needs)),
         evidence=" ".join(dict.fromkeys(name for need in needs for name in need.evidence)),

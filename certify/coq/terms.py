@@ -19,6 +19,11 @@ def integer(value: int) -> str:
     return _signed(text(value) if abs(value) < _LONGEST_DECIMAL else hex(value)) + "%Z"
 
 
+def at_least(quantity: str, least: int) -> str:
+    """The statement that an integer is at least this one."""
+    return f"({quantity} >= {integer(least).removesuffix('%Z')})%Z"
+
+
 def real(value: Fraction) -> str:
     """A literal of R, for a statement: "p" or "p/q", the two forms that Tactics.v reads."""
     parts = value.as_integer_ratio()[: 1 if value.denominator == 1 else 2]

@@ -4,6 +4,7 @@ import re
 
 import coq_examples as examples
 import pytest
+from coq_runs import compiled_output
 
 from certify.coq import run, toolchain, verify
 from certify.coq.assumptions import ALLOWED, require_standard
@@ -24,21 +25,21 @@ def test_the_definitions_need_only_the_standard_library():
 
 
 @pytest.mark.usefixtures("_needs_coq")
-def test_print_assumptions_of_every_soundness_theorem(tmp_path):
+def test_print_assumptions_of_every_theorem(tmp_path):
+    """This also builds the files that no certificate needs."""
+    modules = toolchain.modules()
+    named = re.compile(r"^(?:Theorem|Corollary|Lemma(?= \w+_claim\b)) (\w+)", re.MULTILINE)
     theorems = [
-        *("Lines.check_line_sound", "Definition32.meets_definition_32"),
-        *("Tactics.game_claim", "Tactics.protocol_claim", "Tactics.obstruction_claim"),
-        *("Tactics.unbalanced_claim", "Tactics.negative_claim"),
-        *("BoundTactics.step_bound_claim", "BoundTactics.game_bound_claim"),
-        *("QuantumTactics.quantum_claim", "QuantumSanity.announcing_is_fair_but_not_secure"),
+        f"@{name}.{theorem}"
+        for name, module in modules.items()
+        for theorem in named.findall(module.source.decode())
     ]
-    (tmp_path / "All.v").write_text(
-        "From PenTIPG Require Definition32 Tactics BoundTactics QuantumTactics QuantumSanity.\n"
+    assert {"@Tactics.game_claim", "@MessageBounds.message_bound"} <= set(theorems)
+    text = (
+        f"From PenTIPG Require {' '.join(modules)}.\n"
         f"Definition all := ({', '.join(theorems)}).\nPrint Assumptions all.\n"
     )
-    library = str(toolchain.library())
-    result = toolchain.coqc(tmp_path, "-Q", library, toolchain.NAME, "All.v", seconds=600)
-    used = require_standard(result.stdout)
+    used = require_standard(compiled_output(tmp_path, text))
     assert ALLOWED - used <= {"ClassicalDedekindReals.sig_not_dec"}  # an axiom of the reals too
     assert {name.split(".")[0] for name in used} == STANDARD
 

@@ -9,9 +9,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, document
 
-from certify.coq import compile_command, toolchain
+from certify.coq import compile_command, export, toolchain
 from certify.coq.assumptions import require_standard
 
 LIBRARY = ROOT / "proofs" / "coq"
@@ -64,3 +64,15 @@ def test_a_released_export_compiles_by_the_released_command(sample, tmp_path):
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert "PrimInt63.int" in require_standard(result.stdout)
+
+
+def test_the_trust_page_shows_its_theorems_as_exported():
+    """Each block of Coq there follows the name of the certificate that it comes from."""
+    page = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
+    blocks = list(re.finditer(r"```coq\n(.*?)```", page, re.DOTALL))
+    assert blocks
+    for block in blocks:
+        path = re.findall(r"(?:certificates|proofs)/[\w./-]+\.json", page[: block.start()])[-1]
+        exported = export(document(ROOT / path))
+        for theorem in block[1].split("\n\n"):
+            assert theorem.strip() in exported

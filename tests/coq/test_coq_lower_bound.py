@@ -9,7 +9,7 @@ import pytest
 import strip_examples
 from coq_runs import accepted_by_coq, accepted_by_python
 from oracle import is_true
-from support import CERTIFICATES, ROOT, TESTS, document
+from support import CERTIFICATES, TESTS, document
 
 from certify import lower_bound
 from certify.cli import run
@@ -71,6 +71,7 @@ def test_check_with_coq_proves_the_papers_protocol_impossible(capsys):
     printed = " ".join(capsys.readouterr().out.split())
     assert "Coq accepts: forall final moves, bias (1/100) final <= 1/100000000 ->" in printed
     assert f"(steps moves >= {10**20})%Z" in printed
+    assert f"b < 1/100000000 -> (Complex.messages P >= {10**20 - 1})%Z" in printed
 
 
 @needs_coq
@@ -88,13 +89,6 @@ def test_a_bound_shares_a_file_with_other_sections():
     both = compiled | bound
     assert verify(both) == list(statements(both).values())
     assert statements(both) == statements(compiled) | statements(bound)
-
-
-def test_the_trust_page_shows_the_theorems_as_exported():
-    page = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
-    for name in "small-moves", "small-points":
-        text = export(document(CERTIFICATES / "lower-bounds" / f"{name}.cert.json"))
-        assert text[text.index("Theorem ") : text.index("Proof.")] in page
 
 
 def with_long_weights(form):
