@@ -14,7 +14,7 @@ from certify.read.reading import NO_HINTS, Hints, Reading
 
 GAME_SUFFIXES = (
     *(".toml", ".json", ".txt", ".dat", ".csv", ".tsv", ".tex"),
-    *(".m", ".wl", ".jl", ".r", ".sage", ".mpl"),
+    *(".m", ".wl", ".jl", ".r", ".sage", ".mpl", ".sol"),
     *(".mat", ".npy", ".npz"),
 )
 """The endings, in lower case, that count as games when a folder is scanned.

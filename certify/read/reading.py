@@ -23,6 +23,10 @@ class Hints:
     """Swap x and y in every weight as read."""
     parameters: Mapping[str, object] = field(default_factory=dict, hash=False)
     """Replacements for the file's parameters: by name, an expression's text or a number."""
+    x: tuple[Fraction, ...] | None = None
+    """With `y` and in place of `grid`, the coordinates of the matrix's columns."""
+    y: tuple[Fraction, ...] | None = None
+    """The coordinates of its rows."""
 
 
 NO_HINTS = Hints()

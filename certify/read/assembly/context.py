@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from certify.read.assembly.rounding import Rounding
+from certify.read.draft.evaluation import Evaluator
 from certify.read.draft.fields import Draft
-from certify.read.limits import Budget
 from certify.read.reading import Hints
 
 
@@ -14,6 +14,6 @@ class Context:
 
     draft: Draft
     hints: Hints
-    budget: Budget
+    values: Evaluator
     rounding: Rounding
     notes: list[str]

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from certify.checker import show, show_point
-from certify.model import Move, Point, Weights, start
+from certify.model import Direction, Move, Point, Weights, start
 from certify.model.numbers import round_down
 
 # Each start point gives half of what is taken. Over a quarter still singles the two out.
@@ -40,10 +40,11 @@ def start_pair(net: Weights) -> Point | None:
 def end_point(net: Weights, penalty: Fraction) -> Point | None:
     """The point that holds over three quarters of the last frame, if one does."""
     # The net change alone serves if the penalty is wrong.
-    return _dominant_point(net + start(penalty)) or _dominant_point(net)
+    return dominant_point(net + start(penalty)) or dominant_point(net)
 
 
-def _dominant_point(weights: Weights) -> Point | None:
+def dominant_point(weights: Weights) -> Point | None:
+    """The point that has over three quarters of the positive weight, if one does."""
     gained = weights.positive()
     least = gained.total() * _END_SHARE
     return next((point for point, weight in gained.items() if weight > least), None)
@@ -136,10 +137,10 @@ def long_print_note(coordinates: Iterable[Fraction]) -> list[str]:
 def transpose_note(moves: Iterable[Move], transposed: bool) -> list[str]:
     """A note if the lines sum to nearly zero only when x and y are swapped."""
     moves = list(moves)
-    as_read = sum((_imbalance(move, swapped=False) for move in moves), Fraction(0))
+    as_read = sum((imbalance(move.weights, move.direction) for move in moves), Fraction(0))
     if as_read < _NOISE * sum(move.weights.norm() for move in moves):
         return []
-    swapped = sum((_imbalance(move, swapped=True) for move in moves), Fraction(0))
+    swapped = sum((imbalance(move.weights, move.direction.other) for move in moves), Fraction(0))
     if swapped * _CLEARLY_BETTER >= as_read:
         return []
     return [
@@ -149,10 +150,14 @@ def transpose_note(moves: Iterable[Move], transposed: bool) -> list[str]:
     ]
 
 
-def _imbalance(move: Move, swapped: bool) -> Fraction:
-    """By how much the sums of a move's lines miss zero, in all."""
+def line_sums(weights: Weights, direction: Direction) -> dict[Fraction, Fraction]:
+    """The total weight on each line, by the line's fixed coordinate."""
     sums: defaultdict[Fraction, Fraction] = defaultdict(Fraction)
-    for point, weight in move.weights.items():
-        line, along = move.direction.locate(point)
-        sums[along if swapped else line] += weight
-    return sum(map(abs, sums.values()), Fraction(0))
+    for point, weight in weights.items():
+        sums[direction.locate(point)[0]] += weight
+    return sums
+
+
+def imbalance(weights: Weights, direction: Direction) -> Fraction:
+    """By how much the sums of the lines miss zero, in all."""
+    return sum(map(abs, line_sums(weights, direction).values()), Fraction(0))

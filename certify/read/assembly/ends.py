@@ -9,7 +9,6 @@ from certify.model import Point, Weights, bias_of, final_point_for
 from certify.read.assembly import diagnosis
 from certify.read.assembly.context import Context
 from certify.read.assembly.rounding import Replacements, relocate
-from certify.read.draft.fields import scalar, vector
 
 
 class Ends(NamedTuple):
@@ -37,7 +36,7 @@ def _stated(key: str, hint: Fraction | None, size: Fraction, context: Context) -
     """The file's value or the caller's, which must agree. `size` scales the rounding allowed."""
     if key not in context.draft.fields:
         return hint
-    value = scalar(context.draft.fields[key], context.budget)
+    value = context.values.scalar(context.draft.fields[key])
     if hint is None:
         return value
     if not context.rounding.is_close(hint, value, size):
@@ -97,7 +96,7 @@ def _stated_point(context: Context) -> Point | None:
     source = context.draft.fields.get("final_point")
     if source is None:
         return hint
-    values = vector(source, context.budget)
+    values = context.values.vector(source)
     if len(values) != 2:
         raise InputError(f"{source.place}: expected two numbers, [β, α]")
     point = (values[0], values[1])

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 from certify.checker import show
 from certify.errors import InputError
@@ -10,17 +10,28 @@ from certify.model import Block, Direction, Game, Move, Protocol, Requirements, 
 from certify.read.assembly import diagnosis
 from certify.read.assembly.context import Context
 from certify.read.assembly.ends import Ends, find_ends
-from certify.read.assembly.grid import Axis, find_grid
+from certify.read.assembly.frames import read_moves
+from certify.read.assembly.grid import Grid, find_grid
 from certify.read.assembly.protocol_blocks import read_blocks
 from certify.read.assembly.rounding import Replacements, Rounding, relocate
 from certify.read.assembly.weights import lay_out
-from certify.read.draft.fields import Draft, scalar
+from certify.read.draft.evaluation import Evaluator
+from certify.read.draft.fields import Draft, Frame
 from certify.read.draft.names import LIMITS
+from certify.read.draft.printed_digits import entries, most_digits, shorter_texts
 from certify.read.limits import Budget, check_moves
 from certify.read.reading import Hints, Reading
+from certify.read.syntax.expressions import Parameters
+from certify.read.syntax.expressions.arithmetic import PLACES
+from certify.read.syntax.expressions.parser import spelling
 
 # h + v of a game has norm 2. Beyond this factor either way, a scale factor is surely missing.
 _PLAUSIBLE_SCALE = 4
+_DIRECTIONS = {"h": Direction.HORIZONTAL, "v": Direction.VERTICAL}
+_SHORTENED = (
+    "The numbers are doubles printed to 17 digits, and each is read as its shortest decimal. "
+    "--as-is keeps them as written."
+)
 
 
 def assemble(
@@ -28,34 +39,89 @@ def assemble(
 ) -> Reading:
     """The reading of one draft. `name`, `sha256` and `block` say where it came from."""
 
-    def read(budget: Budget, undo_rounding: bool) -> tuple[Reading, Rounding]:
+    parameters = _parameters(draft, hints)
+    digits = _printed_digits(draft, parameters)
+
+    def read(values: Evaluator, undo_rounding: bool) -> tuple[Reading, Rounding]:
         notes = list(draft.notes)
-        context = Context(draft, hints, budget, Rounding(undo_rounding, notes), notes)
+        context = Context(draft, hints, values, Rounding(undo_rounding, notes), notes)
         requirements = _requirements(context)
-        build = _protocol if "blocks" in draft.fields else _game
-        subject, coordinates = build(find_grid(context), context)
+        subject, coordinates, places = _subject(digits, context)
         grid = tuple(sorted(coordinates))
+        if values.has_rounded:
+            notes.append(f"Surds were rounded to {PLACES} decimal places.")
+        if shorter and undo_rounding:
+            notes.append(_SHORTENED)
         said = tuple(dict.fromkeys(notes + diagnosis.long_print_note(grid)))
         reading = Reading(subject, grid, requirements, said, block, draft.title, sha256, name)
+        reading = replace(reading, places=places, digits=digits, surds=values.has_rounded)
         return reading, context.rounding
 
-    reading, rounding = read(budget, undo_rounding=True)
-    if not rounding.undone:
+    shorter = shorter_texts(draft)
+    reading, rounding = read(Evaluator(budget, parameters, shorter), undo_rounding=True)
+    if not (rounding.undone or shorter):
         return reading
-    try:
-        literal, _ = read(Budget(), undo_rounding=False)  # these numbers are already paid for
+    try:  # these numbers are already paid for
+        literal, _ = read(Evaluator(Budget(), parameters), undo_rounding=False)
     except InputError as error:
         return replace(reading, literal=str(error))
     return replace(reading, literal=literal)
 
 
-def _game(grid: Axis | None, context: Context) -> tuple[Game | Protocol, set[Fraction]]:
+def _parameters(draft: Draft, hints: Hints) -> Parameters:
+    """The file's parameters, after `--set`. Frames may leave the value of Λ to the caller."""
+    source = draft.fields.get("parameters")
+    defined = source.value if source else {}
+    if "frames" in draft.fields and hints.penalty is not None and isinstance(defined, dict):
+        has_penalty = any(spelling(str(name)) == "Lambda" for name in defined)
+        defined = defined if has_penalty else {**defined, "Lambda": hints.penalty}
+    return Parameters(defined, hints.parameters)
+
+
+def _printed_digits(draft: Draft, parameters: Parameters) -> int | None:
+    """How many digits a time-dependent game is printed to."""
+    source = draft.fields.get("frames") or draft.fields.get("blocks")
+    if source is None:
+        return None
+    defined = [value for value, _ in parameters.definitions.values()]
+    return most_digits(entries([source.value, defined]))
+
+
+def _subject(
+    digits: int | None, context: Context
+) -> tuple[Game | Protocol, set[Fraction], tuple[str, ...]]:
+    """The game or the protocol, its coordinates, and for frames the places of the moves."""
+    fields = context.draft.fields
+    grid = find_grid(context)
+    forms = [key for key in ("frames", "blocks") if key in fields]
+    if not forms:
+        return *_game(grid, context), ()
+    if context.draft.moves or len(forms) > 1:
+        other = "h and v" if context.draft.moves else "blocks"
+        raise InputError(f"{forms[0]} stands in place of {other}; give one or the other")
+    if "frames" in fields:
+        frames = cast(list[Frame], fields["frames"].value)
+        moves = read_moves(frames, digits, context)
+        blocks: tuple[Block, ...] = (Block(1, tuple(moves.values())),)
+        return *_protocol(blocks, moves, grid, context), tuple(moves)
+    blocks = read_blocks(fields["blocks"], context.hints.transpose, context.values)
+    moves = {
+        f"blocks[{i}].moves[{j}]": move
+        for i, block in enumerate(blocks)
+        for j, move in enumerate(block.moves)
+    }
+    return *_protocol(blocks, moves, grid, context), ()
+
+
+def _game(grid: Grid | None, context: Context) -> tuple[Game, set[Fraction]]:
     """The game given by h, v or both, and its coordinates."""
     given = context.draft.moves
     if not given:
         raise InputError("there is no game: give v, h or both, or blocks")
-    laid = {key: lay_out(source, grid, context) for key, source in given.items()}
-    coordinates = set(grid or ()).union(*(each.coordinates for each in laid.values()))
+    laid = {key: lay_out(source, _DIRECTIONS[key], grid, context) for key, source in given.items()}
+    coordinates = set(grid.values if grid else ()).union(
+        *(each.coordinates for each in laid.values())
+    )
     # The values of a grid or of a matrix's header are distinct on purpose, however close.
     only_points = grid is None and all(each.from_points for each in laid.values())
     twins = context.rounding.twins(coordinates) if only_points else {}
@@ -77,32 +143,28 @@ def _game(grid: Axis | None, context: Context) -> tuple[Game | Protocol, set[Fra
     return game, {ends.moved.get(value, value) for value in coordinates}
 
 
-def _protocol(grid: Axis | None, context: Context) -> tuple[Game | Protocol, set[Fraction]]:
-    """The time-dependent game given by `blocks`, and its coordinates."""
-    if context.draft.moves:
-        raise InputError("blocks stands in place of h and v; give one or the other")
-    blocks = read_blocks(context.draft.fields["blocks"], context.hints.transpose, context.budget)
-    moves = {
-        f"blocks[{i}].moves[{j}]": move
-        for i, block in enumerate(blocks)
-        for j, move in enumerate(block.moves)
-    }
+def _protocol(
+    blocks: tuple[Block, ...], moves: dict[str, Move], grid: Grid | None, context: Context
+) -> tuple[Protocol, set[Fraction]]:
+    """The time-dependent game of these blocks, and its coordinates. `moves` has their places."""
     check_moves(moves.items())
     used = {value for move in moves.values() for value in move.weights.coordinates()}
     if not used:
         raise InputError("there is no game: the moves have no weight")
-    moved = context.rounding.twins(used) if grid is None else context.rounding.onto(used, grid)
-    coordinates = set(grid or used - moved.keys())
+    known = grid.values if grid else None
+    moved = context.rounding.onto(used, known) if known else context.rounding.twins(used)
+    coordinates = set(known or used - moved.keys())
     if stray := used - coordinates - moved.keys():
-        raise InputError(f"blocks: the coordinate {show(min(stray))} is not in the grid")
+        raise InputError(f"the moves' coordinate {show(min(stray))} is not in the grid")
     blocks = _relocate_blocks(blocks, moved)
     net = Weights(
-        (point, context.budget.spend(weight * block.repeat, "blocks"))
+        (point, context.values.budget.spend(weight * block.repeat, "blocks"))
         for block in blocks
         for move in block.moves
         for point, weight in move.weights.items()
     )
-    ends = _ends(net, "the sum of the moves", coordinates, context)
+    what = "the list of frames" if "frames" in context.draft.fields else "the sum of the moves"
+    ends = _ends(net, what, coordinates, context)
     context.notes.extend(diagnosis.transpose_note(moves.values(), context.hints.transpose))
     protocol = Protocol(ends.penalty, _relocate_blocks(blocks, ends.moved), ends.final_point)
     return protocol, {ends.moved.get(value, value) for value in coordinates}
@@ -146,7 +208,7 @@ def _requirements(context: Context) -> Requirements:
         source = context.draft.fields.get(key)
         if source is None:
             continue
-        value = scalar(source, context.budget)
+        value = context.values.scalar(source)
         is_count = key in ("max_rounds", "max_qubits", "max_messages")
         if value < 0:
             raise InputError(f"{source.place}: {show(value)} is negative")

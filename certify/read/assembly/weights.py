@@ -1,19 +1,27 @@
 """From rows of numbers to weights at points: a matrix on a grid, or x, y, weight rows."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+from numbers import Rational
 from typing import NamedTuple
 
 from certify.checker import MAX_POINTS, show, show_point
 from certify.errors import InputError
-from certify.model import Point, Weights
+from certify.model import Direction, Point, Weights
+from certify.read.assembly import shapes
 from certify.read.assembly.context import Context
-from certify.read.assembly.grid import Axis, check_axis
+from certify.read.assembly.grid import Axis, Grid, check_axis
 from certify.read.assembly.rounding import relocate
-from certify.read.draft.fields import Field, items, located, matrix, vector
-from certify.read.limits import Budget
+from certify.read.assembly.shapes import Matrix
+from certify.read.draft.evaluation import Evaluator
+from certify.read.draft.fields import FAILED_SOLVE, Field, items, located
+from certify.read.draft.printed_digits import entries
+from certify.read.syntax.cell import Cell
+from certify.read.syntax.numbers import quote
 
-Matrix = list[list[Fraction]]
+_NO_VALUE = ("nan", "-nan", "none")
 
 
 class Laid(NamedTuple):
@@ -33,27 +41,80 @@ class _Headed(NamedTuple):
     ys: Axis | None
 
 
-def point_list(source: Field, budget: Budget) -> Laid:
+def point_list(source: Field, values: Evaluator) -> Laid:
     """The weights of rows that can only be x, y and weight."""
-    return _points(matrix(source, budget), source)
+    return _points(values.matrix(source), source)
 
 
-def lay_out(source: Field, grid: Axis | None, context: Context) -> Laid:
-    """The weights of h or v. Entry (i, j) of a matrix lies at x = grid[j], y = grid[i]."""
+def lay_out(source: Field, direction: Direction, grid: Grid | None, context: Context) -> Laid:
+    """The weights of h or v. Entry (i, j) of a matrix lies at x = xs[j], y = ys[i]."""
+    _refuse_failed_solve(source)
     if len(items(source.value, source.place)) > MAX_POINTS:
         raise InputError(f"{source.place}: past the limit of {MAX_POINTS:,} points")
-    rows = matrix(source, context.budget)
-    width = len(rows[0]) if rows else 0
-    fits = grid is not None and len(rows) == width == len(grid)
-    if source.points or not rows or (width == 3 and not fits and not source.labelled):
+    if grid is not None and source.transposed:
+        grid = Grid(grid.ys, grid.xs)
+    if shapes.is_flat(source):
+        rows = shapes.unflattened(source, direction, grid, context)
+    elif source.first_indices:
+        rows = context.values.matrix(replace(source, scale=None))
+        rows = [[i, j, value * (source.scale or 1)] for i, j, value in rows]
+        if any(index.denominator > 1 for row in rows for index in row[:2]):
+            context.notes.append(f"The indices of {source.place} are read as y and then x.")
+            return _points_on_grid([[x, y, value] for y, x, value in rows], source, grid, context)
+        rows = shapes.from_indices(rows, source, grid, context)
+    else:
+        rows = context.values.matrix(source)
+    return _rows_on_grid(rows, source, grid, context)
+
+
+def _refuse_failed_solve(source: Field) -> None:
+    """Name what solvers leave in place of a solution: None, or NaN in every entry."""
+    if source.value is None or (isinstance(source.value, Cell) and source.value.text == "None"):
+        raise InputError(f"{source.place}: {FAILED_SOLVE}")
+    value = source.value
+    if source.first_indices:
+        value = [items(row, "")[-1] for row in items(value, "")]
+    texts = (entry.text if isinstance(entry, Cell) else str(entry) for entry in _inexact(value))
+    first = next(texts, "")
+    if first.lower() in _NO_VALUE and all(text.lower() in _NO_VALUE for text in texts):
+        raise InputError(
+            f"{source.place}: every entry is {quote(first)}, which is not a finite number, "
+            "as after a solve that failed; check the solve's status"
+        )
+
+
+def _inexact(value: object) -> Iterator[object]:
+    """The entries, with 0 for each exact one, whose text might be very long."""
+    return (0 if isinstance(entry, Rational) else entry for entry in entries(value))
+
+
+def _rows_on_grid(rows: Matrix, source: Field, grid: Grid | None, context: Context) -> Laid:
+    """Tell a matrix from x, y, weight rows, and find its headers."""
+    shape = (len(rows), len(rows[0]) if rows else 0)
+    fits = grid is not None and shape == (len(grid.ys), len(grid.xs))
+    if grid is not None and grid.xs != grid.ys and not (source.points or source.labelled):
+        if fits:
+            return _placed(rows, grid, source)
+        if shape == (len(grid.xs), len(grid.ys)) and not _has_coordinates(rows):
+            context.notes.append(f"By its shape, {source.place} has a row for each x.")
+            turned = replace(source, transposed=not source.transposed)
+            return _placed(rows, Grid(grid.ys, grid.xs), turned)
+        if rows and shape[1] != 3:
+            return _placed(rows, grid, source)  # which names the misfit
+    if source.points or not rows or (shape[1] == 3 and not fits and not source.labelled):
         return _points_on_grid(rows, source, grid, context)
     if source.labelled or fits:
-        xs = _labels(source.xs, f"{source.place}, header row", context.budget)
-        ys = _labels(source.ys, f"{source.place}, first column", context.budget)
+        xs = _labels(source.xs, f"{source.place}, header row", context.values)
+        ys = _labels(source.ys, f"{source.place}, first column", context.values)
         headed = _Headed(rows, xs, ys)
     else:
         headed = _split_headers(rows, source.place, context.notes)
     return _matrix_on_grid(headed, source, grid, context)
+
+
+def _has_coordinates(rows: Matrix) -> bool:
+    """Whether the rows could be x, y and weight."""
+    return all(len(row) == 3 and min(row[:2]) >= 0 for row in rows)
 
 
 def _points(rows: Matrix, source: Field, advice: str = "") -> Laid:
@@ -73,7 +134,7 @@ def _points(rows: Matrix, source: Field, advice: str = "") -> Laid:
     return Laid(Weights(found), coordinates, from_points=True)
 
 
-def _points_on_grid(rows: Matrix, source: Field, grid: Axis | None, context: Context) -> Laid:
+def _points_on_grid(rows: Matrix, source: Field, grid: Grid | None, context: Context) -> Laid:
     if source.transposed and rows:
         raise InputError(f"{source.place}: a list of x, y, weight rows cannot be transposed")
     if source.scale is not None and rows:
@@ -85,16 +146,16 @@ def _points_on_grid(rows: Matrix, source: Field, grid: Axis | None, context: Con
     laid = _points(rows, source, "; if this is a matrix, give its grid" if may_be_matrix else "")
     if grid is None:
         return laid
-    moved = context.rounding.onto(laid.coordinates, grid)
-    if stray := laid.coordinates - set(grid) - moved.keys():
+    moved = context.rounding.onto(laid.coordinates, grid.values)
+    if stray := laid.coordinates - set(grid.values) - moved.keys():
         raise InputError(
             f"{source.place}: read as x, y, weight rows, it has the coordinate "
             f"{show(min(stray))}, which is not in the grid"
         )
-    return Laid(relocate(laid.weights, moved), set(grid), from_points=True)
+    return Laid(relocate(laid.weights, moved), set(grid.values), from_points=True)
 
 
-def _matrix_on_grid(headed: _Headed, source: Field, grid: Axis | None, context: Context) -> Laid:
+def _matrix_on_grid(headed: _Headed, source: Field, grid: Grid | None, context: Context) -> Laid:
     rows = headed.rows
     height = len(rows)
     width = len(rows[0])
@@ -109,6 +170,14 @@ def _matrix_on_grid(headed: _Headed, source: Field, grid: Axis | None, context: 
             f"{source.place}: the {height}×{width} matrix has no grid; "
             f"add one to the file, or give its {width} values with --grid"
         )
+    return _placed(rows, Grid(xs, ys), source)
+
+
+def _placed(rows: Matrix, grid: Grid, source: Field) -> Laid:
+    """The matrix's entries at the points of a grid of its own size."""
+    xs, ys = grid
+    height = len(rows)
+    width = len(rows[0])
     if (height, width) != (len(ys), len(xs)):
         raise InputError(
             f"{source.place}: the matrix is {height}×{width}, "
@@ -125,8 +194,8 @@ def _matrix_on_grid(headed: _Headed, source: Field, grid: Axis | None, context: 
     return Laid(weights, {*xs, *ys}, from_points=False)
 
 
-def _labels(cells: list[object] | None, place: str, budget: Budget) -> Axis | None:
-    return None if cells is None else vector(Field(cells, place), budget)
+def _labels(cells: list[object] | None, place: str, values: Evaluator) -> Axis | None:
+    return None if cells is None else values.vector(Field(cells, place))
 
 
 def _could_be_grid(values: Axis) -> bool:
@@ -162,7 +231,7 @@ def _only_counts(labels: Axis | None) -> bool:
 
 
 def _axes(
-    headed: _Headed, grid: Axis | None, place: str, context: Context
+    headed: _Headed, grid: Grid | None, place: str, context: Context
 ) -> tuple[Axis | None, Axis | None]:
     """The coordinates of the columns and of the rows."""
     xs = None if _only_counts(headed.xs) else headed.xs
@@ -175,20 +244,22 @@ def _axes(
         context.notes.append(
             "Headers that only count the rows or columns are not read as coordinates."
         )
+    across, down = grid or (None, None)
     if xs is not None:
-        xs = _checked_labels(xs, grid, f"{place}, header row", context)
+        xs = _checked_labels(xs, across, f"{place}, header row", context)
     if ys is not None:
         moved = context.rounding.onto(ys, xs or ())
         ys = [moved.get(y, y) for y in ys]
-        ys = _checked_labels(ys, grid, f"{place}, first column", context)
-    if grid is not None and (xs is None) != (ys is None) and list(xs or ys or ()) != list(grid):
+        ys = _checked_labels(ys, down, f"{place}, first column", context)
+    given = (across if xs else down) or ()
+    if grid and (xs is None) != (ys is None) and list(xs or ys or ()) != list(given):
         raise InputError(f"{place}: its headers and the given grid differ in order or length")
     if xs and ys and set(xs) != set(ys):
         context.notes.append(
             f"The rows and columns of {place} have different grids: "
             f"only one has {show(min(set(xs) ^ set(ys)))}."
         )
-    return xs or ys or grid, ys or xs or grid
+    return xs or across or ys, ys or down or xs
 
 
 def _checked_labels(labels: Axis, grid: Axis | None, place: str, context: Context) -> Axis:

@@ -3,13 +3,18 @@
 A format only finds the structure. Shapes, signs, limits and values are judged in one place.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 from certify.errors import InputError
-from certify.read.limits import Budget
 from certify.read.syntax.cell import Cell, Rows
-from certify.read.syntax.numbers import exact, kind_of, parse_number, quote, within_digits
+from certify.read.syntax.numbers import kind_of, quote
+
+FAILED_SOLVE = (
+    "it is None, as cvxpy leaves a variable when the solve fails; check the solve's status"
+)
 
 # A title is one line in a summary.
 _TITLE_LENGTH = 200
@@ -32,10 +37,28 @@ class Field:
     """The labels of the columns."""
     ys: list[object] | None = None
     """The labels of the rows."""
+    first_indices: tuple[int, ...] = ()
+    """If the rows are a row's index, a column's index and a value: where indices may start."""
 
     @property
     def labelled(self) -> bool:
         return self.xs is not None or self.ys is not None
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether only their shape can show what the rows are."""
+        return not (self.points or self.labelled or self.first_indices)
+
+
+class Frame(NamedTuple):
+    """One frame of a time-dependent game."""
+
+    terms: Sequence[Sequence[object]]
+    """Rows of x, y and weight."""
+    line: int = 0
+    """That of the arrow before it, if there is one."""
+    follows_arrow: bool = True
+    """If not, it is the first frame, or it repeats the one before it."""
 
 
 Named = tuple[str | None, Field]
@@ -49,10 +72,12 @@ class Draft:
     fields: dict[str, Field] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     title: str | None = None
-    possible_grids: dict[str, Field] = field(default_factory=dict)
-    """Where no variable is plainly the grid: the vectors that may be it, by name."""
+    vectors: dict[str, Field] = field(default_factory=dict)
+    """The unused variables that are vectors, by name."""
+    possible_grids: list[str] = field(default_factory=list)
+    """Where no variable is plainly the grid: the vectors that may be it."""
     unused: list[str] = field(default_factory=list)
-    """The names of the variables that are no part of the game, the possible grids among them."""
+    """The names of the variables that are no part of the game, the vectors among them."""
     factor_mention: str | None = None
     """Where words or a name seem to speak of a scale factor, as a place for a message."""
 
@@ -83,18 +108,6 @@ def located(value: object, place: str) -> str:
     return f"{place} (line {value.line})" if isinstance(value, Cell) and value.line else place
 
 
-def number(value: object, place: str, budget: Budget, scale: Fraction | None = None) -> Fraction:
-    """The exact value of one entry, charged to the file's budget."""
-    if isinstance(value, Cell):
-        place = located(value, place)
-        result = parse_number(value.text, place)
-    else:
-        result = exact(value, place)
-    if scale is not None:
-        result = within_digits(result * scale, place)
-    return budget.spend(result, place)
-
-
 def items(value: object, place: str) -> list[object]:
     """The value, which must be a list."""
     if not isinstance(value, list):
@@ -109,35 +122,3 @@ def flattened(entries: list[object]) -> list[object]:
     if is_vector and len(rows) == len(entries):
         return [entry for row in rows for entry in row]
     return entries
-
-
-def scalar(source: Field, budget: Budget) -> Fraction:
-    """A single number. MATLAB keeps one as a 1×1 matrix."""
-    value = source.value
-    while isinstance(value, list) and len(value) == 1:
-        value = value[0]
-    return number(value, source.place, budget, source.scale)
-
-
-def vector(source: Field, budget: Budget) -> list[Fraction]:
-    """A list, a row or a column of numbers."""
-    entries = flattened(items(source.value, source.place))
-    return [
-        number(entry, f"{source.place}, entry {index}", budget, source.scale)
-        for index, entry in enumerate(entries, 1)
-    ]
-
-
-def matrix(source: Field, budget: Budget) -> list[list[Fraction]]:
-    """Rows of equal length."""
-    rows: list[list[Fraction]] = []
-    for i, row in enumerate(items(source.value, source.place), 1):
-        place = f"{source.place}, row {i}"
-        entries = enumerate(items(row, place), 1)
-        rows.append([number(x, f"{place}, column {j}", budget, source.scale) for j, x in entries])
-        if len(rows[-1]) != len(rows[0]):
-            raise InputError(
-                f"{located(row, place)}: ragged rows: this one has length "
-                f"{len(rows[-1])}, and row 1 has length {len(rows[0])}"
-            )
-    return rows

@@ -14,18 +14,25 @@ _EVERYDAY_LIMITS = ("max_penalty", "max_change", "max_messages")
 LIMITS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits", *_EVERYDAY_LIMITS)
 REQUIREMENTS = (*LIMITS, "complete")
 _GAME_KEYS = ("penalty", "bias", "final_point", "grid", "h", "v")
-KEYS = (*_GAME_KEYS, "blocks", "require")
+KEYS = (*_GAME_KEYS, "x", "y", "blocks", "parameters", "require")
 
 LIKELY_GRID = ("S", "x", "X", "xs")
 """The names that are the grid wherever they hold a vector of the right length."""
+
+SECOND_AXIS = ("y", "Y", "ys")
+"""The names that, beside one of those, may be the grid of the rows."""
+
+LIKELY_AXES = (("x", "y"), ("X", "Y"), ("xs", "ys"), ("grid_x", "grid_y"))
+"""The pairs that are the grids of the columns and of the rows, wherever they fit the matrix."""
 
 NAME_LENGTH = 40
 """Only so many characters of a name are compared. No key is as long."""
 
 # Case matters here: a lower-case lambda is the paper's other λ.
 _PENALTY = ("Λ", "Lambda", "\\[CapitalLambda]")
-_SECOND_AXIS = ("y", "Y", "ys")
 _GRID_WORDS = re.compile(r"x?(?:grid\w*|coord\w*|support|axis|nodes|ticks|levels)|xvals?|[sg]")
+# These names of the columns' and the rows' grids can mean nothing else.
+_PLAIN_AXES = (("xvalues", "yvalues"), ("xgrid", "ygrid"))
 # The paper's authors keep these beside each game.
 _SOLVER_SETTINGS = ("truncationfactor", "tvalues", "padding", "p")
 # The values of λ at which a solver sampled validity look just like a grid.
@@ -75,6 +82,11 @@ def unknown_key(name: str, place: str, known: Collection[str]) -> InputError:
     return InputError(f"{place}: unknown key {quote(name)}; {advice}")
 
 
+def unknown_variable(name: str, place: str) -> InputError:
+    """The error for a variable that may be a misspelt key."""
+    return unknown_key(name, place, sorted(set(_VARIABLES.values())))
+
+
 def record(value: object, place: str, known: Collection[str]) -> dict[str, object]:
     """A table whose keys are all known, in any letter case."""
     if not isinstance(value, dict):
@@ -101,26 +113,39 @@ def adopt(draft: Draft, variables: Iterable[tuple[str, Field]], strict: bool = F
     """
     others: dict[str, Field] = {}
     repeated = set()
+    variables = list(variables)
+    axes = _plain_axes([name for name, _ in variables])
     for name, source in variables:
-        if key := variable_key(name):
+        if key := axes.get(name) or variable_key(name):
             draft.put(key, source)
         elif _fold(name[:NAME_LENGTH]) not in _SOLVER_SETTINGS:
-            if strict or _is_misspelt(name):
-                raise unknown_key(name, source.place, sorted(set(_VARIABLES.values())))
+            if strict or is_misspelt(name):
+                raise unknown_variable(name, source.place)
             if name in others:
                 repeated.add(name)
                 name = f"{name} ({len(others) + 1})"
             others[name] = source
     if not draft.moves:
         _adopt_moves(draft, others)
-    if "grid" not in draft.fields:
+    if "grid" not in draft.fields and not axes:
         _adopt_grid(draft, others, repeated)
     draft.unused = list(others)
+    draft.vectors = {name: each for name, each in others.items() if _vector_length(each.value)}
     for name in filter(names_a_factor, others):
         draft.factor_mention = f"the variable {quote(name)}"
 
 
-def _is_misspelt(name: str) -> bool:
+def _plain_axes(names: list[str]) -> dict[str, str]:
+    """The keys x and y, by the names that stand for them, if a pair such as `Xvalues` does."""
+    written = {_fold(name[:NAME_LENGTH]): name for name in names}
+    for across, down in _PLAIN_AXES:
+        if across in written and down in written:
+            return {written[across]: "x", written[down]: "y"}
+    return {}
+
+
+def is_misspelt(name: str) -> bool:
+    """Whether a name that is no key is close to one."""
     folded = _fold(name[:NAME_LENGTH])
     if folded.startswith("require"):
         return True
@@ -159,7 +184,7 @@ def _adopt_grid(draft: Draft, others: dict[str, Field], repeated: set[str]) -> N
     lengths = {name: _vector_length(source.value) for name, source in others.items()}
     likely = [name for name in LIKELY_GRID if lengths.get(name) is not None]
     fitting = [name for name in likely if side in (None, lengths[name])]
-    if len(fitting) == 1 and others.keys().isdisjoint(_SECOND_AXIS):
+    if len(fitting) == 1 and others.keys().isdisjoint(SECOND_AXIS):
         (name,) = fitting
         if name in repeated:
             raise InputError(f"{name}, which would be the grid, is given twice")
@@ -169,14 +194,14 @@ def _adopt_grid(draft: Draft, others: dict[str, Field], repeated: set[str]) -> N
         names = [name for name in others if lengths[name] == side]
         names = [name for name in names if not _SAMPLES.fullmatch(_fold(name))]
         # A likely name of the wrong length is kept, so that the error can name both lengths.
-        draft.possible_grids = {name: others[name] for name in names or likely}
+        draft.possible_grids = [name for name in names or likely if lengths[name]]
 
 
 def _side_of_square(draft: Draft) -> int | None:
     """The number of rows of the game's matrix, if it is square and has no headers."""
     for source in draft.moves.values():
         rows = source.value
-        if isinstance(rows, list) and rows and not (source.points or source.labelled):
+        if isinstance(rows, list) and rows and source.is_bare:
             return len(rows) if _vector_length(rows[0]) == len(rows) else None
     return None
 

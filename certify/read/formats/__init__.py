@@ -4,12 +4,11 @@ A format only finds the structure; `assembly` gives it meaning. Read `detect` fi
 the format, and `unsupported`, which names those that are not read. Then take any of these:
 
 - `game_file`: TOML, JSON and a printed dictionary. `data_frame` reads pandas' layouts in them.
+- `frames/`: frames joined by arrows, as papers print them.
 - `table`: CSV, TSV, Markdown and white space.
-- `latex`: a matrix, array or tabular. `latex_neighbours` reads what stands beside one, and
-  `latex_point_tables` the caption and the panels of a table of points.
-- `script`: assignments in MATLAB, Mathematica, Python, Julia, R, Sage and Maple. `script_values`
-  reads their right-hand sides, and `console` the matrices that are displayed without brackets.
-- `printouts`: what pandas and R print in groups of columns.
+- `solution`: a solver's listing of names, indices and values.
+- `latex/`: a matrix, array or tabular.
+- `scripts/`: assignments and console output of programming languages.
 - `numpy_file`: .npy and .npz.
 - `mat_file`: MATLAB's .mat, which `mat_child` loads in a process of its own.
 """

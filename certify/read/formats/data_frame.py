@@ -75,6 +75,8 @@ def _by_columns(value: object, place: str, notes: list[str]) -> _Columns | None:
         columns = [[column[row] for row in index] for column in columns]
     if not all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
         return None
+    if any(isinstance(entry, list) for column in columns for entry in column):
+        return None  # a game file, whose matrix is on the grids x and y
     if is_matrix:
         notes.append(f"The outer keys of {place} are read as x, since pandas puts columns there.")
     return names, index, [list(row) for row in zip(*columns, strict=True)]

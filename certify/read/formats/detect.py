@@ -2,18 +2,25 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from certify.errors import InputError
 from certify.read.draft.factor_mentions import find_mention
 from certify.read.draft.fields import Draft
-from certify.read.formats import printouts, unsupported
+from certify.read.draft.printed_digits import entries
+from certify.read.formats import unsupported
+from certify.read.formats.frames.statements import has_frames, read_frames
 from certify.read.formats.game_file import NotThisFormat, read_json, read_toml
-from certify.read.formats.latex import is_latex, read_latex
+from certify.read.formats.latex.matrices import is_latex, read_latex
 from certify.read.formats.mat_file import is_mat, read_mat
-from certify.read.formats.script import is_script, read_script
+from certify.read.formats.scripts import printouts
+from certify.read.formats.scripts.statements import is_script, read_script
+from certify.read.formats.solution import is_solution, read_solution
 from certify.read.formats.table import read_table
 from certify.read.limits import check_text
+from certify.read.syntax.cell import Cell
 from certify.read.syntax.decoding import decode
+from certify.read.syntax.numbers import is_plain_number
 
 _NPY = b"\x93NUMPY"
 _ZIP = (b"PK\3\4", b"PK\5\6")
@@ -21,7 +28,9 @@ _ZIP = (b"PK\3\4", b"PK\5\6")
 _OBJECT = re.compile(
     r"""\s*+(?:\{\s*+(?:"(?!\w++"\s*+->)|['}]|[A-Za-z_]++\s*+:|//|/\*)|\[\s*+\{\s*+["'])"""
 )
-_TOML_ONLY = re.compile(r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks)\b|blocks *+=)", re.M | re.I)
+_TOML_ONLY = re.compile(
+    r"^[ \t]*+(?:\[\[?[ \t]*+(?:require|blocks|parameters)\b|blocks *+=)", re.M | re.I
+)
 _HEADING = re.compile(r"\s*+((?:[^\W\d]|\ufffd|//|#)[^=\[\]{}\n]*+)\n")
 _KEY = re.compile(r"max|penalty|bias|grid|final", re.IGNORECASE)
 
@@ -40,7 +49,7 @@ def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:
         raise InputError("there is no game: the file is empty")
     unsupported.refuse_by_text(text)
     check_text(text)
-    blocks = _text_drafts(printouts.join_column_groups(text), suffix)
+    blocks = _text_drafts(printouts.rewritten(text), suffix)
     mention = find_mention(text)
     for block in blocks:
         if isinstance(block, Draft):
@@ -49,6 +58,28 @@ def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:
 
 
 def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
+    """A matrix comes first: a paper or a log may show frames or single entries beside one."""
+    is_game_file = _OBJECT.match(text) or _TOML_ONLY.search(text)
+    read = None
+    if not is_game_file:
+        read = read_frames if has_frames(text) else read_solution if is_solution(text) else None
+    if read is None:
+        return _matrix_drafts(text, suffix)
+    with suppress(InputError):
+        blocks = _matrix_drafts(text, suffix)
+        if any(isinstance(block, Draft) and _has_matrix(block) for block in blocks):
+            return blocks
+    return [read(text)]
+
+
+def _has_matrix(draft: Draft) -> bool:
+    """Whether a draft has moves, and nothing but numbers in them."""
+    cells = list(entries([move.value for move in draft.moves.values()]))
+    texts = [cell.text if isinstance(cell, Cell) else str(cell) for cell in cells]
+    return len(cells) > 1 and all(text and is_plain_number(text) for text in texts)
+
+
+def _matrix_drafts(text: str, suffix: str) -> list[Draft | InputError]:
     if _OBJECT.match(text):
         return [read_json(text)]
     heading = _HEADING.match(text)

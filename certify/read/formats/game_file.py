@@ -109,6 +109,8 @@ def _draft(document: dict[str, object]) -> Draft:
         raise InputError("this is a certificate, not a game; verify it with `certify check`")
     found = record(document, "top level", KEYS)
     limits = record(found.pop("require", {}), "require", REQUIREMENTS)
+    if "x" in found and "y" not in found and "grid" not in found:
+        found["grid"] = found.pop("x")
     draft = Draft()
     for key, value in found.items():
         tables = frame_fields(value, key, draft.notes) if key in ("h", "v") else []

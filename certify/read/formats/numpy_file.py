@@ -5,6 +5,7 @@ Sizes are checked before anything is inflated or allocated.
 
 import io
 import math
+import re
 import warnings
 import zipfile
 from typing import Any
@@ -14,7 +15,7 @@ from numpy.lib import format as npy
 
 from certify.checker import MAX_BYTES
 from certify.errors import InputError
-from certify.read.draft.fields import Draft, Field
+from certify.read.draft.fields import FAILED_SOLVE, Draft, Field
 from certify.read.draft.names import adopt, variable_key
 from certify.read.draft.python_objects import NestedLists
 from certify.read.limits import MAX_NAMES, check_count
@@ -26,6 +27,8 @@ HEADERS: dict[tuple[int, int], Any] = {
     (3, 0): npy.read_array_header_2_0,  # it differs only in the encoding of field names
 }
 _SPARSE_MEMBERS = {"format", "shape", "data"}
+# The end of the pickle of an array whose one entry is None, in the protocols that numpy uses.
+_PICKLED_NONE = re.compile(rb"\](?:\x94|q.)Nat(?:\x94|q.)b\.\Z", re.DOTALL)
 _LAST_CODE_POINT = 0x10FFFF
 
 
@@ -124,6 +127,8 @@ def array_in(data: bytes, place: str, kinds: str = "iufcU") -> Any:
             shape, fortran, dtype = HEADERS[npy.read_magic(file)](file)
     except Exception:  # the header is a Python literal, and can fail as any such text can
         raise InputError(f"{place}: the .npy header is damaged") from None
+    if dtype.hasobject and not shape and _PICKLED_NONE.search(data[-20:]):
+        raise InputError(f"{place}: {FAILED_SOLVE}")
     if dtype.hasobject:
         raise InputError(
             f"{place}: it holds pickled objects, which are never loaded; "

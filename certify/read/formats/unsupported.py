@@ -2,14 +2,12 @@
 
 import re
 
+from certify.certificate.files import LFS_ADVICE, LFS_SIGNATURE
 from certify.errors import InputError
 from certify.read.formats.mat_file import RESAVE
 
 _SIGNATURES = (
-    (
-        (b"version https://git-lfs.github.com/spec/",),
-        "this is a Git LFS pointer, and not the file itself; fetch that with `git lfs pull`",
-    ),
+    ((LFS_SIGNATURE,), LFS_ADVICE),
     ((b"\x89HDF", b"# Created by Octave", b"Octave-1-"), f"this format is not read; {RESAVE}"),
     ((b"\x80\2", b"\x80\3", b"\x80\4", b"\x80\5"), "a pickle is never loaded; use numpy.savez"),
     ((b"\x1f\x8b",), "the file is compressed with gzip; unpack it first"),

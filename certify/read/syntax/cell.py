@@ -10,5 +10,11 @@ class Cell(NamedTuple):
     line: int = 0
 
 
+class Formula(Cell):
+    """A cell that may hold an expression: one in quotes, or one in a frame."""
+
+    __slots__ = ()
+
+
 class Rows(list[object]):
     """Rows that only line breaks set apart, so that they may be one wrapped vector."""

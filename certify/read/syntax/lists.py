@@ -4,10 +4,10 @@ import re
 
 from certify.errors import InputError
 from certify.read.limits import MAX_NESTING
-from certify.read.syntax.cell import Cell, Rows
+from certify.read.syntax.cell import Cell, Formula, Rows
 from certify.read.syntax.constructors import CALL, Arguments
 from certify.read.syntax.numbers import ELISION, ZERO_IMAGINARY, quote
-from certify.read.syntax.scanner import GLANCE, Scanner
+from certify.read.syntax.scanner import GLANCE, SURE_CONTINUATION, Scanner
 from certify.read.syntax.wrappers import WRAPPED, unwrap
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
@@ -47,7 +47,7 @@ def atom(scanner: Scanner) -> Cell:
     if match := scanner.take(WRAPPED):
         return Cell(unwrap(match), line)
     if match := scanner.take(_QUOTED):
-        return Cell(match[1] or match[2] or "", line)
+        return Formula(match[1] or match[2] or "", line)
     if match := scanner.take(_ATOM):
         return Cell("".join(match[0].split()), line)
     raise scanner.expected("a number")
@@ -115,7 +115,8 @@ class _Contents:
             if scanner.finished or scanner.peek(_CLOSE):
                 return self._result()
             # Dots that are alone between two rows stand for rows that were left out.
-            may_continue = self.matlab and (self.rows[-1] or not starts_line)
+            is_sure = scanner.text.startswith(SURE_CONTINUATION, scanner.at)
+            may_continue = self.matlab and (self.rows[-1] or is_sure or not starts_line)
             if may_continue and scanner.take(_CONTINUATION):
                 continue
             if mark := scanner.take(_MARK):

@@ -215,6 +215,7 @@ def kind_of(value: object) -> str:
         "list": "a list",
         "Rows": "a list",
         "Cell": "a number",
+        "Formula": "a number",
         "int": "a number",
         "str": "a string",
     }

@@ -6,11 +6,20 @@ from certify.errors import InputError
 from certify.read.syntax.numbers import quote
 
 # A % right after a digit is a percentage, which must not pass for a number and a comment.
-_OPENING = re.compile(r"\(\*|^[ \t]*+[%#]\{[ \t]*+$|(?<![0-9])%.*|#.*", re.MULTILINE)
+# Words after MATLAB's "..." are a comment too. Numbers after it show that entries are left out.
+_OPENING = re.compile(
+    r"\(\*|^[ \t]*+[%#]\{[ \t]*+$|(?<![0-9])%.*|#.*"
+    r"|(?<=\.\.\.)[ \t]*+(?!(?i:nan|inf)\b|[\w.]++\()[-(< ]*+(?:[^\W\d]|[0-9]++(?:st|nd|rd|th)).*",
+    re.MULTILINE,
+)
+_DOTS_AND_COMMENT = re.compile(r"\.\.\.[ \t]*+(?=%)")
 _MATHEMATICA = re.compile(r"(\(\*)|\*\)")
 _MATLAB = re.compile(r"^[ \t]*+[%#](?:(\{)|\})[ \t]*+$", re.MULTILINE)
 _CONTINUED = re.compile(r"^(?:[^\n]*\\[ \t]*+\n)++[^\n]*+", re.MULTILINE)
 _BREAK = re.compile(r"\\[ \t]*+\n[ \t]*+")
+
+SURE_CONTINUATION = "...\f"
+"""What is left of `... % comment`, which is MATLAB's continuation even on a line of its own."""
 
 GLANCE = 2000
 """How many characters are looked at to tell what a line is. It keeps a huge line quick."""
@@ -18,6 +27,7 @@ GLANCE = 2000
 
 def without_comments(text: str) -> str:
     """Comments are dropped and continued lines are joined. Later lines keep their numbers."""
+    text = _DOTS_AND_COMMENT.sub(SURE_CONTINUATION, text)
     kept = []
     at = 0
     while opening := _OPENING.search(text, at):
@@ -74,13 +84,19 @@ class Scanner:
             self.at = match.end()
         return match
 
+    def take_until(self, end: int) -> str:
+        """The text from the cursor to a later position, to which the cursor moves."""
+        text = self.text[self.at : end]
+        self.return_to((end, self.line + text.count("\n")))
+        return text
+
     def ahead(self) -> str:
         """The start of what is left of this line."""
         return self.text[self.at : self.at + GLANCE].partition("\n")[0]
 
     def expected(self, what: str) -> InputError:
         """The error to raise when something else stands at the cursor."""
-        rest = self.ahead().strip()
+        rest = self.ahead().replace("\0", " ").strip()
         end = "the end of the line" if self.at < len(self.text) else "the end of the text"
         return InputError(
             f"line {self.line}: expected {what}, found {quote(rest) if rest else end}"

@@ -60,7 +60,7 @@ def test_three_rows_are_points_wherever_they_can_be():
     ("text", "message"),
     [
         (f"a = {AXIS}; b = [1, 2, 3, 4]; {V}", r"several vectors \('a', 'b'\) could be the grid"),
-        (f"x = {AXIS}; y = [1, 2, 3, 4]; {V}", "several vectors"),
+        (f"S = {AXIS}; y = [1, 2, 3, 4]; {V}", "several vectors"),
         (f"S = [1, 2, 3]; {V}", "the grid calls for 3×3"),
         (f"support = [1, 2, 2, 3]; {V}", "support, entry 3: .* repeated"),
         (f"duals = [1, -2, 3, 4]; {V}", "has no grid"),

@@ -142,7 +142,7 @@ def test_faulty_sparse_npz(change, message):
         (pickle.dumps(V), "pickle"),
         (saved(np.save, V + 1e-30j), "row 1, column 1: .* is complex"),
         (saved(np.save, V > 0), "bool"),
-        (saved(np.save, V * np.nan), "row 1, column 1: 'nan' is not a finite"),
+        (saved(np.save, V * [np.nan, 1, 1, 1]), "row 1, column 1: 'nan' is not a finite"),
         (saved(np.save, np.stack([V, V])), r"shape '\(2, 4, 4\)'"),
         (saved(np.save, V)[:-1], "cut short"),
         (saved(np.save, V) * 2, "several arrays"),

@@ -130,7 +130,7 @@ def test_integers_past_pythons_digit_limit(form):
         ("penalty = 1", "there is no game"),
         ("", "empty"),
         (BLOCKS.replace("= 4", "= 0"), r"blocks\[0\].repeat: 0 is not a positive"),
-        (BLOCKS.replace("repeat = 4", ""), r"blocks\[0\]: repeat is missing"),
+        (BLOCKS.partition("moves")[0], r"blocks\[0\]: moves is missing"),
         (BLOCKS.replace("vertical", "up"), r"moves\[1\].direction"),
         (json.dumps({"format": "pentipg-certificate/1", "game": {}}), "`certify check`"),
     ],

@@ -87,7 +87,7 @@ class Parameters:
     def _value(self, value: object, place: str) -> Value:
         text = _text(value)
         if text is None:
-            if self._protocol and getattr(value, "imag", 0):
+            if self._protocol and getattr(value, "imag", None):
                 return Exact(*(exact(getattr(value, part), place) for part in ("real", "imag")))
             return Exact(exact(value, place))
         if is_plain_number(text):

@@ -4,15 +4,16 @@ This covers the layout of the paper's authors: `Xvalues = {…}`, `V = […]` an
 line of dashes between games. A statement that might change a value is an error, never skipped.
 """
 
+import math
 import re
 from collections.abc import Iterator
 
 from certify.errors import InputError
 from certify.read.draft import captions
 from certify.read.draft.captions import NAME, Label
-from certify.read.draft.fields import Draft, Field, Named
+from certify.read.draft.fields import Draft, Field, Named, flattened
 from certify.read.draft.names import LIKELY_GRID, NAME_LENGTH, adopt, variable_key
-from certify.read.formats import console, script_values
+from certify.read.formats.scripts import console, values
 from certify.read.limits import MAX_BLOCKS, MAX_NAMES
 from certify.read.syntax import mappings
 from certify.read.syntax.cell import Cell
@@ -118,12 +119,12 @@ class _Block:
             return
         scanner.return_to(start)
         try:
-            source = script_values.value(scanner, name[:NAME_LENGTH], self.known, self.found.notes)
+            source = values.value(scanner, name[:NAME_LENGTH], self.known, self.found.notes)
         except InputError as error:
             if variable_key(name):
                 raise
             scanner.return_to(start)
-            script_values.skip(scanner)
+            values.skip(scanner)
             self.faults.append(error)
             # Whatever the name held before is out of date now.
             self.variables = [pair for pair in self.variables if pair[0] != name]
@@ -145,7 +146,7 @@ class _Block:
             pairs = mappings.rules(scanner)
         else:
             pairs = list(mappings.dictionary(scanner).items())
-        if not scanner.peek(script_values.END):
+        if not scanner.peek(values.END):
             raise scanner.expected("the end of the statement, since expressions are not evaluated")
         self.variables += [(name, Field(value, name[:NAME_LENGTH])) for name, value in pairs]
 
@@ -162,7 +163,7 @@ class _Block:
         for name, source in fields:
             if self.label and not name:
                 name, source = self.label.apply(source, self.found.notes)
-            is_vector = _is_vector(source.value) and not source.points
+            is_vector = _is_vector(source.value) and not (source.points or _is_flat_move(source))
             self.variables.append((name or ("grid" if is_vector else "v"), source))
 
     def command(self, scanner: Scanner) -> None:
@@ -251,7 +252,7 @@ def _starts_mapping(scanner: Scanner) -> bool:
 def _starts_value(scanner: Scanner) -> bool:
     if starts_list(scanner) or _starts_mapping(scanner) or console.starts_display(scanner):
         return True
-    return script_values.starts_scaled_list(scanner)
+    return values.starts_scaled_list(scanner)
 
 
 def _bare_list(scanner: Scanner, place: str) -> Field:
@@ -264,7 +265,7 @@ def _bare_list(scanner: Scanner, place: str) -> Field:
     if len(rows) >= _FEWEST_LOOSE_ROWS:
         return Field(rows, place)
     scanner.return_to(start)
-    return script_values.value(scanner, place, {}, [])
+    return values.value(scanner, place, {}, [])
 
 
 def _is_vector(value: object) -> bool:
@@ -278,6 +279,13 @@ def _is_vector(value: object) -> bool:
         return False
     cells = [cell for row in rows for cell in row]
     return all(isinstance(cell, Cell) and not cell.text.startswith("-") for cell in cells)
+
+
+def _is_flat_move(source: Field) -> bool:
+    """Whether a vector has a square number of entries, some of them negative as no grid's are."""
+    cells = flattened(source.value) if isinstance(source.value, list) else []
+    negative = [cell for cell in cells if isinstance(cell, Cell) and cell.text.startswith("-")]
+    return len(negative) > 1 and math.isqrt(len(cells)) ** 2 == len(cells)
 
 
 def _words(scanner: Scanner, may_be_title: bool) -> Line:

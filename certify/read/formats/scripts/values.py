@@ -13,7 +13,7 @@ from fractions import Fraction
 from certify.errors import InputError
 from certify.read.draft.captions import NAME
 from certify.read.draft.fields import Field
-from certify.read.formats import console
+from certify.read.formats.scripts import console
 from certify.read.limits import MAX_NESTING
 from certify.read.syntax import delimited, factors, mappings
 from certify.read.syntax.cell import Cell
@@ -27,6 +27,7 @@ from certify.read.syntax.wrappers import MODULE, WRAPPED
 END = re.compile(r"[^\S\n]*+(?:[;\n]|,(?=\s*+[^\W\d])|:(?=\s|\Z)|\Z)")
 
 _NAME = re.compile(rf"(?:{NAME})(?![\[(])")
+_NOTHING = re.compile(r"(?:None|nothing|NULL)\b")
 _GAP = re.compile(r"\s*+(?:\.\.\.\s++)?")
 _NEW_LINE = re.compile(r"[^\S\n]*+(?:[0-9]++[×x][0-9]++(?: ++[A-Za-z][^\n]*+)? *+)?\n\s*+")
 _SIGN = re.compile(r"([-+]) *+")
@@ -146,6 +147,8 @@ class _Expression:
             return Field(mappings.point_dictionary(scanner), self.name, points=True)
         if starts_list(scanner):
             return Field(literal(scanner), self.name)
+        if scanner.take(_NOTHING):
+            return Field(None, self.name)
         other = scanner.peek(_NAME)
         if other and not looks_numeric(other[0]) and not scanner.peek(WRAPPED):
             if other[0] not in self.known:

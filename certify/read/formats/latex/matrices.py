@@ -11,8 +11,8 @@ from certify.read.draft import captions
 from certify.read.draft.fields import Draft, Field
 from certify.read.draft.names import adopt
 from certify.read.draft.table_headers import interpret
-from certify.read.formats import latex_neighbours, latex_point_tables
-from certify.read.formats.latex_neighbours import REACH, Neighbours
+from certify.read.formats.latex import neighbours, point_tables
+from certify.read.formats.latex.neighbours import REACH, Neighbours
 from certify.read.limits import MAX_BLOCKS, MAX_NAMES
 from certify.read.syntax import delimited, latex_markup
 from certify.read.syntax.delimited import Table
@@ -85,7 +85,7 @@ def _has_grid(text: str) -> bool:
 
 def _stated_ends(matrix: _Matrix) -> list[tuple[str, Field]]:
     """What the caption says of Λ and the final point."""
-    return latex_point_tables.stated_ends(matrix.caption, matrix.line)
+    return point_tables.stated_ends(matrix.caption, matrix.line)
 
 
 def _matrices(text: str) -> list[_Matrix]:
@@ -102,7 +102,7 @@ def _matrices(text: str) -> list[_Matrix]:
         if len(bodies) >= MAX_BLOCKS:
             raise InputError(f"line {line}: past the limit of {MAX_BLOCKS:,} matrices")
         gaps.append(latex_markup.surroundings(text[at : begin.start()]))
-        titles.append(latex_point_tables.own_caption(text[at : begin.start()]))
+        titles.append(point_tables.own_caption(text[at : begin.start()]))
         bodies.append((line, text[begin.end() : end]))
         line += text.count("\n", begin.end(), end)
         at = end + len(_closing(begin))
@@ -122,8 +122,8 @@ def _draft(matrices: list[_Matrix], gaps: list[str]) -> Draft:
     variables = [*ends, *_grids(gaps, matrices[0].line)]
     for matrix in matrices:
         found = _named(matrix, draft.notes)
-        if latex_point_tables.is_continued(matrix.caption):
-            variables = latex_point_tables.joined(variables, found)
+        if point_tables.is_continued(matrix.caption):
+            variables = point_tables.joined(variables, found)
         else:
             variables += found
     if ends:
@@ -149,9 +149,9 @@ def _grids(gaps: list[str], line: int) -> list[tuple[str, Field]]:
 def _set(match: re.Match[str], place: str, line: int) -> Field:
     """The entries of a set, with any factor before or after it."""
     entries = match["entries"].replace(BREAK, "").split(",")
-    left = latex_neighbours.before(match["factor"], line)
+    left = neighbours.before(match["factor"], line)
     following = match.string[match.end() : match.end() + REACH]
-    right = latex_neighbours.after(following, line) if _SCALED.match(following) else Neighbours()
+    right = neighbours.after(following, line) if _SCALED.match(following) else Neighbours()
     return Field([latex_markup.cell(entry, 0) for entry in entries], place, _product(left, right))
 
 
@@ -181,13 +181,13 @@ def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
     nearby = matrix.before[-REACH:].replace(BREAK, " ").rstrip(" \t\n([")
     label = captions.caption(re.sub(r"\\(?!top)\w++\{|[{}]", "", nearby.rpartition("\n")[2]))
     left = _left_of(matrix, label)
-    right = latex_neighbours.after(matrix.after, matrix.line)
+    right = neighbours.after(matrix.after, matrix.line)
     rows = _rows(matrix.body, matrix.line)
     has_header = rows and not delimited.is_data(" ".join(cell.text for cell in rows[0]))
     header = rows.pop(0) if has_header else []
     if not rows:
         raise InputError(f"line {matrix.line}: the matrix has no rows of numbers")
-    header, rows = latex_point_tables.one_panel(header, rows)
+    header, rows = point_tables.one_panel(header, rows)
     rows = delimited.decimal_points(rows, notes)
     fields = interpret(rows, header, left.name or "the matrix", notes)
     if header and not fields[0][1].points:
@@ -209,7 +209,7 @@ def _named(matrix: _Matrix, notes: list[str]) -> list[tuple[str, Field]]:
 def _left_of(matrix: _Matrix, label: captions.Label | None) -> Neighbours:
     """What stands before the matrix. A caption names it by itself, but may not hide a factor."""
     if label is None:
-        return latex_neighbours.before(matrix.before, matrix.line)
+        return neighbours.before(matrix.before, matrix.line)
     if label.text.endswith("="):
-        return Neighbours(factor=latex_neighbours.before(matrix.before, matrix.line).factor)
+        return Neighbours(factor=neighbours.before(matrix.before, matrix.line).factor)
     return Neighbours()

@@ -1,25 +1,36 @@
-"""What pandas and R print: a wide table in groups of columns, one under another.
+"""What pandas, R and JuMP print, rewritten as text that the other formats read.
 
-The groups are set side by side again, as text that the other formats read. Every later line keeps
-its number.
+A wide table comes in groups of columns, which are set side by side again. JuMP's index sets become
+the headers of a table. Every later line keeps its number.
 """
 
 import re
 
 from certify.errors import InputError
+from certify.model.numbers import text as number_text
 from certify.read.syntax.delimited import is_data
+from certify.read.syntax.numbers import ELISION, parse_number, quote
 
 _PANDAS_SHAPE = re.compile(r"\[[0-9]++ rows x [0-9]++ columns\]$", re.MULTILINE)
 _PANDAS_WRAP = re.compile(r"[^\[\]{},;&=\\]++(?<=  )\\ *+")
 _R_HEADING = re.compile(r" *+(?:\[,[0-9]{1,9}+\] *+)++")
 _R_ROW = re.compile(r" *+\[([0-9]{1,9}+),\] ++(.*)")
 _R_VECTOR = re.compile(r" *+\[([0-9]{1,9}+)\]((?: ++[-+.0-9][-+.0-9e]*+)++) *+")
+_AXIS_ARRAY = re.compile(
+    r"2-dimensional [\w.]{0,20}?DenseAxisArray.*+\n"
+    r"\s*+Dimension 1, (.*+)\n\s*+Dimension 2, (.*+)\n"
+    r"\s*+And data, a .*+\n((?:[ \t]*+[-+.0-9⋮N].*+\n?)*+)"
+)
+_INDEX_LIST = re.compile(r"[\w{}]*+\[(.*)\]")
+_INDEX_RANGE = re.compile(r"Base\.OneTo\(([0-9]++)\)|([-.0-9]++)(?::([.0-9]++))?:([.0-9]++)")
 _ANY = re.compile(r"  \\ *+$|^ *+\[,?1\] ", re.MULTILINE)
 
 
-def join_column_groups(text: str) -> str:
+def rewritten(text: str) -> str:
     """The text, with each wrapped table made whole and R's output put in brackets."""
     text = _PANDAS_SHAPE.sub("", text)
+    if "DenseAxisArray" in text:
+        text = _AXIS_ARRAY.sub(_axis_table, text)
     if not _ANY.search(text):
         return text
     lines = text.split("\n")
@@ -37,6 +48,38 @@ def join_column_groups(text: str) -> str:
         lines[at:end] = joined + [""] * (end - at - len(joined))
         at = end
     return "\n".join(lines)
+
+
+def _axis_table(array: re.Match[str]) -> str:
+    """A JuMP axis array as a table: its first index set down the side, and its second on top."""
+    line = array.string.count("\n", 0, array.start()) + 1
+    rows = array[3].splitlines()
+    if ELISION.search(array[0].partition("\n")[2]):
+        raise InputError(
+            f"line {line}: Julia has left entries out; print them all with "
+            'show(IOContext(stdout, :limit => false), "text/plain", value.(v))'
+        )
+    side = _index_set(array[1].strip(), len(rows), line + 1)
+    top = _index_set(array[2].strip(), len(rows[0].split()) if rows else 0, line + 2)
+    table = [" ".join(["y\\x", *top]), *map(" ".join, zip(side, rows, strict=True))]
+    return "\n" * (array.string.count("\n", array.start(), array.start(3)) - 1) + "".join(
+        f"{row}\n" for row in table
+    )
+
+
+def _index_set(text: str, size: int, line: int) -> list[str]:
+    """The labels in a list, or in a range such as `1:8` or `0.5:0.25:2.0`."""
+    labels = []
+    if listed := _INDEX_LIST.fullmatch(text):
+        labels = [label.strip() for label in listed[1].split(",")]
+    elif span := _INDEX_RANGE.fullmatch(text):
+        ends = (span[2] or "1", span[3] or "1", span[1] or span[4])
+        first, step, last = (parse_number(end, f"line {line}") for end in ends)
+        if first + (size - 1) * step == last:
+            labels = [number_text(first + index * step) for index in range(size)]
+    if len(labels) != size or not size:
+        raise InputError(f"line {line}: {quote(text)} does not give the {size} indices of the data")
+    return labels
 
 
 def _heads_rows(lines: list[str], at: int) -> bool:

@@ -1,12 +1,13 @@
 """Matrices as MATLAB, Octave and Julia display them: a common factor, then groups of columns."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from certify.errors import InputError
 from certify.read.draft.fields import Field, Named
 from certify.read.draft.table_headers import AXIS_NAME, names_points
+from certify.read.formats.solution import in_sparse_display, sparse_display
 from certify.read.formats.table import table_fields
 from certify.read.syntax import delimited
 from certify.read.syntax.delimited import Line, Table
@@ -35,7 +36,7 @@ _ROUNDED_DECIMALS = range(4, 11)
 
 
 def _in_display(text: str) -> bool:
-    if COLUMNS.match(text) or FACTOR.match(text):
+    if COLUMNS.match(text) or FACTOR.match(text) or in_sparse_display(text):
         return True
     return delimited.is_data(_STORED_ZERO.sub("0", text)) and not _STATEMENT.search(text)
 
@@ -66,6 +67,8 @@ def display(scanner: Scanner, name: str | None, notes: list[str]) -> list[Named]
             "Console output is rounded for display, and is read as shown; "
             "`format long`, or saving the matrix to a file, keeps more digits."
         )
+    if any(in_sparse_display(text) for _, text in lines):
+        return [(None, replace(sparse_display(lines, name), scale=scale))]
     if scale is None and not any(COLUMNS.match(text) for _, text in lines):
         return table_fields(lines, above, name, notes)
     return [(None, Field(_join(lines), name or "the matrix", scale))]
