@@ -19,7 +19,7 @@ def _small_meshes(monkeypatch):
 def test_a_bound_is_written_checked_and_reported(run):
     made = run(*CLAIM_I, "--at-least", "1e20", "--json")
     assert (made.exit, made.json["figures"]["steps_at_least"]) == (0, str(10**20))
-    assert "Proposition 17" in made.json["notes"][0]
+    assert "N − 1 messages" in made.json["notes"][0]
     checked = run("check", made.json["certificate"])
     assert "bias at most 1e-8, on any coordinates, has at least" in checked.last
     assert run("report", made.json["certificate"], "-o", "page.html").exit == 0

@@ -9,8 +9,8 @@ from certify.gate.outputs import destination
 from certify.present.progress import progress_display
 
 _SCOPE = (
-    "A bound of N moves is one of N − 1 messages for every quantum protocol of a smaller bias, by "
-    "the paper's Proposition 17."
+    "A bound of N moves is one of N − 1 messages for every fair quantum protocol of a smaller "
+    "bias. `certify check --coq` proves that too."
 )
 _POINTS = "The points are those of h or of v, whichever has more."
 
