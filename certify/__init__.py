@@ -4,6 +4,7 @@ See docs/python-api.md. Importing this package loads no numerical library.
 """
 
 from certify.api import (
+    analyse,
     arrays,
     baseline,
     bounds,
@@ -27,6 +28,8 @@ from certify.certificate.proof import NotProved, Proof
 from certify.errors import CertifyError, InputError, Refuted, Undecided
 from certify.model import Violation, Witness
 
+analyze = analyse
+
 __version__ = "0.3.0"
 
 __all__ = [
@@ -39,6 +42,8 @@ __all__ = [
     "Undecided",
     "Violation",
     "Witness",
+    "analyse",
+    "analyze",
     "arrays",
     "baseline",
     "bounds",

@@ -12,6 +12,7 @@ from math import ceil, log2
 from operator import itemgetter
 
 import sympy
+from oracle_analysis import analysis
 from oracle_lower_bound import lower_bound
 
 HALF = F(1, 2)
@@ -161,6 +162,6 @@ def quantum(section, penalty, document):
 
 
 def is_true(document):
-    judges = (game, theorem, protocol, counterexample, obstruction, lower_bound, quantum)
+    judges = (game, theorem, protocol, counterexample, obstruction, lower_bound, quantum, analysis)
     penalty = F(document["penalty"])
     return all(f(document[f.__name__], penalty, document) for f in judges if f.__name__ in document)

@@ -4,6 +4,7 @@ Python's own numbers, arrays and paths go in, and certificates come out. Each fu
 it needs only when it is called, which keeps `certify check` quick. Read them in any order:
 
     proving.py      prove, bounds, decide_line
+    analysing.py    analyse
     checking.py     check
     searching.py    search
     ruling_out.py   obstruct, lower_bound
@@ -18,6 +19,7 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
 `shown.py` hold what two of them share with each other or with a command.
 """
 
+from certify.api.analysing import analyse
 from certify.api.arguments import File, Number
 from certify.api.baselines import baseline
 from certify.api.checking import check
@@ -33,6 +35,7 @@ from certify.api.searching import search
 __all__ = [
     "File",
     "Number",
+    "analyse",
     "arrays",
     "baseline",
     "bounds",

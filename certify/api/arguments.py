@@ -1,6 +1,6 @@
 """From a caller's arguments to exact values. Each error names the argument."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
@@ -10,6 +10,7 @@ from certify.certificate import Certificate
 from certify.certificate.proof import NotProved, Proof
 from certify.errors import InputError
 from certify.model import Point, Requirements
+from certify.model.numbers import text
 
 Number = int | Fraction | Decimal | float | str
 """A float stands for its shortest decimal, so 0.01 is 1/100. numpy's scalars count too."""
@@ -59,6 +60,18 @@ def paths(given: File | Iterable[File], name: str) -> list[Path]:
     if not all(isinstance(each, str | PathLike) for each in listed):
         raise InputError(f"{name}: expected a path, or a list of paths")
     return [Path(each) for each in listed]
+
+
+def parameters(given: Mapping[str, Number] | None) -> dict[str, str]:
+    """Each value as the text of an expression, which is how a certificate records it."""
+    if given is not None and not isinstance(given, Mapping):
+        raise InputError("parameters: expected a mapping from names to numbers or expressions")
+    return {
+        str(name): value
+        if isinstance(value, str)
+        else text(number(value, f"parameters[{name!r}]", signed=True))
+        for name, value in (given or {}).items()
+    }
 
 
 def jobs(value: int) -> int:

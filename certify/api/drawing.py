@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _MOST_STEPS = 100  # panels in one figure; the report's player is for seeing more
 
-_FIRST_CHOICES = ("potential", "lower-bound", "messages")
+_FIRST_CHOICES = ("potential", "lower-bound", "attacks", "messages")
 """A certificate with one of these was made for its sake, whatever else it holds."""
 
 
@@ -35,8 +35,8 @@ def plot(
             certificate's `game` or `protocol`, or what `simulate` returns. A list of results
             gives their bias against their moves.
         kind: Which figure: "game", "profiles", "frames", "protocol", "protocol-profiles",
-            "messages", "counterexample", "potential", "lower-bound", "tradeoff" or "attacks". By
-            default it is the one that says the most about this result.
+            "messages", "counterexample", "potential", "lower-bound", "tradeoff", "turns" or
+            "attacks". By default it is the one that says the most about this result.
         width: "column", "page", a length such as "8.5cm" or "246pt", or a number of inches.
         steps: For "frames", the frames to draw, by the number of moves played. 0 is the start and
             −1 the end. By default each block's moves are drawn once, in at most 16 panels.

@@ -7,9 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from certify import checker
 from certify.api import arguments
-from certify.api.arguments import Result
+from certify.api.arguments import File, Result
 from certify.certificate import Certificate
+from certify.certificate.files import read_limited
 from certify.errors import InputError
 from certify.gate.outputs import save
 from certify.model import Game, Protocol
@@ -86,7 +88,10 @@ def _coq(request: Request) -> Exported:
 def _npz(request: Request) -> Exported:
     from certify.quantum import limits, loading
 
-    loaded = loading.load(arguments.unwrapped(_certified(request)), limits.ARRAYS)
+    given = arguments.unwrapped(_certified(request))
+    if _is_only_analysed(given):
+        return _attacks(arguments.load(given))
+    loaded = loading.load(given, limits.ARRAYS)
 
     from certify.quantum import arrays  # only now, so that a refusal comes at once
 
@@ -94,6 +99,32 @@ def _npz(request: Request) -> Exported:
     levels = [operators.own_levels("alice"), operators.message_levels, operators.own_levels("bob")]
     details = {"turns": len(operators.turns), "dimensions": levels}
     return Exported(arrays.to_npz(operators), loaded.certificate, details, arrays.marker())
+
+
+def _is_only_analysed(given: File | bytes | Certificate) -> bool:
+    """Whether it has an analysis and no compiled protocol. A file is not checked for this."""
+    if isinstance(given, Certificate):
+        sections = given.document
+    else:
+        try:
+            sections = checker.parse(
+                given if isinstance(given, bytes) else read_limited(Path(given))
+            )
+        except checker.Unreadable:
+            return False
+    return isinstance(sections, Mapping) and "analysis" in sections and "quantum" not in sections
+
+
+def _attacks(certificate: Certificate) -> Exported:
+    from certify.quantum import attack_arrays
+
+    analysis = certificate.analysis
+    assert analysis is not None
+    details = {
+        "turns": len(analysis.protocol.turns),
+        "memory": {str(cheater): attack.memory for cheater, attack in analysis.attacks.items()},
+    }
+    return Exported(attack_arrays.to_npz(analysis), certificate, details, attack_arrays.marker())
 
 
 def _qasm(request: Request) -> Exported:

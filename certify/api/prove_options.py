@@ -1,6 +1,6 @@
 """What `prove` and `prove_files` share: their options as exact values, and the prover for them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
@@ -25,8 +25,11 @@ def prove_options(
     bias: Number | None = None,
     final_point: Sequence[Number] | None = None,
     grid: Iterable[Number] | None = None,
+    x: Iterable[Number] | None = None,
+    y: Iterable[Number] | None = None,
     block: int | None = None,
     transpose: bool = False,
+    parameters: Mapping[str, Number] | None = None,
     as_is: bool = False,
     max_change: Number = "0.01",
     c1: Number | None = None,
@@ -47,8 +50,11 @@ def prove_options(
         bias=arguments.optional(bias, "bias", signed=True),
         final_point=None if final_point is None else arguments.point(final_point, "final_point"),
         grid=None if grid is None else arguments.numbers(grid, "grid"),
+        x=None if x is None else arguments.numbers(x, "x"),
+        y=None if y is None else arguments.numbers(y, "y"),
         block=block,
         transpose=transpose,
+        parameters=arguments.parameters(parameters),
     )
     return Options(
         hints,

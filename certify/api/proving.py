@@ -1,6 +1,7 @@
 """From a game to its certificate: `prove`, `bounds` and `decide_line`."""
 
-from collections.abc import Callable, Iterable, Sequence, Sized
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from os import PathLike
@@ -28,12 +29,16 @@ def prove(
     v: Any = None,
     h: Any = None,
     blocks: Any = None,
+    frames: Any = None,
     penalty: Number | None = None,
     bias: Number | None = None,
     final_point: Sequence[Number] | None = None,
     grid: Iterable[Number] | None = None,
+    x: Iterable[Number] | None = None,
+    y: Iterable[Number] | None = None,
     block: int | None = None,
     transpose: bool = False,
+    parameters: Mapping[str, Number] | None = None,
     as_is: bool = False,
     max_change: Number = "0.01",
     c1: Number | None = None,
@@ -59,14 +64,21 @@ def prove(
         h: The horizontal move, in the same forms. If only one is given, the other is its mirror
             image.
         blocks: In place of a file, a time-dependent game, written as in a game file.
+        frames: In place of a file, a time-dependent game as a paper prints it: text with arrows
+            between its frames, or a list of the frames.
         penalty: Λ, if the input neither states nor implies it.
         bias: The game's own bias, which puts its final point on the diagonal.
         final_point: (β, α), in place of `bias`.
         grid: The coordinates of a matrix's rows and columns.
+        x: In place of `grid`, the coordinates of a rectangular matrix's columns.
+        y: With `x`, those of its rows.
         block: Which game to take from a file that has several, counting from 1.
         transpose: Swap x and y as they are read.
-        as_is: Change no weight.
+        parameters: Numbers or expressions that replace some of the file's parameters, by name.
+            Without a file, they define the names that the weights and coordinates may use.
+        as_is: Change no weight and no coordinate.
         max_change: The share of their ℓ₁ norm by which the game's weights may move in a repair.
+            It also bounds the drift of a tight game's coordinates, as a share of 1 + x.
         c1: Fix the weight that Theorem 36 splits off the start to make the catalyst.
         delta: Fix the weight that Theorem 36 lets miss the final point. By default both are
             chosen for the fewest rounds.
@@ -102,8 +114,11 @@ def prove(
         bias=bias,
         final_point=final_point,
         grid=grid,
+        x=x,
+        y=y,
         block=block,
         transpose=transpose,
+        parameters=parameters,
         as_is=as_is,
         max_change=max_change,
         c1=c1,
@@ -115,7 +130,7 @@ def prove(
         max_penalty=max_penalty,
         max_messages=max_messages,
     )
-    reading = _read(file, {"v": v, "h": h, "blocks": blocks}, options.hints)
+    reading = _read(file, {"v": v, "h": h, "blocks": blocks, "frames": frames}, options.hints)
     stages = partial(_tell, progress) if progress else None
     prover = choose_prover(shorten, time_limit, jobs, stages, progress)
     return prove_as_required(prover, reading, options)
@@ -135,7 +150,9 @@ def _read(file: object, values: dict[str, Any], hints: "Hints") -> "Reading":
     if (file is not None) == has_values:
         raise InputError("give either a file, or the weights as v, h or blocks")
     if has_values:
-        return read_values(**values, hints=hints)
+        return read_values(
+            **values, parameters=hints.parameters or None, hints=replace(hints, parameters={})
+        )
     if isinstance(file, Proof | Certificate | Game | Protocol):
         return _read_result(file, hints)
     if not isinstance(file, str | PathLike):

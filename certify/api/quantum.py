@@ -1,6 +1,7 @@
 """From a point game to the quantum protocol: `compile` and `simulate`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from certify.api import arguments
@@ -80,4 +81,5 @@ def simulate(certificate: Result) -> "Simulation":
 
     from certify.quantum import simulation  # only now, as cvxpy is slow to load
 
-    return simulation.simulate(loaded.operators, loaded.certificate.figures["quantum_bias"])
+    found = simulation.simulate(loaded.operators, loaded.certificate.figures["quantum_bias"])
+    return replace(found, certificate=loaded.certificate)

@@ -1,4 +1,4 @@
-"""The two answers of `prove`."""
+"""The two answers of `prove` and `analyse`."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from certify.certificate.checked import Certificate
 from certify.certificate.display import html_table
 from certify.errors import Refuted
 from certify.model import Game, Protocol
+from certify.model.analysis import Analysis
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,18 @@ class Proof:
         """The certified time-dependent game."""
         return self.certificate.protocol
 
+    @property
+    def analysis(self) -> Analysis | None:
+        """The enclosures and the attacks, for an analysed quantum protocol."""
+        return self.certificate.analysis
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the certificate atomically."""
         self.certificate.save(path)
 
     def __repr__(self) -> str:
+        if "analysis" in self.claims:
+            return f"<Proof: {self.certificate!r}>"
         return f"<Proof: weights moved by {float(self.change):.3%}, {self.certificate!r}>"
 
     def _repr_html_(self) -> str:

@@ -27,7 +27,7 @@ from certify.gate.verdict import Verdict
 from certify.present.terminal import say
 
 COMMANDS = (
-    *("prove", "check", "bounds", "obstruct", "lower-bound", "search"),
+    *("prove", "analyse", "check", "bounds", "obstruct", "lower-bound", "search"),
     *("baseline", "reproduce", "report", "export", "compile", "simulate"),
 )
 _INTERRUPTED = 130  # what typer returns for Ctrl-C
@@ -71,6 +71,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command and return its exit code. No exception leaves as a traceback."""
+    if arguments and arguments[0] == "analyze":
+        arguments = ["analyse", *arguments[1:]]
     try:
         command = typer.main.get_command(_app(arguments))
         code = command.main(arguments, "certify", standalone_mode=False)

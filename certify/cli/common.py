@@ -59,6 +59,15 @@ Output = Annotated[
         "current folder.",
     ),
 ]
+NoWrite = Annotated[bool, typer.Option("--no-write", help="Write no certificate.")]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Replace one of the file's parameters by a number or an expression. May be repeated.",
+    ),
+]
 Penalty = Annotated[str, number_option("--penalty", PENALTY_HELP)]
 Bias = Annotated[
     str,
@@ -117,7 +126,10 @@ MaxChange = Annotated[
 MaxMessages = Annotated[
     str | None,
     number_option(
-        "--max-messages", "Require a compiled protocol of at most N messages.", "N", "Requirements"
+        "--max-messages",
+        "Require a compiled or analysed protocol of at most N messages.",
+        "N",
+        "Requirements",
     ),
 ]
 
@@ -155,6 +167,19 @@ def grid_values(text: str, flag: str = "--grid") -> tuple[Fraction, ...]:
     if len(set(values)) < len(values):
         raise InputError(f"{flag}: a value is repeated")
     return values
+
+
+def parameters(assignments: list[str] | None) -> dict[str, str]:
+    """The expressions that --set gives, by name."""
+    found: dict[str, str] = {}
+    for assignment in assignments or ():
+        name, _, value = (part.strip() for part in assignment.partition("="))
+        if not name or not value:
+            raise InputError(f"--set {assignment}: expected NAME=VALUE")
+        if name in found:
+            raise InputError(f"--set {name}: it is set twice")
+        found[name] = value
+    return found
 
 
 def requirements(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,11 +23,16 @@ Prover = Callable[["Reading", "Options"], Proof]
 
 
 def prove_file(path: Path, options: "Options", prover: Prover) -> list[Verdict]:
-    """One verdict for each game in the file."""
+    """One verdict for each game in the file, or for the analysis of its quantum protocol."""
+    from certify.gate.as_required import prove_as_required
     from certify.read import read_bytes
+    from certify.read.protocols import is_protocol
 
     try:
-        entries = read_bytes(contents(path, "game"), str(path), options.hints)
+        data = contents(path, "game")
+        if is_protocol(data):
+            return [_attempt(Verdict(path), partial(_analyse, data, str(path), options))]
+        entries = read_bytes(data, str(path), options.hints)
     except Exception as error:
         return [Verdict(path).fail(error)]
     verdicts = []
@@ -35,18 +41,23 @@ def prove_file(path: Path, options: "Options", prover: Prover) -> list[Verdict]:
             block = re.match(rf"{re.escape(str(path))}, block (\d+): ", str(entry))
             verdicts.append(Verdict(path, block=int(block[1]) if block else None).fail(entry))
         else:
-            verdicts.append(_prove_reading(path, entry, options, prover))
+            verdict = Verdict(path, block=entry.block, notes=list(entry.notes))
+            verdicts.append(_attempt(verdict, partial(prove_as_required, prover, entry, options)))
     return verdicts
 
 
-def _prove_reading(
-    path: Path, reading: "Reading", options: "Options", prover: Prover
-) -> Verdict:
-    verdict = Verdict(path, block=reading.block, notes=list(reading.notes))
-    try:
-        from certify.gate.as_required import prove_as_required
+def _analyse(data: bytes, name: str, options: "Options") -> Proof:
+    from certify.gate.analysed import analyse_as_required
+    from certify.read.protocols import read_protocol_bytes
 
-        proof = prove_as_required(prover, reading, options)
+    hints = options.hints
+    reading = read_protocol_bytes(data, name, penalty=hints.penalty, parameters=hints.parameters)
+    return analyse_as_required(reading, hints, options.requirements)
+
+
+def _attempt(verdict: Verdict, prove: Callable[[], Proof]) -> Verdict:
+    try:
+        proof = prove()
         verdict.record(proof.certificate, new=True).notes = list(proof.notes)
         verdict.figures = {**verdict.figures, "change": text(proof.change)}
     except NotProved as error:
@@ -123,13 +134,12 @@ def _confirm(
         from certify.gate.source import trace
 
         traced = trace(certificate, sources)
-        reading = traced.reading
         verdict.notes += traced.notes
-        wanted &= reading.requirements
+        wanted &= traced.requirements
         if not all(kind.rules_out for kind in certificate.kinds):
             change = traced.change
             verdict.figures = {**verdict.figures, "change": text(change)}
-            verdict.certifies = (reading.sha256, reading.block)
+            verdict.certifies = traced.key
     if unmet := certificate.unmet(wanted, change):
         raise Refuted("; ".join(unmet))
     if coq:

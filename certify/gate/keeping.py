@@ -1,7 +1,8 @@
-"""Where `certify prove` puts each certificate, and the evidence of each failure."""
+"""Where `prove` and `analyse` put each certificate, and the evidence of each failure."""
 
 import json
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from certify.certificate.files import read_limited
@@ -41,11 +42,7 @@ class Keeper:
             return
         try:
             path = self._path(self._stems[verdict.path], verdict.block, several)
-            if verdict.exit and _holds_a_result(path):
-                verdict.notes.append(f"Kept {path}, which is from an earlier run.")
-                path = beside(path)
-            outputs.save(path, data, self._files)
-            verdict.written = path
+            keep(verdict, path, data, self._files)
         except InputError as error:
             if verdict.reason:
                 verdict.notes.append(verdict.reason)
@@ -60,13 +57,22 @@ class Keeper:
         return Path(self._output, f"{stem}{part}{CERTIFICATE_SUFFIX}")
 
 
-def _holds_a_result(path: Path) -> bool:
-    """Whether the file is a certificate, and not merely the evidence of an earlier failure."""
+def keep(verdict: Verdict, path: Path, data: bytes, inputs: Iterable[Path]) -> None:
+    """Write the verdict's certificate. The evidence of a no never replaces an earlier result."""
+    if verdict.exit and _holds_another_result(path, data):
+        verdict.notes.append(f"Kept {path}, which is from an earlier run.")
+        path = beside(path)
+    outputs.save(path, data, inputs)
+    verdict.written = path
+
+
+def _holds_another_result(path: Path, new: bytes) -> bool:
+    """Whether the file is another certificate, and not merely an earlier failure's evidence."""
     if not os.path.isfile(path):
         return False
     try:
         data = read_limited(path)
-        if not has_certificate_format(data):
+        if data == new or not has_certificate_format(data):
             return False
         document = json.loads(data)
         return not (set(document) <= _EVIDENCE_KEYS and "sha256" in document["source"])

@@ -9,7 +9,7 @@ coordinates of a time-dependent game may have drifted, but only within the file'
 import hashlib
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -18,9 +18,10 @@ from certify.certificate.files import read_limited
 from certify.checker import show
 from certify.errors import InputError, Refuted
 from certify.gate.collect import game_files
-from certify.model import Block, Game, Move, Protocol
+from certify.gate.verdict import GameKey
+from certify.model import Block, Game, Move, Protocol, Requirements
 from certify.model.numbers import round_up
-from certify.prover.options import hints_from
+from certify.prover.options import hints_from, parameters_from
 from certify.prover.repair.tight.distance import distance, drift_in_words
 from certify.prover.repair.tight.precision import precision_of
 from certify.read import Reading, parse_number, read_file
@@ -45,7 +46,9 @@ def find_sources(paths: Iterable[Path]) -> list[Source]:
 class Trace:
     """How a certificate stands to the file that it was made from."""
 
-    reading: Reading
+    key: GameKey
+    requirements: Requirements
+    """The file's own."""
     change: Fraction
     """How far the certified weights lie from the file's, as recomputed here."""
     notes: tuple[str, ...]
@@ -56,15 +59,31 @@ def trace(certificate: Certificate, sources: Sequence[Source]) -> Trace:
     """Find the certificate's file among the sources, and compare them. Raises `Refuted`."""
     path = _file_with_its_hash(certificate, sources)
     try:
-        reading = _read_again(path, certificate)
-        try:
-            return _compare(certificate, reading)
-        except Refuted:
-            if not isinstance(reading.literal, Reading):
-                raise
-            return _compare(certificate, reading.as_written())  # as `prove --as-is` reads it
+        compare = _trace_analysis if "analysis" in certificate.claims else _trace_game
+        found = compare(certificate, path)
     except (InputError, Refuted) as error:
         raise Refuted(f"it was not made from {path}: {error}") from None
+    if replaced := parameters_from(certificate.source):
+        values = ", ".join(f"{name} = {value}" for name, value in replaced.items())
+        return replace(found, notes=(*found.notes, f"In place of the file's own, it has {values}."))
+    return found
+
+
+def _trace_analysis(certificate: Certificate, path: Path) -> Trace:
+    from certify.gate.protocol_source import compare_analysis
+
+    reading, notes = compare_analysis(certificate, path)
+    return Trace((certificate.source["sha256"], None), reading.requirements, Fraction(0), notes)
+
+
+def _trace_game(certificate: Certificate, path: Path) -> Trace:
+    reading = _read_again(path, certificate)
+    try:
+        return _compare(certificate, reading)
+    except Refuted:
+        if not isinstance(reading.literal, Reading):
+            raise
+        return _compare(certificate, reading.as_written())  # as `prove --as-is` reads it
 
 
 def _compare(certificate: Certificate, reading: Reading) -> Trace:
@@ -89,7 +108,8 @@ def _compare(certificate: Certificate, reading: Reading) -> Trace:
     moved = ""
     if change and "drift" not in certificate.source:
         moved = f", with the weights moved by {show(round_up(100 * change, 3))}%"
-    return Trace(reading, change, (f"Made from {reading.name} as it now stands{moved}.", *sections))
+    notes = (f"Made from {reading.name} as it now stands{moved}.", *sections)
+    return Trace((reading.sha256, reading.block), reading.requirements, change, notes)
 
 
 def _file_with_its_hash(certificate: Certificate, sources: Sequence[Source]) -> Path:

@@ -39,7 +39,7 @@ def export(
         _format(
             "--npz",
             "A compiled protocol's initial state, unitaries and measurements, for NumPy. "
-            f"At most {ARRAYS.moves} moves.",
+            f"At most {ARRAYS.moves} moves. For an analysed protocol, its turns and both attacks.",
         ),
     ] = False,
     qasm: Annotated[
@@ -122,6 +122,13 @@ def _of_coq(path: Path, certificate: Certificate, details: dict[str, Any]) -> li
 
 
 def _of_arrays(path: Path, certificate: Certificate, details: dict[str, Any]) -> list[str]:
+    if "memory" in details:
+        memory = details["memory"]
+        wrote = (
+            f"Wrote {path}, with the protocol's {details['turns']} turns and both attacks. A "
+            f"cheating Alice's memory has {memory['alice']} levels, and Bob's {memory['bob']}."
+        )
+        return [wrote, *_rounded_from(certificate, "analysis")]
     alice, message, bob = details["dimensions"]
     wrote = (
         f"Wrote {path}, with the initial state, the unitaries of {details['turns']} turns and the "
@@ -139,10 +146,10 @@ def _of_circuit(path: Path, certificate: Certificate, details: dict[str, Any]) -
     return [wrote, *_rounded_from(certificate)]
 
 
-def _rounded_from(certificate: Certificate) -> list[str]:
+def _rounded_from(certificate: Certificate, section: str = "quantum") -> list[str]:
     return [
         "Its numbers are rounded to floating point. The certificate has the exact ones.",
-        f"Proved by the Python checker: {certificate.claims['quantum']}",
+        f"Proved by the Python checker: {certificate.claims[section]}",
     ]
 
 

@@ -32,7 +32,7 @@ def prove(
             "NAME.cert.json in the current folder. Several games are written only into a folder.",
         ),
     ] = None,
-    no_write: Annotated[bool, typer.Option("--no-write", help="Write no certificate.")] = False,
+    no_write: common.NoWrite = False,
     as_is: Annotated[
         bool, typer.Option("--as-is", help="Take the game exactly as written, with no repair.")
     ] = False,
@@ -40,7 +40,8 @@ def prove(
         str,
         typer.Option(
             metavar="X",
-            help="How far a repair may move the weights, as a share of their total size (ℓ₁ norm).",
+            help="How far a repair may move the weights, as a share of their total size (ℓ₁ norm), "
+            "and the coordinates of a tight game, as a share of 1 + x.",
         ),
     ] = "0.01",
     c1: common.C1 = None,
@@ -63,6 +64,7 @@ def prove(
             _SHORTEN,
         ),
     ] = None,
+    assignments: common.Assignments = None,
     block: Annotated[
         int | None,
         typer.Option(min=1, metavar="N", help="In a file of several games, take only the Nth."),
@@ -103,7 +105,8 @@ def prove(
     """Read a game, repair its rounding errors, prove it valid, and write a certificate.
 
     The proof holds for every λ. Where it can, it also turns the game into a protocol, and by
-    default it chooses --c1 and --delta for the fewest rounds.
+    default it chooses --c1 and --delta for the fewest rounds. A file that holds a quantum
+    protocol is analysed, as by `certify analyse`.
 
     Example: certify prove examples/solver-8x8.toml --max-bias 0.105 -o game.cert.json
     """
@@ -116,6 +119,7 @@ def prove(
         "grid": None if grid is None else common.grid_values(grid),
         "block": block,
         "transpose": transpose,
+        "parameters": common.parameters(assignments),
         "as_is": as_is,
         "max_change": common.number(max_change, "--max-change"),
         "c1": optional(c1, "--c1"),

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from certify import api
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit
@@ -13,7 +14,6 @@ from certify.model.numbers import text
 from certify.present.progress import progress_display
 from certify.present.terminal import columns
 from certify.quantum.limits import SIMULATION
-from certify.quantum.loading import load
 
 _CAUTION = "This is a cross-check in floating point, and proves nothing. `certify check` does."
 
@@ -36,13 +36,13 @@ def simulate(
 
     Example: certify simulate certificates/compiled/spekkens-rudolph-0.cert.json
     """
-    loaded = load(certificate, SIMULATION)
-
-    from certify.quantum import simulation
-
-    figures = loaded.certificate.figures
     with progress_display("Solving for the best attacks"):
-        found = simulation.simulate(loaded.operators, figures["quantum_bias"])
+        found = api.simulate(certificate)
+
+    from certify.quantum.simulation import TOLERANCE
+
+    assert found.certificate is not None
+    figures = found.certificate.figures
     honest = found.honest
     attacks = {"alice": found.cheating_alice, "bob": found.cheating_bob}
     table = [("Cheater", "Best attack (primal SDP)", "Bound on all attacks (dual SDP)")]
@@ -56,7 +56,7 @@ def simulate(
         "A cheater's bias:",
         *(f"  {row}" for row in columns(table)),
         f"No attack exceeds the certified bias of {show(figures['quantum_bias'])}, "
-        f"to within {simulation.TOLERANCE}.",
+        f"to within {TOLERANCE}.",
         _CAUTION,
     ]
     fields = {
@@ -65,7 +65,7 @@ def simulate(
         "honest": asdict(honest),
         "cheating_bias": {cheater: attack.primal for cheater, attack in attacks.items()},
         "cheating_bias_dual": {cheater: attack.dual for cheater, attack in attacks.items()},
-        "tolerance": simulation.TOLERANCE,
+        "tolerance": TOLERANCE,
         "figures": {name: text(value) for name, value in figures.items()},
         "notes": [_CAUTION],
     }

@@ -2,7 +2,7 @@
 
 Exact weights have too many digits for a matrix to fit a page. So the table lists the points, in as
 many panels side by side as there is room for, and goes on in further tables if it is too tall. Its
-caption gives Λ and the final point, in the words that `read/formats/latex_point_tables.py` knows.
+caption gives Λ and the final point, in the words that `read/formats/latex/point_tables.py` knows.
 """
 
 import re

@@ -13,5 +13,6 @@ numbers reach a figure: no text from a file does. Read in this order:
     lower_bound.py   a lower bound's windows and poles
     quantum.py       a compiled protocol's messages, and the attacks on it
     strips.py        the same for a lower bound by strips
+    analysis.py      an analysed protocol's turns, and its best attacks
     tradeoff.py      bias against moves, for many protocols and lower bounds
 """

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby, islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from certify.model import Direction, Move, Protocol
+from certify.model.quantum_protocol import Player
 from certify.present.figures.canvas import (
     BLUE,
     GREY,
@@ -26,7 +27,7 @@ from certify.present.figures.labels import short
 if TYPE_CHECKING:
     from certify.quantum.simulation import Simulation
 
-_MOST_TURNS = 12  # of a longer protocol, only the first and the last turns are drawn
+MOST_TURNS = 12  # of a longer protocol, only the first and the last turns are drawn
 _TURNS_AT_EACH_END = 4
 _ROW_SHAPE = 0.09  # a row's height, as a share of the width
 _TURN_COLOUR = "#e6eef8"
@@ -82,8 +83,22 @@ def closing_turns(protocol: Protocol, count: int) -> list[Turn]:
     return turns[::-1]
 
 
-def _side(turn: Turn) -> float:
-    return _ALICE_AT if turn.direction is Direction.HORIZONTAL else _BOB_AT
+class Box(NamedTuple):
+    """What one player does between two messages."""
+
+    player: Player
+    words: str
+
+
+def _side(player: Player) -> float:
+    return _ALICE_AT if player is Player.ALICE else _BOB_AT
+
+
+def _undoing(turn: Turn, steps: int) -> Box:
+    first = _counted(turn.first, steps, "n")
+    last = _counted(turn.last, steps, "n")
+    words = f"undo move {last}" if turn.first == turn.last else f"undo {last} to {first}"
+    return Box(Player.ALICE if turn.direction is Direction.HORIZONTAL else Player.BOB, words)
 
 
 def _box(axes: Axes, side: float, row: float, text: str, fill: str) -> None:
@@ -98,19 +113,14 @@ def _counted(number: int, total: int, symbol: str) -> str:
     return symbol if number == total else f"{symbol} − {short(total - number, letters=3)}"
 
 
-def _draw_turns(
-    axes: Axes, turns: Sequence[Turn], first_row: int, messages: Sequence[str], steps: int
-) -> None:
+def _draw_turns(axes: Axes, turns: Sequence[Box], first_row: int, messages: Sequence[str]) -> None:
     """A box for each turn, and an arrow from each to the next, which `messages` label."""
     for index, turn in enumerate(turns):
         row = first_row + index
-        first = _counted(turn.first, steps, "n")
-        last = _counted(turn.last, steps, "n")
-        words = f"undo move {last}" if turn.first == turn.last else f"undo {last} to {first}"
-        _box(axes, _side(turn), row, words, _TURN_COLOUR)
+        _box(axes, _side(turn.player), row, turn.words, _TURN_COLOUR)
         if index + 1 < len(turns):
-            tail = (_side(turn), row + 0.35)
-            head = (_side(turns[index + 1]), row + 0.6)
+            tail = (_side(turn.player), row + 0.35)
+            head = (_side(turns[index + 1].player), row + 0.6)
             look = {"arrowstyle": "-|>", "color": BLUE, "linewidth": 0.9, "shrinkA": 0}
             axes.annotate("", head, tail, arrowprops=look | {"shrinkB": 0})
             number = messages[index]
@@ -130,29 +140,35 @@ def _title(protocol: Protocol, figures: Mapping[str, Fraction | int]) -> str:
 
 def messages(protocol: Protocol, figures: Mapping[str, Fraction | int]) -> Drawing:
     """Who acts when, from the top down. `figures` are those of the compiled certificate."""
-    count = int(figures["messages"])
-    whole = count < _MOST_TURNS
-    opening = opening_turns(protocol, _MOST_TURNS if whole else _TURNS_AT_EACH_END)
-    closing = [] if whole else closing_turns(protocol, _TURNS_AT_EACH_END)
+    first = [_undoing(turn, protocol.steps) for turn in opening_turns(protocol, MOST_TURNS)]
+    last = [_undoing(turn, protocol.steps) for turn in closing_turns(protocol, MOST_TURNS)]
+    return diagram(first, last, int(figures["messages"]), _title(protocol, figures))
+
+
+def diagram(first: Sequence[Box], last: Sequence[Box], count: int, title: str) -> Drawing:
+    """A protocol of `count` messages, from up to `MOST_TURNS` of its first and last turns."""
+    whole = count < MOST_TURNS
+    opening = first if whole else first[:_TURNS_AT_EACH_END]
+    closing = [] if whole else last[-_TURNS_AT_EACH_END:]
     last_row = len(opening) + 1 if whole else len(opening) + len(closing) + 2
 
     def panel(axes: Axes, inches: float) -> None:
         for side, player, register in ((_ALICE_AT, "Alice", "A"), (_BOB_AT, "Bob", "B")):
             axes.plot([side, side], [0, last_row], color=GREY, linewidth=0.7, zorder=1)
             axes.text(side, -0.6, player, ha="center", fontweight="bold")
-            held = f"{register} and M" if side == _side(opening[0]) else register
+            held = f"{register} and M" if opening and side == _side(opening[0].player) else register
             _box(axes, side, 0, f"prepare {held}", "white")
             _box(axes, side, last_row, f"measure {register}", "white")
-        _draw_turns(axes, opening, 1, [str(k) for k in range(1, len(opening))], protocol.steps)
+        _draw_turns(axes, opening, 1, [str(k) for k in range(1, len(opening))])
         if closing:
             skipped = count - (len(opening) - 1) - (len(closing) - 1)
             note = f"⋮\n{_counted(skipped, count, 'm')} more"
             axes.text(0.5, len(opening) + 1, note, ha="center", va="center", size=SMALL_TEXT_SIZE)
-            last = [_counted(k, count, "m") for k in range(count - len(closing) + 2, count + 1)]
-            _draw_turns(axes, closing, len(opening) + 2, last, protocol.steps)
+            ends = [_counted(k, count, "m") for k in range(count - len(closing) + 2, count + 1)]
+            _draw_turns(axes, closing, len(opening) + 2, ends)
         axes.set(xlim=(-_SIDE_ROOM, 1 + _SIDE_ROOM), ylim=(last_row + 0.5, -1.1))
         axes.set_axis_off()
-        axes.set_title(_title(protocol, figures))
+        axes.set_title(title)
 
     def key(inches: float) -> list[Artist]:
         look = {"marker": ">", "ms": 4, "color": BLUE, "linestyle": "-", "linewidth": 0.9}

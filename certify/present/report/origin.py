@@ -8,17 +8,20 @@ from certify.model.numbers import round_up
 
 _CHANGE_DIGITS = 3
 _HEADINGS = {
-    "sha256": "SHA-256 of the game file",
+    "sha256": "SHA-256 of the input file",
+    "drift": "The most that a coordinate x rose, as a share of 1 + x",
     "change": "Repair",
     "command": "Found by",
     "penalty": "Read with the penalty",
     "bias": "Read with the bias",
     "final_point": "Read with the final point",
     "grid": "Read with the grid",
+    "x": "Read with the columns at",
+    "y": "Read with the rows at",
     "block": "Read from block",
     "transpose": "Read with x and y swapped",
 }
-_NUMERIC = {"penalty", "bias", "final_point", "grid"}
+_NUMERIC = {"drift", "penalty", "bias", "final_point", "grid", "x", "y"}
 
 
 def _number(text: str) -> Fraction | None:
@@ -26,6 +29,12 @@ def _number(text: str) -> Fraction | None:
         return checker.number(text.strip(), "source")
     except checker.Unreadable:
         return None
+
+
+def _heading(key: str) -> str:
+    if key.startswith("set "):
+        return f"Read with the parameter {key.removeprefix('set ')}"
+    return _HEADINGS.get(key, key)
 
 
 def _in_words(key: str, text: str) -> str:
@@ -47,4 +56,4 @@ def origin(source: Mapping[str, str]) -> list[tuple[str, str]]:
     >>> origin({"change": "52061/20000000"})
     [('Repair', 'the weights moved by at most 0.261% of their ℓ₁ norm')]
     """
-    return [(_HEADINGS.get(key, key), _in_words(key, text)) for key, text in source.items()]
+    return [(_heading(key), _in_words(key, text)) for key, text in source.items()]

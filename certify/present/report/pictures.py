@@ -6,7 +6,7 @@ from functools import partial
 
 from certify.certificate import Certificate
 from certify.model import Counterexample, Direction, Game, GameBound, Protocol, StripBound, Weights
-from certify.present.figures import frames, lower_bound, points, profiles, quantum, strips
+from certify.present.figures import analysis, frames, lower_bound, points, profiles, quantum, strips
 from certify.present.figures.canvas import Drawing
 from certify.present.figures.labels import short
 from certify.prover.lines.counterexample import invalid_lines
@@ -23,6 +23,15 @@ _MESSAGES = (
     "The compiled protocol plays the moves backwards. Alice undoes the horizontal ones and Bob the "
     "vertical ones, and in each turn that player may abort. Its messages and qubits are counted "
     "directly, and are not the rounds and qubits of Theorem 34."
+)
+_TURNS = (
+    "The analysed protocol. In each turn a player acts on their own register and the message M, "
+    "and may abort. A cheater may do anything in their turns, with any memory."
+)
+_ATTACKS = (
+    "The two attacks that the certificate holds, played in floats. Each comes as close to the best "
+    "as the claim's two ends are to each other. A disc's area is the chance of that level of the "
+    "message, and an attack gains what it earns beyond the Λ + ½ of a fair protocol."
 )
 _BOUND_ON_MOVES = (
     "The potential Φ must fall between the start and the end. Only a line in its window can lower "
@@ -60,6 +69,9 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
         yield from of_protocol(read, from_game="theorem" in certificate.claims)
     if "quantum" in certificate.claims:
         yield Picture("messages", _MESSAGES, partial(_messages, certificate))
+    if analysed := certificate.analysis:
+        yield Picture("turns", _TURNS, partial(analysis.turns, analysed.protocol))
+        yield Picture("attacks", _ATTACKS, partial(analysis.attacks, analysed))
     if fault:
         caption = "The invalid line's weights, and its Σ −a(x)/(λ+x) times a positive factor."
         yield Picture("counterexample", caption, partial(profiles.of_counterexample, fault))
