@@ -10,6 +10,7 @@ in this order:
     lower_bound.py  the theorem of a lower bound
     quantum.py      the theorem of a quantum protocol
     theorem.py      the hypotheses of Theorem 36
+    analysis.py     the theorem of an analysis; analysis_tables.py has its matrices
     sections.py     the theorems of the other sections, and the table of all
     source.py       the text of the exported file, and what it leaves out
     requires.py     which files of the library a Coq file needs

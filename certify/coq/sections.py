@@ -8,6 +8,7 @@ from math import lcm
 from typing import Any
 
 from certify import checker
+from certify.coq.analysis import analysis_claim
 from certify.coq.claim import Claim, Document, Exporter
 from certify.coq.lower_bound import lower_bound_claim
 from certify.coq.moves import game_data, protocol_data, whole
@@ -116,5 +117,6 @@ SECTIONS: dict[str, Exporter] = {
     "obstruction": _obstruction,
     "lower_bound": lower_bound_claim,
     "quantum": quantum_claim,
+    "analysis": analysis_claim,
     "theorem": theorem_claim,
 }

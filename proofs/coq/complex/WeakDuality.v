@@ -1,11 +1,11 @@
-(** * Weak duality: no attack earns more than the value of a dual solution
+(** * Weak duality: forms on the honest register bound what every attack earns
 
     The honest player sees a state as one vector for each level of the cheater's memory. The sum of
-    the dual solution's W over these vectors grows at no turn. *)
+    a semidefinite form over these vectors grows at no turn of the cheater's. *)
 
-From Coq Require Import Lra Lia FunctionalExtensionality.
+From Coq Require Import Lra Lia.
 From PenTIPG Require Import ComplexDefinitions Sums Enumerations ComplexNumbers InnerProducts.
-From PenTIPG Require Import DualSolutions SumsOfSquares.
+From PenTIPG Require Import DualSolutions SpectralTheorem.
 Import Complex.
 
 (** The vector of p's register and the message, at level k of the other register. *)
@@ -34,6 +34,16 @@ Proof.
   destruct cheater; [ | rewrite sum_swap]; reflexivity.
 Qed.
 
+Lemma sum_of_squares n Z :
+  hermitian n Z -> semidefinite n Z ->
+  exists us, forall v, expectation n Z v = sum (fun u => abs2 (inner n u v)) us.
+Proof.
+  intros HZ Hsign. destruct (spectral_theorem n Z HZ Hsign) as (e & x & He & Hx & Heigen).
+  exists (map (fun k i => of_real (sqrt (x k)) * e k i)%C (seq 0 n)). intros v.
+  rewrite (expectation_in_basis n e He Z x HZ Heigen), sum_map. apply sum_levels_ext. intros k Hk.
+  rewrite inner_scale_left, Cconj_real, abs2_mult, abs2_real, pow2_sqrt; auto.
+Qed.
+
 (** No turn of the cheater's can raise a semidefinite form of the honest register. The form is a
     sum of squares, and each square is the norm of one vector that the turn acts on. *)
 Theorem no_signalling n M cheater T Z psi :
@@ -44,7 +54,8 @@ Theorem no_signalling n M cheater T Z psi :
 Proof.
   intros honest mean HZ Hsign HT. destruct (sum_of_squares _ Z HZ Hsign) as [us Hus].
   set (along psi u := fun k m => inner (n honest) u (fun i => slice honest psi k i m)).
-  assert (Hmean : forall phi, mean phi = sum (fun u => squared_norm (n cheater) M (along phi u)) us).
+  assert (Hmean :
+    forall phi, mean phi = sum (fun u => squared_norm (n cheater) M (along phi u)) us).
   { intros phi. unfold squared_norm. rewrite sum_swap. apply sum_ext. intros k _.
     rewrite sum_swap. apply sum_ext. intros m _. apply Hus. }
   rewrite !Hmean. apply sum_le. intros u _. refine (Rle_trans _ _ _ (Req_le _ _ _) (HT _)).
@@ -53,13 +64,7 @@ Proof.
     do 2 (rewrite inner_sum_right; apply Csum_ext; intros ? _); apply inner_scale_right.
 Qed.
 
-Lemma lifted_zero n M Z : lifted n M Z (fun _ _ => C0) = 0.
-Proof.
-  apply sum_zero. intros m _. replace C0 with (C0 * C0)%C by ring.
-  rewrite expectation_scale. parts. ring.
-Qed.
-
-Section Attack.
+Section Signs.
   Variables (cheater : player) (n : player -> nat) (M : nat) (pays : nat -> R).
   Hypotheses (HM : (0 < M)%nat) (Hpays : forall i, 0 <= pays i).
   Let honest := opponent cheater.
@@ -78,48 +83,7 @@ Section Attack.
     rewrite (sum_at_level 0), expectation_scale, Cdelta_same; [parts; lra | easy | ].
     intros m Hm. rewrite expectation_scale, Cdelta_other by auto. parts. ring.
   Qed.
-
-  (** The state uses only so many levels of the cheater's memory. That matters since W, which is
-      any function, need not vanish at the vector 0. *)
-  Definition uses (used : nat) (psi : state) : Prop :=
-    (used <= n cheater)%nat /\
-    forall k, (used <= k < n cheater)%nat -> slice honest psi k = fun _ _ => C0.
-
-  Lemma used_levels used psi Z W :
-    uses used psi -> (forall v, lifted (n honest) M Z v <= W v) ->
-    \sum_(k < n cheater) lifted (n honest) M Z (slice honest psi k)
-    <= \sum_(k < used) W (slice honest psi k).
-  Proof.
-    intros [Hused Hzero] HW. replace (n cheater) with (used + (n cheater - used))%nat by lia.
-    rewrite seq_app, sum_app, (sum_zero _ (seq (0 + used) _)), Rplus_0_r; [now apply sum_le | ].
-    intros k Hk%in_seq. rewrite Hzero by lia. apply lifted_zero.
-  Qed.
-
-  Lemma dual_bounds ts W :
-    dual cheater (n honest) M pays ts W ->
-    forall played, Forall2 (fun s t => fst t = fst s /\ (fst s = honest -> t = s)) ts played ->
-    (forall p T, In (p, T) played -> contraction (n p) M T) ->
-    forall used psi, uses used psi ->
-    \sum_(k < n cheater)
-      lifted (n honest) M (diagonal pays) (slice honest (fold_left (take_turn n M) played psi) k)
-    <= \sum_(k < used) W (slice honest psi k).
-  Proof.
-    induction 1 as [W HW | T ts W later _ IH HW | T ts W Z HZ Hdual IH HW];
-      intros played Hattack Hphysical used psi Huses;
-      inversion Hattack as [ | ? [p U] ? rest [Hp Hsame] Hrest]; subst; cbn [fold_left].
-    - now apply used_levels.
-    - rewrite Hsame by easy. fold honest.
-      eapply Rle_trans; [apply (IH rest Hrest) with (used := used); auto with datatypes | ].
-      + split; [apply Huses | ]. intros k Hk. rewrite slice_turn, (proj2 Huses k Hk).
-        extensionality i. extensionality m. do 2 (apply Csum_zero; intros ? _). ring.
-      + apply sum_le. intros k _. rewrite slice_turn. apply HW.
-    - cbn [fst] in Hp. subst p.
-      eapply Rle_trans; [apply (IH rest Hrest) with (used := n cheater); auto with datatypes | ].
-      + split; lia.
-      + refine (Rle_trans _ _ _ _ (used_levels _ _ _ _ Huses HW)).
-        apply no_signalling; eauto using dual_semidefinite with datatypes.
-  Qed.
-End Attack.
+End Signs.
 
 Lemma initial_slice p k i m :
   slice p initial_state k i m = (Cdelta 0 k * ground i m)%C.
@@ -128,17 +92,87 @@ Proof. unfold ground, Cdelta, delta. destruct p, k, i, m; simpl; by_parts. Qed.
 Lemma reward_range L cheater a b : 0 <= L -> 0 <= reward L cheater a b <= L + 1.
 Proof. destruct cheater, a as [[ | ] | ], b as [[ | ] | ]; simpl; lra. Qed.
 
-Theorem weak_duality L cheater P value Q :
-  0 <= L -> dual_solution L cheater P value -> attack cheater P Q ->
-  expected Q (reward L cheater) <= value.
+(** ** Promises
+
+    A promise says of a vector v and a number w that v is worth at most w to the cheater. It is kept
+    if no attack, from any state, earns more than the sum of what its vectors were promised. Unlike
+    the W of a dual solution, a promise need say nothing of a vector that cannot arise. *)
+
+Lemma level_stays_empty n M cheater T psi i :
+  (forall k m, (k < n cheater)%nat -> (m < M)%nat -> slice (opponent cheater) psi k i m = C0) ->
+  forall k m, slice (opponent cheater) (take_turn n M psi (cheater, T)) k i m = C0.
 Proof.
-  intros HL (W & Hdual & Hvalue) ((Hn & HM & Hphysical) & Hmessage & Hlevels & Hverdict & Hturns).
-  unfold payoff in Hdual. rewrite <- Hmessage, <- Hlevels, <- Hverdict in Hdual.
-  rewrite expected_by_slices. refine (Rle_trans _ _ _ _ Hvalue).
-  eapply Rle_trans; [eapply dual_bounds with (used := 1%nat); eauto | ].
-  - intros i. now apply reward_range.
-  - split; [apply Hn | ]. intros k Hk. extensionality i. extensionality m.
-    rewrite initial_slice, Cdelta_other by lia. ring.
-  - simpl. rewrite Rplus_0_r. apply Req_le. f_equal. extensionality i. extensionality m.
-    rewrite initial_slice, Cdelta_same. ring.
+  intros Hzero k m. destruct cheater; cbn [opponent slice take_turn] in *;
+    do 2 (apply Csum_zero; intros ? ?%in_levels); rewrite Hzero by easy; ring.
+Qed.
+
+Definition promise := vector -> R -> Prop.
+
+Section Promises.
+  (** The honest register has n levels, and its level i pays the cheater [pays i]. *)
+  Variables (cheater : player) (n M : nat) (pays : nat -> R).
+  Let honest := opponent cheater.
+
+  Definition kept (ts : list (player * operator)) (worth : promise) : Prop :=
+    forall sizes played psi w,
+    sizes honest = n ->
+    Forall2 (fun s t => fst t = fst s /\ (fst s = honest -> t = s)) ts played ->
+    (forall p T, In (p, T) played -> contraction (sizes p) M T) ->
+    (forall k, (k < sizes cheater)%nat -> worth (slice honest psi k) (w k)) ->
+    \sum_(k < sizes cheater)
+      lifted n M (diagonal pays) (slice honest (fold_left (take_turn sizes M) played psi) k)
+    <= \sum_(k < sizes cheater) w k.
+
+  Lemma kept_end (worth : promise) :
+    (forall v w, worth v w -> lifted n M (diagonal pays) v <= w) -> kept [] worth.
+  Proof.
+    intros H sizes played psi w _ Hattack _ Hw. inversion Hattack. apply sum_le.
+    intros k Hk%in_levels. auto.
+  Qed.
+
+  Lemma kept_honest T ts (worth later : promise) :
+    kept ts later -> (forall v w, worth v w -> later (image n M T v) w) ->
+    kept ((honest, T) :: ts) worth.
+  Proof.
+    intros Hlater H sizes played psi w Hn Hattack Hphysical Hw.
+    inversion Hattack as [ | ? t ? rest [_ Hsame] Hrest]. rewrite Hsame by easy. subst played.
+    cbn [fold_left]. apply Hlater; auto with datatypes.
+    intros k Hk. rewrite slice_turn, Hn. auto.
+  Qed.
+
+  Definition confined (reached : nat -> Prop) (v : vector) : Prop :=
+    forall i m, (i < n)%nat -> (m < M)%nat -> ~ reached i -> v i m = C0.
+
+  (** The cheater can neither reach a new level of the honest register, nor raise Z. *)
+  Lemma kept_cheater T ts Z reached (worth later : promise) :
+    hermitian n Z -> semidefinite n Z -> kept ts later ->
+    (forall v w, worth v w -> confined reached v /\ lifted n M Z v <= w) ->
+    (forall v, confined reached v -> later v (lifted n M Z v)) ->
+    kept ((cheater, T) :: ts) worth.
+  Proof.
+    intros HZ Hsign Hlater Hbefore Hafter sizes played psi w Hn Hattack Hphysical Hw.
+    inversion Hattack as [ | ? [p U] ? rest [Hp _] Hrest]. cbn [fst] in Hp. subst p played.
+    cbn [fold_left]. set (phi := take_turn sizes M psi (cheater, U)).
+    apply Rle_trans with (\sum_(k < sizes cheater) lifted n M Z (slice honest phi k)).
+    - apply Hlater; auto with datatypes. intros k _. apply Hafter. intros i m Hi Hm Hnew.
+      apply level_stays_empty. intros j b Hj Hb. now apply (Hbefore _ _ (Hw j Hj)).
+    - apply Rle_trans with (\sum_(k < sizes cheater) lifted n M Z (slice honest psi k)).
+      + rewrite <- Hn in HZ, Hsign |- *. apply no_signalling; auto with datatypes.
+      + apply sum_le. intros k Hk%in_levels. now apply Hbefore, Hw.
+  Qed.
+End Promises.
+
+Theorem kept_bounds L cheater P value (worth : promise) Q :
+  kept cheater (levels P (opponent cheater)) (message_levels P) (payoff L cheater P)
+    (turns P) worth ->
+  (forall c v, (forall i m, v i m = c * ground i m)%C -> worth v (abs2 c * value)) ->
+  attack cheater P Q -> expected Q (reward L cheater) <= value.
+Proof.
+  intros Hkept Hfirst ((Hn & HM & Hphysical) & Hmessage & Hlevels & Hverdict & Hturns).
+  unfold payoff in Hkept. rewrite <- Hmessage, <- Hlevels, <- Hverdict in Hkept.
+  rewrite expected_by_slices.
+  eapply Rle_trans; [apply Hkept with (w := fun k => abs2 (Cdelta 0 k) * value); try easy | ].
+  - intros k _. apply Hfirst, initial_slice.
+  - rewrite (sum_at_level 0), Cdelta_same; [parts; lra | easy | ].
+    intros k Hk. rewrite Cdelta_other by auto. parts. ring.
 Qed.
