@@ -10,7 +10,7 @@
 - id: certify-check
   name: check certificates against their games
   description: Each certificate must hold, and must have been made from a game as it now stands.
-  entry: certify check
+  entry: certify check --tracked
   args: [certificates, --source, games]
   language: python
   pass_filenames: false

@@ -15,18 +15,28 @@ from multiprocessing.context import SpawnContext, SpawnProcess
 from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
+from certify.errors import InputError
+
 # Windows waits on at most 63 handles at once, and `ProcessPoolExecutor` needs two for itself.
 MOST_WORKERS_ON_WINDOWS = 61
 # How long a worker has to end its own children, such as Coq, and to remove its scratch files.
 _TIDY_SECONDS = 0.5
+_UNGUARDED = 77  # a worker's exit code if the main script has no guard; no other cause gives it
 
 Result = TypeVar("Result")
 
 
 def worker_count(jobs: int) -> int:
     """How many workers to start for `--jobs`, where 0 asks for one on each core."""
-    count = jobs or os.cpu_count() or 1
+    count = jobs or _cores()
     return min(count, MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else count
+
+
+def _cores() -> int:
+    """The cores that this process may run on. A batch system often grants fewer than there are."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager
@@ -36,6 +46,8 @@ def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     Leaving the block kills them, even inside a long call into a library. So collect every result
     inside the block, and let no worker write a file.
     """
+    if getattr(multiprocessing.current_process(), "_inheriting", False):
+        os._exit(_UNGUARDED)  # this is a new worker, and the script that it imports began the work
     context = _RecordingContext()
     pool = _Pool(worker_count(jobs), context, _start_worker)
     try:
@@ -49,6 +61,11 @@ def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
             wait([worker.sentinel], max(deadline - time.monotonic(), 0))
             worker.kill()
         pool.shutdown()
+        if any(worker.exitcode == _UNGUARDED for worker in started):
+            raise InputError(
+                "jobs: each worker process imports your script, which then started its work "
+                'again. Put that work under `if __name__ == "__main__":`, or pass jobs=1'
+            ) from None
 
 
 class _Pool(ProcessPoolExecutor):

@@ -32,10 +32,13 @@ from certify.api.reporting import report, reproduce
 from certify.api.ruling_out import lower_bound, obstruct
 from certify.api.searching import search
 
+analyze = analyse
+
 __all__ = [
     "File",
     "Number",
     "analyse",
+    "analyze",
     "arrays",
     "baseline",
     "bounds",

@@ -21,6 +21,7 @@ from certify.gate.run import Judge, Run, judge_all
 from certify.gate.verdict import Verdict
 
 if TYPE_CHECKING:
+    from certify.gate.source import Source
     from certify.present.progress import Update
 
 EachVerdict = Callable[[Verdict, bool], None]
@@ -97,6 +98,7 @@ def check_files(
     certificates: File | Iterable[File],
     *,
     source: File | Iterable[File] = (),
+    tracked: bool = False,
     coq: bool = False,
     max_epsilon: Number | None = None,
     max_bias: Number | None = None,
@@ -116,6 +118,7 @@ def check_files(
     Args:
         certificates: Certificates, or folders of them. "-" is standard input.
         source: The files, or folders of them, that each certificate must have come from.
+        tracked: Leave out the certificates and the sources that git does not track.
         coq: As for `check`.
         max_epsilon: As for `check`.
         max_bias: As for `check`.
@@ -149,14 +152,32 @@ def check_files(
     files = list(collect.certificate_files(named))
     inputs = [*files, *(found.path for found in sources or ())]
     passed_over = collect.passed_over([*named, *source_paths], inputs)
+    many = files != named[:1]
+    untracked: list[Path] = []
+    if tracked:
+        files, untracked, sources = _only_tracked(files, sources)
     report = destination(os.fspath(junit), "check", ".xml", inputs) if junit else None
 
-    many = files != named[:1]
     check_one = partial(judge.check_file, wanted=wanted, sources=sources, coq=coq)
     judged = _judged(check_one, files, arguments.jobs(jobs), many, each, progress)
-    run = Run(judged, judge.missing_certificates(judged, wanted, sources), passed_over, many)
+    missing = judge.missing_certificates(judged, wanted, sources, untracked)
+    run = Run(judged, missing, passed_over, many)
     _write_junit(report, "check", run, inputs)
     return run
+
+
+def _only_tracked(
+    files: Sequence[Path], sources: "Sequence[Source] | None"
+) -> "tuple[list[Path], list[Path], Sequence[Source] | None]":
+    """The tracked certificates, the others, and the tracked sources."""
+    from certify.gate.tracked import is_tracked, tracked_files
+
+    known = tracked_files()
+    kept = [path for path in files if is_tracked(path, known)]
+    untracked = [path for path in files if not is_tracked(path, known)]
+    if untracked and not kept:
+        raise InputError(f"{untracked[0]}: git tracks none of the certificates; `git add` them")
+    return kept, untracked, sources and [each for each in sources if is_tracked(each.path, known)]
 
 
 def _judged(

@@ -1,6 +1,7 @@
 """Reading within the size limit, and writing so that no partial file is ever left."""
 
 import os
+import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -40,7 +41,10 @@ def file_path(name: str | os.PathLike[str]) -> Path:
 
 
 def write_atomically(name: str | os.PathLike[str], data: bytes) -> None:
-    """Replace the file in one step, making its folder if need be. A link is written through."""
+    """Replace the file in one step, making its folder if need be. A link is written through.
+
+    A file that is replaced keeps its permissions.
+    """
     path = file_path(name)
     try:
         if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
@@ -51,6 +55,8 @@ def write_atomically(name: str | os.PathLike[str], data: bytes) -> None:
         scratch = target.with_name(f".certify-{os.urandom(6).hex()}.tmp")
         try:
             with scratch.open("xb") as file:
+                if target.exists():
+                    shutil.copymode(target, scratch)  # before the data, which may be private
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())

@@ -24,6 +24,7 @@ from certify.cli import help_page, interrupts
 from certify.cli.common import LABELS, emit
 from certify.errors import Exit, InputError, Undecided
 from certify.gate.verdict import Verdict
+from certify.present import plain_letters
 from certify.present.terminal import say
 
 COMMANDS = (
@@ -50,7 +51,7 @@ def _top(
 
     Exit 0: proved. 1: no. 2: the input cannot be read, or is past a limit. 3: undecided.
 
-    Example: certify prove examples/solver-8x8.toml
+    Example: certify baseline spekkens-rudolph --penalty 1
     """
 
 
@@ -100,7 +101,7 @@ def main() -> int:
     """Run the command of this process. Unlike `run`, it changes the process's own settings."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # not every terminal can show Λ
+            stream.reconfigure(errors=plain_letters.HANDLER)  # not every terminal can show Λ
     # matplotlib reads both as it is imported, and fails on a backend that is not installed, such
     # as the one that Jupyter hands to every command in a notebook. We only draw into files.
     os.environ.pop("MPLBACKEND", None)

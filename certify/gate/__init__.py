@@ -15,6 +15,7 @@ Read the modules in this order:
     source            whether a certificate was made from a game file as that file now stands
     protocol_source   the same for the file of a quantum protocol
     complete          which games have no certificate
+    tracked           which files git tracks, for hooks
     run               many files, on several cores if asked
     summary           the lines that close a run
     ci                the same verdicts as JUnit XML and as GitHub annotations

@@ -109,15 +109,25 @@ def check_one(
 
 
 def missing_certificates(
-    verdicts: Sequence[Verdict], wanted: Requirements, sources: Sequence["Source"] | None
+    verdicts: Sequence[Verdict],
+    wanted: Requirements,
+    sources: Sequence["Source"] | None,
+    untracked: Sequence[Path] = (),
 ) -> list[Verdict]:
-    """A failing verdict for each source game that must have a certificate and has none of these."""
+    """A failing verdict for each source game that must have a certificate and has none of these.
+
+    A game must have one if it is among the `untracked` certificates, which were not judged.
+    """
     if sources is None:
         return []
     from certify.gate.complete import uncertified
+    from certify.gate.tracked import forgotten
 
     certified = {verdict.certifies for verdict in verdicts if verdict.certifies}
-    return list(uncertified(sources, certified, wanted.complete))
+    return [
+        *uncertified(sources, certified, wanted.complete),
+        *forgotten(untracked, sources, certified),
+    ]
 
 
 def _confirm(

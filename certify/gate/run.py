@@ -1,6 +1,5 @@
 """Judge files in order, on several cores if asked."""
 
-import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -52,7 +51,10 @@ def judge_all(
     progress: Update | None = None,
 ) -> None:
     """Hand each file's verdicts to `each`, in the order of `paths`. Zero jobs means every core."""
-    jobs = min(jobs or os.cpu_count() or 1, len(paths))
+    if jobs != 1:
+        from certify.processes import worker_count  # it is slow to import
+
+        jobs = min(worker_count(jobs), len(paths))
     results = _in_parallel(judge, paths, jobs) if jobs > 1 else (judge(path) for path in paths)
     with closing(results):
         for done, verdicts in enumerate(results, 1):

@@ -31,6 +31,8 @@ from certify.read import Reading, parse_number, read_file
 class Source:
     path: Path
     sha256: str
+    hashes: frozenset[str]
+    """Its own, and those that it has with Unix's and with Windows's line ends, as git converts."""
 
 
 def find_sources(paths: Iterable[Path]) -> list[Source]:
@@ -38,7 +40,11 @@ def find_sources(paths: Iterable[Path]) -> list[Source]:
     for path in game_files(paths):
         if os.path.isdir(path):
             raise InputError(f"{path}: the folder holds no game to be a source")
-        sources.append(Source(path, hashlib.sha256(read_limited(path)).hexdigest()))
+        data = read_limited(path)
+        unix = data.replace(b"\r\n", b"\n")
+        forms = (data, unix, unix.replace(b"\n", b"\r\n"))
+        hashes = [hashlib.sha256(form).hexdigest() for form in forms]
+        sources.append(Source(path, hashes[0], frozenset(hashes)))
     return sources
 
 
@@ -73,7 +79,8 @@ def _trace_analysis(certificate: Certificate, path: Path) -> Trace:
     from certify.gate.protocol_source import compare_analysis
 
     reading, notes = compare_analysis(certificate, path)
-    return Trace((certificate.source["sha256"], None), reading.requirements, Fraction(0), notes)
+    assert reading.sha256 is not None
+    return Trace((reading.sha256, None), reading.requirements, Fraction(0), notes)
 
 
 def _trace_game(certificate: Certificate, path: Path) -> Trace:
@@ -116,8 +123,9 @@ def _file_with_its_hash(certificate: Certificate, sources: Sequence[Source]) -> 
     named = str(sources[0].path) if len(sources) == 1 else "any of the source files"
     if "sha256" not in certificate.source:
         raise Refuted(f"it names no input file, so it was not made from {named}")
-    for source in sources:
-        if source.sha256 == certificate.source["sha256"]:
+    stated = certificate.source["sha256"]
+    for source in sorted(sources, key=lambda source: source.sha256 != stated):
+        if stated in source.hashes:
             return source.path
     raise Refuted(f"stale: it was not made from {named} as it now stands; prove the game again")
 

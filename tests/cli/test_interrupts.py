@@ -150,7 +150,7 @@ def test_highs_stops_at_an_interrupt_and_raises_it():
 
 
 def test_windows_gets_at_most_61_workers(monkeypatch):
-    monkeypatch.setattr(os, "cpu_count", lambda: 128)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(128), raising=False)
     assert processes.worker_count(0) == 128
     monkeypatch.setattr(sys, "platform", "win32")
     assert [processes.worker_count(jobs) for jobs in (0, 2, 62)] == [61, 2, 61]

@@ -96,6 +96,36 @@ def test_a_good_result_a_bad_one_and_a_stale_certificate(run, action):
     assert action(**folders).returncode == 0
 
 
+def test_the_hook_judges_only_what_a_clone_would_have(run):
+    def hook():
+        return run(*shlex.split(HOOKS[1]["entry"])[1:], *HOOKS[1]["args"])
+
+    git("init")
+    Path("games").mkdir()
+    Path("games/a.toml").write_text(GOOD_GAME)
+    Path("games/b.toml").write_text(f"{GOOD_GAME}# another game\n")
+    assert run("prove", "games", "-o", "certificates").exit == 0
+    git("add", "games")
+    assert "git tracks none of the certificates" in hook().err
+    git("add", "certificates/a.cert.json")
+    assert (hook().exit, "certificates/b.cert.json: it certifies" in hook().out) == (1, True)
+    git("add", "certificates")
+    Path("certificates/draft.json").write_text("{")
+    assert hook().exit == 0
+    git("rm", "--cached", "games/b.toml")
+    assert (hook().exit, "stale" in hook().out) == (1, True)
+
+
+@pytest.mark.parametrize(("before", "after"), [("\n", "\r\n"), ("\r\n", "\n")])
+def test_converted_line_ends_leave_a_certificate_fresh(run, before, after):
+    Path("game.toml").write_text(GOOD_GAME, newline=before)
+    assert run("prove", "game.toml").exit == 0
+    Path("game.toml").write_text(GOOD_GAME, newline=after)
+    assert run("check", "game.cert.json", "--source", "game.toml", "--complete").exit == 0
+    Path("game.toml").write_text(f"{GOOD_GAME}\n", newline=after)
+    assert run("check", "game.cert.json", "--source", "game.toml").exit == 1
+
+
 def test_the_hook_passes_over_what_the_command_passes_over(run):
     git("init")
     Path("games").mkdir()

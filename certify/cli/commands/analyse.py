@@ -47,7 +47,7 @@ def analyse(
     The upper end holds against every attack, with any memory. The lower end is an attack that the
     certificate holds, so it is written even if a requirement is not met.
 
-    Example: certify analyse protocol.toml --penalty 1 --max-bias 0.16
+    Example: certify analyse PROTOCOL --penalty 1 --max-bias 0.16
     """
     wanted = common.requirements(
         max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages

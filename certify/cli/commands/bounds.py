@@ -29,7 +29,7 @@ def bounds(
     That theorem turns a game into a protocol. Each quantity is shown between two bounds, by default
     at the certificate's own --c1 and --delta.
 
-    Example: certify bounds certificates/solver-8x8.cert.json --delta 1e-6 --digits 30
+    Example: certify bounds CERT --delta 1e-6 --digits 30
     """
     chosen_c1 = common.optional(c1, "--c1")
     chosen_delta = common.optional(delta, "--delta")

@@ -26,6 +26,10 @@ def check(
             "folder, as it now stands, and meets that file's requirements. May be repeated.",
         ),
     ] = None,
+    tracked: Annotated[
+        bool,
+        typer.Option("--tracked", help="Judge only the files that git tracks. It is for hooks."),
+    ] = False,
     coq: Annotated[
         bool, typer.Option("--coq", help="Have the Coq proof assistant check each claim too.")
     ] = False,
@@ -51,7 +55,7 @@ def check(
 ) -> Exit:
     """Verify certificates from their contents alone, and restate what each proves.
 
-    Example: certify check certificates/solver-8x8.cert.json --source examples/solver-8x8.toml
+    Example: certify check CERT --source GAME --max-bias 0.11
     """
     wanted = common.requirements(
         max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
@@ -62,6 +66,7 @@ def check(
         run = api.check_files(
             certificates,
             source=source or (),
+            tracked=tracked,
             coq=coq,
             **wanted.given(),
             complete=complete,

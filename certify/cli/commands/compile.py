@@ -32,7 +32,7 @@ def compile(
     The new certificate keeps every claim of CERT, which is left as it is. Unless -o names a file,
     NAME.cert.json gives NAME.compiled.cert.json.
 
-    Example: certify compile certificates/baselines/spekkens-rudolph-0.1.cert.json
+    Example: certify compile CERT --jobs 0
     """
     stem = certificate_stem(certificate).removesuffix(".compiled")
     path = destination(output, f"{stem}.compiled", inputs=[certificate])

@@ -71,7 +71,7 @@ def export(
     same game. With --coq it prints the command that compiles the file. The first run builds the Coq
     library for that.
 
-    Example: certify export --latex certificates/solver-8x8.cert.json -o game.tex
+    Example: certify export --latex CERT -o game.tex
     """
     asked = {"toml": toml, "csv": csv, "latex": latex, "coq": for_coq, "npz": npz, "qasm": qasm}
     chosen = [name for name in asked if asked[name]]

@@ -108,7 +108,7 @@ def prove(
     default it chooses --c1 and --delta for the fewest rounds. A file that holds a quantum
     protocol is analysed, as by `certify analyse`.
 
-    Example: certify prove examples/solver-8x8.toml --max-bias 0.105 -o game.cert.json
+    Example: certify prove GAME --shorten --max-bias 0.105 -o game.cert.json
     """
     wanted = common.requirements(
         max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages

@@ -46,7 +46,7 @@ def report(
 ) -> Exit:
     """Verify certificates, and then draw them on one self-contained page.
 
-    Example: certify report certificates/solver-8x8.cert.json -o report.html --figures figures
+    Example: certify report CERT -o report.html --figures figures
     """
     figure_width = None if width is None else inches(width, "--width")
     with progress_display("Checking") as update:

@@ -34,7 +34,7 @@ def simulate(
     It works in floating point, from the operators alone, and proves nothing. Exit 0: the figures
     agree with the certificate. 3: they do not, or the solver gave up.
 
-    Example: certify simulate certificates/compiled/spekkens-rudolph-0.cert.json
+    Example: certify simulate CERT --json
     """
     with progress_display("Solving for the best attacks"):
         found = api.simulate(certificate)
