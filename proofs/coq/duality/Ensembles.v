@@ -138,7 +138,7 @@ Section Forms.
   Lemma offer_below s U W r : 0 <= s -> offer W r -> (forall v, U v <= s * W v) -> offer U (s * r).
   Proof.
     intros Hs HW HU. replace (s * r) with (s * r + 0 * r) by ring.
-    apply (Hcombine s 0 U W W); try easy; [lra | ]. intros v. specialize (HU v). lra.
+    apply (Hcombine s 0 U W W r r Hs (Rle_refl 0) HW HW). intros v. specialize (HU v). lra.
   Qed.
 
   Lemma offer_same U W r : offer W r -> (forall v, U v = W v) -> offer U r.

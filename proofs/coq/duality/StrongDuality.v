@@ -85,5 +85,3 @@ Proof.
   intros Hphysical Hsecure Hb Hnone.
   destruct (attack_or_dual _ _ _ _ Hphysical Hnone) as (Q & Hattack%Hsecure & Hearns). lra.
 Qed.
-
-Definition strong_duality_weak := strong_duality.

@@ -8,7 +8,7 @@ From PenTIPG Require Import DualSolutions WeakDuality Ensembles.
 Import Complex.
 
 (** A level of the register, a level of the message, and whether the part is the real one. *)
-Notation part_name := (nat * nat * bool)%type (only parsing).
+Definition part_name : Type := nat * nat * bool.
 
 Definition same_part (x y : part_name) : {x = y} + {x <> y}.
 Proof. repeat decide equality. Defined.
@@ -36,7 +36,8 @@ Section VectorForms.
 
   Lemma length2_parts v : length2 part part_names v = lifted n M (diagonal (fun _ => 1)) v.
   Proof.
-    unfold length2, part_names. rewrite lifted_diagonal, !sum_pairs. apply sum_ext. intros i _.
+    unfold length2, part_names, part_name. rewrite lifted_diagonal, !sum_pairs.
+    apply sum_ext. intros i _.
     rewrite Rmult_1_l. apply sum_ext. intros m _. unfold abs2. simpl. ring.
   Qed.
 
