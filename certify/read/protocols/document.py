@@ -61,7 +61,7 @@ def assemble(
     penalty = _penalty(found, penalty, parameters, notes)
     sizes = _levels(found["levels"])
     verdicts = _verdicts(found["verdicts"], sizes)
-    stated = _not_negative(found["radius"], parameters, "radius") if "radius" in found else None
+    stated = not_negative(found["radius"], parameters, "radius") if "radius" in found else None
     turns = _turns(found["turns"], sizes, parameters, as_written=stated is not None)
     radius = round_up(max(each.radius for each in turns) + (stated or 0), 2)
     notes += _radius_notes(turns, radius, stated)
@@ -86,7 +86,8 @@ def _table(
     return found
 
 
-def _not_negative(value: object, parameters: Parameters, place: str) -> Fraction:
+def not_negative(value: object, parameters: Parameters, place: str) -> Fraction:
+    """The value of a number or an expression that must be exact, and at least 0."""
     number = written(value, parameters, place).number
     if number.imag or number.error:
         raise InputError(f"{place}: it must be a rational number")
@@ -99,7 +100,7 @@ def _penalty(
     found: Mapping[str, object], given: Fraction | None, parameters: Parameters, notes: list[str]
 ) -> Fraction:
     """The caller's penalty, or else the file's. The same turns make sense under any penalty."""
-    own = _not_negative(found["penalty"], parameters, "penalty") if "penalty" in found else None
+    own = not_negative(found["penalty"], parameters, "penalty") if "penalty" in found else None
     if given is None:
         if own is None:
             notes.append("No penalty is given, so Λ = 0.")
@@ -233,7 +234,7 @@ def _requirements(value: object, parameters: Parameters) -> Requirements:
                 raise InputError(f"{place}: expected true or false")
             limits[key] = given
             continue
-        limit = _not_negative(given, parameters, place)
+        limit = not_negative(given, parameters, place)
         is_count = key.endswith(("rounds", "qubits", "messages"))
         limits[key] = whole_number(limit, place) if is_count else limit
     return Requirements(**limits)
