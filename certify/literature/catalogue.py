@@ -10,12 +10,21 @@ from certify.certificate import Certificate
 if TYPE_CHECKING:
     from certify.prover.numerics.enclosure import Enclosure
 
+BEST = "best"
+"""In place of a parameter: the value at which the two cheaters do equally well."""
+
+PAPER = "paper"
+"""In place of ABDR04's δ: the published 2/√Λ."""
+
 
 class Name(StrEnum):
     SPEKKENS_RUDOLPH = "spekkens-rudolph"
     MOCHON_LADDER = "mochon-ladder"
     DIP_DIP_BOOM = "dip-dip-boom"
     ABDR = "abdr"
+    AMBAINIS = "ambainis"
+    KERENIDIS_NAYAK = "kerenidis-nayak"
+    MOCHON_2004 = "mochon-2004"
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,10 @@ def limit_reward(penalty: Fraction) -> arb:
 def abdr(penalty: Fraction, digits: int = 12) -> dict[str, Enclosure | None]:
     """The reward ½ + 1/√Λ of Ambainis, Buhrman, Dodis and Röhrig, as section 9.3 quotes it."""
     if penalty < 4:
-        raise InputError("--penalty: the ABDR protocol is defined for Λ ≥ 4")
+        raise InputError(
+            "--penalty: the published formula for ABDR holds for Λ ≥ 4; "
+            "--delta best certifies the protocol at any penalty"
+        )
 
     def compute() -> dict[str, Value]:
         bias = ball(penalty).rsqrt()

@@ -13,12 +13,31 @@ from certify.model.numbers import text
 from certify.present.terminal import columns
 
 _LADDER = "mochon-ladder"
+_TURNS = "Analyse the quantum protocol, in place of a point game or a formula"
 
 
 def baseline(
     name: Annotated[Name, typer.Argument(metavar="NAME", help=f"One of {', '.join(Name)}.")],
     penalty: Annotated[str, typer.Option(metavar="X", help=common.PENALTY_HELP)] = "0",
     output: common.Output = None,
+    messages: Annotated[
+        str | None,
+        common.number_option(
+            "--messages", "The length of dip-dip-boom, or of mochon-2004 (5).", "N", _TURNS
+        ),
+    ] = None,
+    delta: Annotated[
+        str | None,
+        common.number_option(
+            "--delta",
+            "The δ of abdr or kerenidis-nayak: a number, best, or for abdr paper (2/√Λ).",
+            panel=_TURNS,
+        ),
+    ] = None,
+    x: Annotated[
+        str | None,
+        common.number_option("--x", "The x of spekkens-rudolph: a number, or best.", panel=_TURNS),
+    ] = None,
     digits: common.Digits = 12,
     k: Annotated[
         int,
@@ -61,6 +80,9 @@ def baseline(
     found = baselines.baseline(
         name,
         penalty=lam,
+        messages=messages,
+        delta=delta,
+        x=x,
         digits=digits,
         k=k,
         omega=common.number(omega, "--omega"),
@@ -70,7 +92,11 @@ def baseline(
     if found.certificate:
         return common.announce(as_json, found.certificate, path, found.notes, **found.details)
     if output:
-        raise InputError(f"-o: {name} is a published formula, so there is no certificate to write")
+        option = "--delta" if name is Name.ABDR else "--messages"
+        raise InputError(
+            f"-o: without {option}, {name} is a published formula, "
+            "so there is no certificate to write"
+        )
     fields = {
         "verdict": "formula",
         "penalty": text(lam),

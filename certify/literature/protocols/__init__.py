@@ -3,5 +3,8 @@
 Parameters go in, and a `QuantumProtocol` comes out. Floats only choose good parameters: the
 analysis decides what each protocol achieves. Read them in any order:
 
-    dip_dip_boom.py   Mochon's Dip-Dip-Boom, of any length
+    spekkens_rudolph.py   one weak measurement
+    commitments.py        ABDR04, and Kerenidis and Nayak's
+    mochon_2004.py        Mochon's first family, whose bias tends to 0.192
+    dip_dip_boom.py       Mochon's Dip-Dip-Boom, whose bias tends to 1/6
 """

@@ -27,7 +27,7 @@ def abdr(penalty: Fraction, delta: Fraction | str) -> QuantumProtocol:
 
 
 def kerenidis_nayak(penalty: Fraction, delta: Fraction | str) -> QuantumProtocol:
-    """A reconstruction of quant-ph/0206121. Alice keeps a sign qubit, and the loser tests the pair."""
+    """A reconstruction of quant-ph/0206121: Alice keeps a sign, and the loser tests the pair."""
     protocol = Builder(penalty=penalty, parameters={"delta": delta})
     alice, bob = protocol.alice, protocol.bob
     hidden, shown = "sqrt((1 - delta)/2)", "sqrt(delta/2)"

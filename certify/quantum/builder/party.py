@@ -160,7 +160,7 @@ class Party:
                 self._table.first = self._table.first or self.player
 
     def declare(self, winner: "Party | Value") -> None:
-        """Name the `winner`: a player, or a `Value` that picks one. This is the player's verdict."""
+        """Name the `winner`: a player, or a `Value` that picks one. That is the verdict."""
 
         def declared(view: View) -> list[View]:
             named = resolve(winner, view.known)

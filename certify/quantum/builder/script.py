@@ -77,5 +77,5 @@ class Builder:
         return numbered(self._penalty, self._table.records, self._table.first)
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the protocol file that `certify analyse` reads. The `path` ends in .toml or .json."""
+        """Write a file for `certify analyse`. The `path` ends in .toml or .json."""
         write_atomically(path, file_text(self.build(), Path(path).suffix).encode())
