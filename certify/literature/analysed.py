@@ -21,6 +21,7 @@ from certify.prover.analysis.prove import analyse_protocol
 
 _COMMITMENTS = {Name.ABDR: commitments.abdr, Name.KERENIDIS_NAYAK: commitments.kerenidis_nayak}
 _DELTA_DIGITS = 9  # the rewards that balance δ are known to about two more
+_MOST_BALANCED = 10**6  # past this penalty, the solver's error hides which cheater does better
 _USUAL_MOCHON_MESSAGES = 5  # three qubits: the case whose bias is published as 0.199
 _RECONSTRUCTED = (
     "This protocol is a reconstruction, not checked against the text of {paper}. "
@@ -65,6 +66,8 @@ def commitment(name: Name, penalty: Fraction, delta: Fraction | None) -> Baselin
     make = _COMMITMENTS[name]
     notes = [_RECONSTRUCTED.format(paper="quant-ph/0206121")] * (name is Name.KERENIDIS_NAYAK)
     if delta is None:
+        if penalty > _MOST_BALANCED:
+            raise InputError(f"--delta: floats find the best only for Λ ≤ {_MOST_BALANCED:,}")
         delta = _balance(lambda value: make(penalty, value))
         notes.append(f"The two cheaters do equally well at about δ = {show(delta)}.")
     if delta > 1:

@@ -70,7 +70,7 @@ def test_what_is_impossible_is_ruled_out_by_the_committed_certificates(audit):
     *protocols, points, norm = figures
     for claimed, bound in zip(CLAIMED_PROTOCOLS[:2], protocols, strict=True):
         assert bound["penalty"] == claimed.penalty
-        assert bound["lower_bound_bias"] > claimed.bias  # Proposition 17 needs the room
+        assert bound["lower_bound_bias"] > claimed.bias  # the step to protocols needs the room
         assert bound["steps_at_least"] - 1 > claimed.rounds  # N moves are N − 1 messages
     setting = [points[key] for key in ("penalty", "lower_bound_bias", "lower_bound_epsilon")]
     assert setting == [Fraction("0.01"), Fraction("1e-14"), Fraction("1e-18")]

@@ -17,7 +17,7 @@ from certify.literature.published import (
 )
 from certify.prover.lower_bound import prove_lower_bound
 
-# Proposition 17 adds an arbitrarily small bias, so the bounds are for 1% more than is claimed.
+# A bound on moves speaks of protocols with a smaller bias, so it is for 1% more than is claimed.
 _ROOM = Fraction(101, 100)
 # What the audit asks for: well past each claim, and still a certificate of a few kilobytes.
 _MOVES = 10**30
@@ -25,12 +25,10 @@ _POINTS = 100
 _QUOTED_BIAS = Fraction(1, 10**8)
 _QUOTED_ROUNDS = {"§1": 10**19, "§10": 10**23}
 
-_CITED = (
-    "Proved for point games, on any real coordinates. The step from protocols is cited and not "
-    "checked: by Proposition 17 and its proof, a protocol of n messages gives a time-dependent "
-    "game of at most n + 1 moves, whose bias is greater by any δ > 0. So a bound of N moves is one "
-    "of N − 1 messages, and the bound's extra 1% of bias covers δ. A round in the paper is one "
-    "message."
+_FOR_PROTOCOLS = (
+    "The checker proves the bound on moves, for any real coordinates. `check --coq` also proves "
+    "that a bound of N moves is one of N − 1 messages, for every fair quantum protocol of a "
+    "smaller bias, which is why the bound has 1% more. A round in the paper is one message."
 )
 
 
@@ -78,7 +76,7 @@ def protocol_finding(audit: Audit, claimed: ClaimedProtocol) -> Finding:
         f"A protocol with the figures of ({claimed.label}) exists",
         f"bias {show(claimed.bias)} in {about(claimed.rounds)} rounds",
         ours,
-        f"{_CITED} The verdict is the same for any number of qubits.",
+        f"{_FOR_PROTOCOLS} The verdict is the same for any number of qubits.",
         _verdict(messages > claimed.rounds),
         names,
     )
@@ -92,7 +90,7 @@ def _without_penalty(audit: Audit) -> Finding:
         f"Without a penalty, bias {show(_QUOTED_BIAS)} needs very many rounds",
         ", ".join(f"{about(rounds)} in {place}" for place, rounds in _QUOTED_ROUNDS.items()),
         ours,
-        f"The paper quotes this from other work. {_CITED}",
+        f"The paper quotes this from other work. {_FOR_PROTOCOLS}",
         Standing.CONFIRMED if messages >= max(_QUOTED_ROUNDS.values()) else Standing.NOT_CHECKABLE,
         names,
     )

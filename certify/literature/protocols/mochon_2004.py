@@ -96,6 +96,7 @@ def best_zeros(messages: int) -> list[Fraction]:
         start,
         args=(_ALICE_WINS,),
         method="SLSQP",
+        jac="3-point",
         bounds=[(0, 1)] * len(start),
         constraints={"type": "eq", "fun": imbalance},
         tol=1e-14,

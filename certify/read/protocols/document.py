@@ -11,7 +11,15 @@ from certify.checker import MAX_TURNS, show
 from certify.errors import InputError
 from certify.model import Requirements
 from certify.model.numbers import round_up
-from certify.model.quantum_protocol import Amplitude, Entry, Outcome, Player, QuantumProtocol, Turn
+from certify.model.quantum_protocol import (
+    Amplitude,
+    Entry,
+    Outcome,
+    Player,
+    QuantumProtocol,
+    Turn,
+    name_of_turn,
+)
 from certify.read.draft.names import REQUIREMENTS, record
 from certify.read.protocols.amplitudes import Written, with_errors, written
 from certify.read.protocols.limits import MAX_ENTRIES, check_levels, check_size
@@ -169,7 +177,7 @@ def _turns(
         table = _table(each, f"turn {number}", TURN_KEYS, needed=("player",))
         player = _word(table["player"], Player, f"turn {number}, player")
         taken[player] += 1
-        place = f"turn {number} ({player.capitalize()}'s {_ordinal(taken[player])})"
+        place = name_of_turn(number, player, taken[player])
         shape = Shape(sizes[player], sizes["message"])
         matrix = {}
         for entry, amplitude, where in given_amplitudes(table, shape, place):
@@ -178,15 +186,6 @@ def _turns(
             matrix[entry] = written(amplitude, parameters, where)
         turns.append(_turn(player, matrix, place, as_written))
     return turns
-
-
-def _ordinal(number: int) -> str:
-    """
-    >>> [_ordinal(number) for number in (1, 2, 3, 4, 12, 21)]
-    ['1st', '2nd', '3rd', '4th', '12th', '21st']
-    """
-    last = 0 if number // 10 % 10 == 1 else number % 10
-    return f"{number}{({1: 'st', 2: 'nd', 3: 'rd'}).get(last, 'th')}"
 
 
 def _turn(
