@@ -54,7 +54,9 @@ def test_both_cheaters(run, arguments, alice, bob, messages):
     assert figures["analysis_messages"] == messages
 
 
-@pytest.mark.parametrize(("name", "published"), [("kerenidis-nayak", 0.239), ("mochon-2004", 0.199)])
+@pytest.mark.parametrize(
+    ("name", "published"), [("kerenidis-nayak", 0.239), ("mochon-2004", 0.199)]
+)
 def test_a_reconstruction_has_the_published_bias_and_says_what_it_is(name, published):
     found = certify.baseline(name)
     assert [round(each, 3) for each in biases(found.certificate.figures)] == [published] * 2
@@ -64,7 +66,11 @@ def test_a_reconstruction_has_the_published_bias_and_says_what_it_is(name, publi
 @pytest.mark.parametrize("penalty", [Fraction(1, 100), Fraction(6), Fraction(1000)])
 def test_dip_dip_boom_falls_from_spekkens_rudolph_to_its_limit(penalty):
     short, long = (
-        max(biases(certify.baseline("dip-dip-boom", penalty=penalty, messages=n).certificate.figures))
+        max(
+            biases(
+                certify.baseline("dip-dip-boom", penalty=penalty, messages=n).certificate.figures
+            )
+        )
         for n in (3, 20)
     )
     assert short == pytest.approx(spekkens_rudolph.best_bias(penalty)[1], abs=1e-8)
@@ -81,7 +87,9 @@ def test_the_booms_are_exactly_fair(penalty, messages):
     assert sum(booms[::2]) == sum(booms[1::2]) == Fraction(1, 2)
 
 
-@pytest.mark.parametrize("path", sorted((CERTIFICATES / "analysed").iterdir()), ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", sorted((CERTIFICATES / "analysed").iterdir()), ids=lambda p: p.name
+)
 def test_a_stored_certificate_is_what_its_command_gives(run, path):
     stored = certify.check(path)
     _, *arguments = stored.source["command"].split()
