@@ -32,6 +32,7 @@ def analyse(
     max_qubits: Number | None = None,
     max_penalty: Number | None = None,
     max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Proof:
     """Enclose each cheater's best reward against a quantum protocol, exactly and from both sides.
@@ -45,9 +46,10 @@ def analyse(
         max_epsilon: As for `check`. It speaks of a time-independent game, so no analysis meets it.
         max_bias: Require that the protocol is fair, and that no attack has a greater bias.
         max_rounds: Require at most so many of Theorem 34's rounds of the point game, with `game`.
-        max_qubits: Require at most so many register qubits.
+        max_qubits: Require at most so many qubits: in the registers, and by Theorem 34 with `game`.
         max_penalty: Require a Λ of at most this.
         max_messages: Require at most so many messages.
+        max_register_qubits: Require at most so many register qubits.
         progress: Is called with a few words as each stage begins.
 
     Returns:
@@ -82,7 +84,13 @@ def analyse(
         parameters=arguments.parameters(parameters),
     )
     wanted = arguments.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, messages=max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        messages=max_messages,
+        register_qubits=max_register_qubits,
     )
     reading = _read(protocol, hints)
     return analyse_as_required(reading, hints, wanted, game=game, report=progress or silent)

@@ -92,6 +92,7 @@ def requirements(
     penalty: Number | None = None,
     change: Number | None = None,
     messages: Number | None = None,
+    register_qubits: Number | None = None,
 ) -> Requirements:
     return Requirements(
         optional(epsilon, "max_epsilon"),
@@ -101,6 +102,7 @@ def requirements(
         optional(penalty, "max_penalty"),
         optional(change, "max_change"),
         _count(messages, "max_messages"),
+        max_register_qubits=_count(register_qubits, "max_register_qubits"),
     )
 
 

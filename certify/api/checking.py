@@ -20,6 +20,7 @@ def check(
     max_penalty: Number | None = None,
     max_change: Number | None = None,
     max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
     complete: bool = False,
 ) -> Certificate:
     """Verify a certificate with the trusted checker, and hold it to the given requirements.
@@ -35,7 +36,9 @@ def check(
         max_penalty: Require a Λ of at most this.
         max_change: Require that the weights lie within this share of the ℓ₁ norm of those in
             `source`.
-        max_messages: Require a compiled protocol of at most so many messages.
+        max_messages: Require a compiled or analysed protocol of at most so many messages.
+        max_register_qubits: Require a compiled or analysed protocol on at most so many register
+            qubits.
         complete: Require that no game in `source` is left without a certificate.
 
     Returns:
@@ -55,7 +58,14 @@ def check(
 
     checked = arguments.load(certificate)
     wanted = arguments.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        max_change,
+        max_messages,
+        max_register_qubits,
     )
     sources = [] if source is None else [Path(source)]
     check_one(checked, replace(wanted, complete=complete), sources, coq)

@@ -33,6 +33,7 @@ def prove_files(
     *,
     output: File | None = None,
     no_write: bool = False,
+    compile: bool = False,
     shorten: bool = False,
     time_limit: Number | None = None,
     jobs: int = 1,
@@ -48,13 +49,14 @@ def prove_files(
         output: A file for the certificate, or a folder for all of them. By default a single game's
             goes into the current folder, and those of several games are not written.
         no_write: Write no certificate.
+        compile: As for `prove`.
         shorten: As for `prove`. The games are then taken one at a time.
         time_limit: As for `prove`, for each game.
         jobs: How many processes work at once; 0 for all cores.
         junit: Write the verdicts to this file as JUnit XML.
         each: Is called with each verdict as soon as it is known, and whether it is one of several.
         progress: Is called with a few words, and then the files done and all, if there are several.
-        options: Those of `prove`, from `penalty` to `max_messages`.
+        options: Those of `prove`, from `penalty` to `max_register_qubits`.
 
     Returns:
         The `verdicts`, and the command's `exit` code. It is truthy only if every game is proved.
@@ -78,7 +80,7 @@ def prove_files(
     # With several files it is they that are counted, and not the stages of each.
     stages = progress if len(files) == 1 else None
     steps = (lambda step: stages(step.message)) if stages else None
-    prover = choose_prover(shorten, time_limit, workers, stages, steps)
+    prover = choose_prover(compile, shorten, time_limit, workers, stages, steps)
     report = destination(os.fspath(junit), "prove", ".xml", files) if junit else None
 
     def keep_and_tell(verdict: Verdict, several: bool) -> None:
@@ -107,6 +109,7 @@ def check_files(
     max_penalty: Number | None = None,
     max_change: Number | None = None,
     max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
     complete: bool = False,
     jobs: int = 1,
     junit: File | None = None,
@@ -127,6 +130,7 @@ def check_files(
         max_penalty: As for `check`.
         max_change: As for `check`.
         max_messages: As for `check`.
+        max_register_qubits: As for `check`.
         complete: Require that every file in `source` has its certificate among these.
         jobs: How many processes work at once; 0 for all cores.
         junit: Write the verdicts to this file as JUnit XML.
@@ -145,7 +149,14 @@ def check_files(
     named = arguments.paths(certificates, "certificates")
     source_paths = arguments.paths(source, "source")
     limits = arguments.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        max_change,
+        max_messages,
+        max_register_qubits,
     )
     wanted = replace(limits, complete=complete)
     sources = judge.sources_for(wanted, source_paths)

@@ -1,7 +1,7 @@
 """What `prove` and `prove_files` share: their options as exact values, and the prover for them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -40,6 +40,7 @@ def prove_options(
     max_qubits: Number | None = None,
     max_penalty: Number | None = None,
     max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
 ) -> "Options":
     """The arguments of these names, which `prove` describes."""
     from certify.prover.options import Options
@@ -59,7 +60,13 @@ def prove_options(
     return Options(
         hints,
         arguments.requirements(
-            max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, messages=max_messages
+            max_epsilon,
+            max_bias,
+            max_rounds,
+            max_qubits,
+            max_penalty,
+            messages=max_messages,
+            register_qubits=max_register_qubits,
         ),
         max_change=arguments.number(max_change, "max_change"),
         as_is=as_is,
@@ -69,6 +76,7 @@ def prove_options(
 
 
 def choose_prover(
+    compile: bool,
     shorten: bool,
     time_limit: Number | None,
     jobs: int,
@@ -79,14 +87,28 @@ def choose_prover(
 
     Without `shorten` and `stages` it can be sent to another process.
     """
+    from certify.gate.as_required import prove_and_compile
+
+    prover: Prover
     if shorten:
-        return _Shortener(arguments.seconds(time_limit, "time_limit"), jobs, steps)
-    if time_limit is not None:
+        prover = _Shortener(arguments.seconds(time_limit, "time_limit"), jobs, steps)
+    elif time_limit is not None:
         raise InputError("time_limit: it limits the search of shorten=True, which is not asked for")
+    else:
+        prover = partial(_prove_plainly, stages=stages)
+    return partial(prove_and_compile, prover) if compile else prover
 
+
+def _prove_plainly(
+    reading: "Reading", options: "Options", stages: Callable[[str], None] | None
+) -> Proof:
+    """It has no say in the register qubits, which are counted once its protocol is compiled."""
     from certify.prover import pipeline
+    from certify.prover.progress import silent
 
-    return partial(pipeline.prove, report=stages) if stages else pipeline.prove
+    aims = replace(reading.requirements & options.requirements, max_register_qubits=None)
+    reading = replace(reading, requirements=aims)
+    return pipeline.prove(reading, replace(options, requirements=aims), stages or silent)
 
 
 @dataclass

@@ -49,6 +49,8 @@ def prove(
     max_qubits: Number | None = None,
     max_penalty: Number | None = None,
     max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
+    compile: bool = False,
     shorten: bool = False,
     time_limit: Number | None = None,
     jobs: int = 1,
@@ -89,6 +91,8 @@ def prove(
         max_qubits: Require a protocol on at most so many qubits, as Theorem 34 counts them.
         max_penalty: Require a Λ of at most this.
         max_messages: Compile the protocol, and require at most so many messages of it.
+        max_register_qubits: Compile the protocol, and require at most so many register qubits.
+        compile: Also add the quantum protocol, as `compile` does.
         shorten: Seek the protocol directly on the game's grid, which takes far fewer rounds.
         time_limit: With `shorten`, stop after so many seconds with the best so far.
         jobs: With `shorten`, the threads for a grid of over 20 values; 0 for all cores.
@@ -129,10 +133,11 @@ def prove(
         max_qubits=max_qubits,
         max_penalty=max_penalty,
         max_messages=max_messages,
+        max_register_qubits=max_register_qubits,
     )
     reading = _read(file, {"v": v, "h": h, "blocks": blocks, "frames": frames}, options.hints)
     stages = partial(_tell, progress) if progress else None
-    prover = choose_prover(shorten, time_limit, jobs, stages, progress)
+    prover = choose_prover(compile, shorten, time_limit, jobs, stages, progress)
     return prove_as_required(prover, reading, options)
 
 

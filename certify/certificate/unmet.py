@@ -16,6 +16,7 @@ _SUBJECTS = {
     "max_penalty": "game or protocol",
     "max_change": "game or protocol",
     "max_messages": "quantum protocol; compile it first",
+    "max_register_qubits": "quantum protocol; compile it first",
 }
 
 

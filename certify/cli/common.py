@@ -132,6 +132,16 @@ MaxMessages = Annotated[
         "Requirements",
     ),
 ]
+MaxRegisterQubits = Annotated[
+    str | None,
+    _requirement(
+        "--max-register-qubits", "a compiled or analysed protocol on at most N register qubits", "N"
+    ),
+]
+Compile = Annotated[
+    bool,
+    typer.Option("--compile", help="Also add the quantum protocol, as `certify compile` does."),
+]
 
 
 def number(text: str, flag: str, *, signed: bool = False) -> Fraction:
@@ -190,6 +200,7 @@ def requirements(
     max_penalty: str | None = None,
     max_change: str | None = None,
     max_messages: str | None = None,
+    max_register_qubits: str | None = None,
 ) -> Requirements:
     """The requirements that these flags set."""
     return Requirements(
@@ -200,6 +211,7 @@ def requirements(
         optional(max_penalty, "--max-penalty"),
         optional(max_change, "--max-change"),
         count(max_messages, "--max-messages"),
+        max_register_qubits=count(max_register_qubits, "--max-register-qubits"),
     )
 
 

@@ -1,4 +1,4 @@
-"""Hold the answer of any prover to every requirement, compiling it if messages are limited."""
+"""Hold the answer of any prover to every requirement, compiling it where one needs that."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,10 +13,10 @@ from certify.read import Reading
 def prove_as_required(
     prover: Callable[[Reading, Options], Proof], reading: Reading, options: Options
 ) -> Proof:
-    """The prover's answer, compiled if `max_messages` is set. Raises `NotProved` for a no.
+    """The prover's answer, compiled if messages or register qubits are limited.
 
     The prover aims at the requirements that it can influence. All of them are tested here, on the
-    final certificate, since compiling may add a little to the bias.
+    final certificate, since compiling may add a little to the bias. Raises `NotProved` for a no.
     """
     wanted = reading.requirements & options.requirements
     penalty = reading.subject.penalty
@@ -35,7 +35,9 @@ def prove_as_required(
             reading = replace(reading, notes=(*reading.notes, note))
     proof = prover(replace(reading, requirements=aims), replace(options, requirements=aims))
     if wanted.max_messages is not None:
-        proof = _compiled(proof)
+        proof = _compiled(proof, "max_messages is not met: ", ", to count its messages")
+    elif wanted.max_register_qubits is not None:
+        proof = _compiled(proof, "max_register_qubits is not met: ", ", to count its qubits")
     if unmet := proof.certificate.unmet(wanted, proof.change):
         raise NotProved("; ".join(unmet), proof.notes)
     return proof
@@ -46,10 +48,20 @@ def _rounds_for(messages: int) -> int:
     return 2 * (messages + 1)
 
 
-def _compiled(proof: Proof) -> Proof:
+def prove_and_compile(
+    prover: Callable[[Reading, Options], Proof], reading: Reading, options: Options
+) -> Proof:
+    """The prover's answer, with the quantum protocol added."""
+    return _compiled(prover(reading, options))
+
+
+def _compiled(proof: Proof, failure: str = "", purpose: str = "") -> Proof:
+    """`failure` begins the reason for a no, and `purpose` ends the note on a yes."""
     from certify.prover.quantum import compile_certificate
 
-    if proof.certificate.protocol is None:
-        raise NotProved("max_messages is not met: there is no protocol to compile", proof.notes)
-    notes = (*proof.notes, "Compiled to the quantum protocol, to count its messages.")
+    if "quantum" in proof.claims:
+        return proof
+    if "protocol" not in proof.claims:
+        raise NotProved(f"{failure}there is no protocol to compile", proof.notes)
+    notes = (*proof.notes, f"Compiled to the quantum protocol{purpose}.")
     return replace(proof, certificate=compile_certificate(proof.certificate), notes=notes)

@@ -18,6 +18,8 @@ class Requirements:
     max_messages: int | None = None
     complete: bool = False
     """The game must have a certificate. This limits no figure, so the gate alone judges it."""
+    max_register_qubits: int | None = None
+    """Of a compiled or an analysed protocol, where `max_qubits` also limits Theorem 34's count."""
 
     def given(self) -> dict[str, Fraction | int]:
         """The limits that are set, by name."""

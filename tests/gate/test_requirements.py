@@ -56,6 +56,19 @@ def test_messages_are_those_of_the_compiled_protocol(run):
         certify.check("c.json", max_messages=2)
 
 
+def test_register_qubits_are_those_of_the_compiled_protocol(run):
+    frames = EXAMPLES / "spekkens-rudolph.txt"
+    assert run("prove", frames, "-o", "plain.json").exit == 0
+    assert "compile it first" in run("check", "plain.json", "--max-register-qubits", 99).last
+    assert run("prove", frames, "--compile", "-o", "c.json").exit == 0
+    figures = certify.check("c.json").figures
+    assert (figures["messages"], figures["quantum_qubits"], figures["qubits"]) == (3, 5, 9)
+    assert [run("check", "c.json", "--max-register-qubits", n).exit for n in (5, 4)] == [0, 1]
+    assert certify.prove(frames, max_register_qubits=5).figures["messages"] == 3
+    Path("own.toml").write_text(f"{GOOD_GAME}[require]\nmax_register_qubits = 1\n")
+    assert "proves register qubits = " in run("prove", "own.toml").last
+
+
 def test_prove_compiles_when_messages_are_limited(run):
     Path("game.toml").write_text(f"{GAME.read_text()}\n[require]\nmax_messages = 1e9\n")
     assert run("prove", "game.toml").exit == 0

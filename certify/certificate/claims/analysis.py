@@ -201,6 +201,7 @@ KIND = ClaimKind(
         "max_bias": _limit_on_bias,
         "max_rounds": _limit_on_rounds,
         "max_qubits": limit_on("analysis_qubits", "register qubits"),
+        "max_register_qubits": limit_on("analysis_qubits", "register qubits"),
         "max_messages": limit_on("analysis_messages", "messages"),
     },
 )

@@ -79,6 +79,7 @@ KIND = ClaimKind(
     limits={
         "max_bias": limit_on("quantum_bias", "the compiled protocol's bias"),
         "max_qubits": limit_on("quantum_qubits", "the compiled protocol's qubits"),
+        "max_register_qubits": limit_on("quantum_qubits", "register qubits"),
         "max_messages": limit_on("messages", "messages"),
     },
 )

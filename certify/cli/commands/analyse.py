@@ -40,6 +40,7 @@ def analyse(
     max_qubits: common.MaxQubits = None,
     max_penalty: common.MaxPenalty = None,
     max_messages: common.MaxMessages = None,
+    max_register_qubits: common.MaxRegisterQubits = None,
     as_json: common.Json = False,
 ) -> Exit:
     """Enclose each cheater's best reward against a quantum protocol, from both sides.
@@ -50,7 +51,13 @@ def analyse(
     Example: certify analyse PROTOCOL --penalty 1 --max-bias 0.16
     """
     wanted = common.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        max_messages=max_messages,
+        max_register_qubits=max_register_qubits,
     )
     if no_write and output is not None:
         raise InputError("--no-write and -o contradict each other")

@@ -40,6 +40,7 @@ def check(
     max_penalty: common.MaxPenalty = None,
     max_change: common.MaxChange = None,
     max_messages: common.MaxMessages = None,
+    max_register_qubits: common.MaxRegisterQubits = None,
     complete: Annotated[
         bool,
         typer.Option(
@@ -58,7 +59,14 @@ def check(
     Example: certify check CERT --source GAME --max-bias 0.11
     """
     wanted = common.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_change, max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        max_change,
+        max_messages,
+        max_register_qubits,
     )
     batch = Batch(github, as_json)
     one_file = len(certificates) == 1 and os.path.isfile(certificates[0])

@@ -46,6 +46,7 @@ def prove(
     ] = "0.01",
     c1: common.C1 = None,
     delta: common.Delta = None,
+    compile: common.Compile = False,
     shorten: Annotated[
         bool,
         typer.Option(
@@ -96,6 +97,7 @@ def prove(
     max_qubits: common.MaxQubits = None,
     max_penalty: common.MaxPenalty = None,
     max_messages: common.MaxMessages = None,
+    max_register_qubits: common.MaxRegisterQubits = None,
     skip_certificates: SkipCertificates = False,
     jobs: Jobs = 1,
     junit: Junit = None,
@@ -111,7 +113,13 @@ def prove(
     Example: certify prove GAME --shorten --max-bias 0.105 -o game.cert.json
     """
     wanted = common.requirements(
-        max_epsilon, max_bias, max_rounds, max_qubits, max_penalty, max_messages=max_messages
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_penalty,
+        max_messages=max_messages,
+        max_register_qubits=max_register_qubits,
     )
     options: dict[str, Any] = {
         "penalty": optional(penalty, "--penalty"),
@@ -145,6 +153,7 @@ def prove(
             games,
             output=output,
             no_write=no_write,
+            compile=compile,
             shorten=shorten,
             time_limit=seconds,
             jobs=jobs,
