@@ -35,6 +35,8 @@ WORDS = [
     *("1.0e-03 *\n", "Columns 1 through 2\n", "Column 3\n", "Out[1]=", "In[1]:=", "Transpose["),
     *("array(", "Fraction(", "\\begin{pmatrix}", "\\end{pmatrix}", "\\begin{array}{c}", "\\frac"),
     *("\\end{array}", "\\times", "^T", "S = \\{", "\\}", "Matrix h:\n", "sep=;\n", "1979-05-27"),
+    *("->", "→", "\\to", "\\xrightarrow{", "\\llbracket", "\\text{", "½", "√", "sqrt(", "^9^9"),
+    *("[parameters]\n", "b = ", "where ", "Λ", "v[1,2] ", "(1,2) ", "Model status\n", "None"),
 ]
 VALUES = [None, True, 1, 0.5, [], {}, [[]], ["1"], ["1", "1"], "inf", "horizontal", "vertical"]
 _NUMBER = re.compile(r"-?[0-9]+(?:[./][0-9]+)?(?:e-?[0-9]+)?")

@@ -25,12 +25,17 @@ from certify import checker, cli
 from certify.certificate.proof import NotProved
 from certify.errors import InputError
 from certify.read import Hints, read_bytes
+from certify.read.syntax.expressions import Parameters
 
 READ = Path(__file__).parent.parent / "read"
 FROZEN = Path(__file__).parent.parent / "certificates" / "correct"
 STRETCH = 100_000  # characters
 GRID = (0.01, 0.5, 1.01, 1.26)
 RAISE = [[2, 1, -0.5], [2, 2, 0.5]]
+OPERATIONS = [
+    *("({}) + ({})", "({}) - ({})", "({})*({})", "({})/({})", "({})^({})", "({0})^2 - ({0})*({0})"),
+    *("sqrt({})", "sqrt({})^2", "({})^(1/3)", "sin({})", "cos({})", "exp({})", "-({})"),
+]
 VALID_GAMES = [
     f"penalty = 1\nbias = 0.5\nv = {RAISE}\n[require]\nmax_bias = 0.6\nmax_rounds = 100\n",
     "grid = [0.5, 1, 2, 3]\nv = [[0,0,0,0], [-0.01,0,-0.5,0], [0.01,0,0.5,0], [0,0,0,0]]\n",
@@ -48,6 +53,21 @@ class Target(NamedTuple):
 def texts():
     paths = sorted([*(READ / "samples").iterdir(), *(READ / "frozen").iterdir()])
     return [path.read_text(encoding="utf-8") for path in paths] + VALID_GAMES
+
+
+@cache
+def listings():
+    """Solvers' own files, of a game on `GRID`."""
+    entries = [(i, j, weight) for (i, j), weight in np.ndenumerate(_matrix())]
+    named = "".join(f"v[{i},{j}] {weight:.17g}\n" for i, j, weight in entries)
+    return [
+        f"# Objective value = 1\n{named}",
+        f"Model status\nOptimal\n\n# Columns 16\n{named}# Rows 1\nr[0,0] 1\n",
+        "name,value\n" + "".join(f'"v[{i},{j}]",{weight}\n' for i, j, weight in entries),
+        "V =\n\n" + "".join(f"  ({i + 1},{j + 1})  {w}\n" for i, j, w in entries if w),
+        f"v = {_matrix().flatten().tolist()}",
+        (READ / "awkward" / "jump-axis-array.txt").read_text(encoding="utf-8"),
+    ]
 
 
 def _saved(save, *arguments, **keywords):
@@ -98,8 +118,8 @@ def certificates_of_format_2():
     return [path.read_bytes() for path in sorted(paths)]
 
 
-def _text(random):
-    text = random.choice(texts())
+def _text(random, choices=None):
+    text = random.choice(choices or texts())
     for _ in range(random.choice((1, 1, 2, 3, 6))):
         if random.random() < 0.3:
             text = mutate.damage_number(random, text)
@@ -110,7 +130,30 @@ def _text(random):
 
 
 def _long_text(random):
-    return mutate.stretch(random, random.choice(texts()), STRETCH).encode()
+    return mutate.stretch(random, random.choice(texts() + listings()), STRETCH).encode()
+
+
+def _listing(random):
+    return _text(random, listings())
+
+
+def _frames(random):
+    return _text(random, [text for text in texts() if "->" in text or "\\to " in text])
+
+
+def _formula(random, depth):
+    """An expression that is well formed, though it may have no value."""
+    if not depth:
+        return random.choice(("0", "1", "2", "3", "9", "0.5", "1e-30", "b", "b", "pi", "i", "√2"))
+    parts = [_formula(random, random.randrange(depth)) for _ in range(2)]
+    return random.choice(OPERATIONS).format(*parts)
+
+
+def _expression(random):
+    text = _formula(random, random.randrange(1, 7))
+    if random.random() < 0.3:
+        text = mutate.damage_text(random, text, random.choice(texts()))
+    return text.encode()
 
 
 def _numpy(random):
@@ -151,6 +194,22 @@ def judge_reading(data):
         for message in [str(entry)] if isinstance(entry, InputError) else entry.notes:
             _fit_to_print(message)
     return "refused" if all(isinstance(entry, InputError) for entry in entries) else "read"
+
+
+def judge_expression(data):
+    """A clear refusal, or a value that another spelling of the expression agrees with."""
+    text = data.decode()
+    parameters = Parameters({"b": "1/sqrt(2)"}, protocol=len(data) % 4 > 0)
+    try:
+        number = parameters.evaluate(text, "here")
+    except InputError as error:
+        _fit_to_print(str(error))
+        return "refused"
+    with contextlib.suppress(InputError):  # the longer spelling may be past a limit
+        other = parameters.evaluate(f"(√3 + ({text})) - √3", "here")
+        distance = max(abs(number.real - other.real), abs(number.imag - other.imag))
+        assert distance <= number.error + other.error, "a value is outside its error bound"
+    return "read"
 
 
 def _command(*arguments):
@@ -249,6 +308,9 @@ def _spot_check_matrices(document):
 TARGETS = {
     "text": Target(_text, judge_reading),
     "long-text": Target(_long_text, judge_reading),
+    "frames": Target(_frames, judge_reading),
+    "listing": Target(_listing, judge_reading),
+    "expression": Target(_expression, judge_expression),
     "numpy": Target(_numpy, judge_reading),
     "mat": Target(lambda r: mutate.damage_bytes(r, r.choice(mat_files())), judge_reading),
     "prove": Target(_game, judge_proving),

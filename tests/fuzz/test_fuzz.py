@@ -19,6 +19,9 @@ JUDGED = {"proved", "failed", "unreadable"}
     [
         ("text", 2000, READ),
         ("long-text", 20, READ),
+        ("frames", 400, READ),
+        ("listing", 400, READ),
+        ("expression", 400, READ),
         ("numpy", 500, READ),
         ("mat", 5, {"refused"}),
         ("prove", 40, JUDGED),

@@ -184,7 +184,7 @@ def test_a_matrix_outranks_frames_beside_it(name, remark):
         (PLAIN.replace("[2,1]", "[2]"), "line 3: expected"),
         (PLAIN.replace("3/4 [", "1 - 1/4 ["), "line 4: .*needs brackets"),
         (PLAIN.replace("-> 3/4", "3/4"), "line 4: .*no arrow leads to it"),
-        (PLAIN.replace("+ 1/4 [2,1]", "1/4 [2,1]"), "line 3|arrow 2"),
+        (PLAIN.replace("+ 1/4 [2,1]", "1/4 [2,1]"), r"line 3: expected '\+' or an arrow"),
         (PLAIN.replace("[1,0]", "[2,0]"), r"the first frame \(line 1\) is not the start"),
         (" -> ".join(reversed(sums())), "from the start to the final point"),
         (" -> ".join(sums()[:3]), "the last frame .* has 3 points"),

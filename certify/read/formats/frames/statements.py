@@ -19,7 +19,7 @@ _ANY_ARROW = re.compile(r"[-=—]>|[→⟶⇒⟹↦⟼⇝➔➝➞]|\\(?:[a-zA-Z
 _POINT_AFTER_ARROW = re.compile(rf"{ARROW}[^\[{ARROW}]{{0,{GLANCE}}}+[\[\s]*?{POINT.pattern}")
 _SUM_OF_POINTS = re.compile(r"[0-9] ?[\]⟧] ?\+ ?[0-9½][0-9./]*+ ?[\[⟦][^\[\],]++,[^\[\],]++[\]⟧]")
 _BETWEEN = re.compile(rf"(?:[\s{BREAK},;]|\.(?![0-9]))*+")
-_ARROW = re.compile(rf"{ARROW}(?:[\s{BREAK}]*\n[\s{BREAK}]*+{ARROW})?")
+_ARROW = re.compile(rf"{ARROW}(?:[ \t{BREAK}]*+\n[\s{BREAK}]*+{ARROW})?")
 _EQUALS = re.compile("=")
 _SIGN = re.compile(r"[-+](?![-=_*]{2})")
 _PIECE = re.compile(rf"[^\n{BREAK}{ARROW}]{{0,{GLANCE}}}+")
@@ -44,9 +44,12 @@ _NAME = re.compile(NAME)
 
 
 def has_frames(text: str) -> bool:
-    """Whether an arrow leads to a point, or points are added up."""
-    if _ANY_ARROW.search(text) and _POINT_AFTER_ARROW.search(notation.plain(text)):
-        return True
+    """Whether an arrow stands between two points, or points are added up."""
+    if _ANY_ARROW.search(text):
+        plain = notation.plain(text)
+        first = POINT.search(plain)
+        if first and _POINT_AFTER_ARROW.search(plain, first.end()):
+            return True
     return bool(_SUM_OF_POINTS.search(text))
 
 
@@ -182,7 +185,7 @@ class _Reader:
 
         def product(name: re.Match[str]) -> str:
             is_product = all(spelling(letter) in self.parameters for letter in name[0])
-            is_known = spelling(name[0]) in self.parameters
+            is_known = spelling(name[0]) in self.parameters or name[0] == "sqrt"
             return " ".join(name[0]) if is_product and not is_known else name[0]
 
         if not self.parameters:

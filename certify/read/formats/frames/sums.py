@@ -28,6 +28,7 @@ _TIMES = re.compile(r"(?:[*×·⋅]|\\cdot|\\times)\Z")
 _DIVISOR = re.compile(rf" *+/ *+([0-9.]++|{NAME}|\([^()\[\]]*+\))")
 _OPEN = re.compile(r"[({\[]")
 _CLOSE = {mark: re.compile(rf"[\s{BREAK}]*+\{other}") for mark, other in ("()", "{}", "[]")}
+_ANOTHER_TERM = re.compile(rf"[ \t]*+(?:[0-9¼-¾][0-9./ ]*+)?{POINT.pattern}")
 _LONE_NUMBER = re.compile(r"\(([0-9.]++)\)")
 
 
@@ -38,6 +39,8 @@ def take_sum(scanner: Scanner, depth: int = 0) -> list[Term]:
     terms = _take_term(scanner, depth)
     while scanner.peek(_SIGNS):
         terms += _take_term(scanner, depth)
+    if scanner.peek(_ANOTHER_TERM):
+        raise scanner.expected("'+' or an arrow")
     return terms
 
 
