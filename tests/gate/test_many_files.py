@@ -60,7 +60,7 @@ def test_nothing_to_judge_is_a_failure(run, command):
 
 
 def test_junit(run, games):
-    run("prove", games, "--junit", "report.xml")
+    assert run("prove", games, "--junit", "report.xml").exit == 2
     suite = ElementTree.parse("report.xml").find("testsuite")
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
     assert [case[0].tag for case in suite] == ["failure", "error", "system-out"]
