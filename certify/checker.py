@@ -68,6 +68,7 @@ MAX_ENTRY_DIGITS = 500  # in any number of an analysis
 MAX_ANALYSIS_WORK = 3 * 10**10  # products of 64-bit words, in a whole analysis: see Meter
 MAX_MATRIX_WORDS = 10**8  # in any one matrix that an analysis forms
 WORDS_OF_OVERHEAD = 64  # added for each product and each entry, which cost even when they are short
+PRODUCTS_PER_ENTRY = 16  # forming an entry of a sparse matrix takes as long as so many products
 
 # An analysis states a bias only if the honest odds are this near to ½, after multiplying by Λ+1.
 FAIR_SLACK = Fraction(1, 10**9)  # beyond what its radius explains
@@ -1250,6 +1251,7 @@ def product(left: Sparse, right: Sparse, meter: Meter) -> Sparse:
         meter.hold(entries, sum(sizes))
         if any(sums.values()):
             rows[i] = {k: value for k, value in sums.items() if value}
+    meter.spend(PRODUCTS_PER_ENTRY * entries)
     return Sparse(rows, left.denominator * right.denominator)
 
 
@@ -1315,7 +1317,7 @@ def has_norm_at_most(matrix: Sparse, bound: Fraction, meter: Meter) -> bool:
 def beside_message(matrix: Sparse, indices: set[Index], meter: Meter) -> Sparse:
     """Z ⊗ I on these indices, for a matrix Z that is written at the message's level 0."""
     entries = sum(1 + len(matrix.rows.get((own, 0, part), ())) for own, _, part in indices)
-    meter.spend(entries)
+    meter.spend(PRODUCTS_PER_ENTRY * entries)
     meter.hold(entries, words(matrix))
     cells = (
         ((own, message, part), (other, message, other_part), value)
@@ -1573,13 +1575,17 @@ def claim_of_analysis(figures: Figures) -> str:
             f"is fair to within {show(figures['fair_within'])}, with a bias from "
             f"{show(figures['analysis_bias_at_least'])} to {show(figures['analysis_bias'])}"
         )
+    messages = figures["analysis_messages"]
+    nearby = (
+        f" (so too for every protocol whose turns lie within {show(figures['radius'])} of these)"
+    )
     return (
-        f"the listed quantum protocol for Λ = {show(figures['penalty'])}, in "
-        f"{figures['analysis_messages']} messages on {figures['analysis_qubits']} register qubits, "
+        f"the listed quantum protocol for Λ = {show(figures['penalty'])}, in {messages} "
+        f"message{'s' * (messages != 1)} on {figures['analysis_qubits']} register qubits, "
         f"{verdict}: honest players agree on Alice with a probability in "
         f"{interval('honest_alice')} and on Bob in {interval('honest_bob')}; a cheating Alice's "
-        f"best reward is in {interval('reward_alice')} and Bob's in {interval('reward_bob')} "
-        f"(so too for every protocol whose turns lie within {show(figures['radius'])} of these)"
+        f"best reward is in {interval('reward_alice')} and Bob's in {interval('reward_bob')}"
+        f"{nearby if figures['radius'] else ''}"
     )
 
 

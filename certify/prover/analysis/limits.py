@@ -7,6 +7,9 @@ from certify.model.quantum_protocol import Player, QuantumProtocol
 MOST_COUPLED = 256
 """Pairs (own level, message level) in one block of a turn. Exact work grows as their cube."""
 
+MOST_PRODUCTS = 70_000_000
+"""To form T†T for every block of every turn. The checker's limit on work is then near."""
+
 MOST_COEFFICIENTS = 15_000_000
 """In one cheater's program. The solver holds several copies, and this keeps it under 2 GB."""
 

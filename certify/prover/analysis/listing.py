@@ -1,10 +1,12 @@
 """Round the given turns to exact contractions, and widen the radius by as much as they move."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
+from scipy import sparse
 
 from certify import checker
 from certify.checker import show
@@ -13,7 +15,7 @@ from certify.model.analysis import Operator
 from certify.model.numbers import magnitude, round_down, round_up
 from certify.model.quantum_protocol import Amplitude, QuantumProtocol, Turn
 from certify.prover.analysis import limits
-from certify.prover.analysis.arrays import to_floats
+from certify.prover.analysis.arrays import Array, to_floats
 from certify.prover.analysis.cover import as_sparse
 from certify.prover.analysis.stages import groups, linked
 
@@ -29,13 +31,36 @@ _PILING_UP = 1000
 1 by this many times its radius, up to `_MOST_PILED_UP`. The certificate's radius includes that."""
 
 
-def listable(protocol: QuantumProtocol) -> QuantumProtocol:
+def norms_of(protocol: QuantumProtocol) -> list[Fraction]:
+    """Each turn's operator norm, as floats find it.
+
+    Raises `InputError` at a turn that is plainly no contraction, or past the limits on exact work.
+    """
+    norms = []
+    products = 0
+    for index, turn in enumerate(protocol.turns):
+        parts = (abs(part) for value in turn.amplitudes.values() for part in value)
+        size = max([Fraction(1), *parts])  # an amplitude may be too large for a float
+        scaled = {place: Amplitude(x / size, y / size) for place, (x, y) in turn.amplitudes.items()}
+        largest = 0.0
+        for block in _blocks(
+            to_floats(scaled, protocol.levels[turn.player], protocol.message_levels)
+        ):
+            products += block.size * min(block.shape) * (4 if np.iscomplexobj(block) else 1)
+            limits.refuse(products, limits.MOST_PRODUCTS, "or more products in its turns' T†T")
+            largest = max(largest, float(np.linalg.norm(block, 2)))
+        norms.append(Fraction(largest) * size)
+        if norms[-1] > 1 + _allowed_excess(protocol.radius) + _MOST_PILED_UP:
+            raise InputError(_no_contraction(protocol.name_of_turn(index), norms[-1]))
+    return norms
+
+
+def listable(protocol: QuantumProtocol, norms: Sequence[Fraction]) -> QuantumProtocol:
     """A protocol of exact contractions, whose radius covers all that the given one's does.
 
-    Raises `InputError` at a turn whose norm is too far above 1 for that.
+    `norms` are those of `norms_of`. Raises `InputError` at a turn whose norm is too far above 1.
     """
     unit = Fraction(1, 10 ** (_DECIMALS + magnitude(protocol.penalty + 1)))
-    norms = [_norm(protocol, turn) for turn in protocol.turns]
     turns = []
     moved = Fraction(0)
     for index, turn in enumerate(protocol.turns):
@@ -50,14 +75,15 @@ def listable(protocol: QuantumProtocol) -> QuantumProtocol:
         # Cutting each part to a multiple of the unit moves the matrix by at most this.
         rounding = unit * (math.isqrt(2 * len(turn.amplitudes)) + 1)
         turns.append(
-            Turn(turn.player, shrunk(turn.amplitudes, (1 - rounding) / (1 + excess), unit))
+            Turn(turn.player, _shrunk(turn.amplitudes, (1 - rounding) / (1 + excess), unit))
         )
         moved = max(moved, excess + 2 * rounding)
     radius = protocol.radius + moved
-    return replace(protocol, turns=tuple(turns), radius=round_up(radius and max(radius, unit), 2))
+    short_radius = round_up(max(radius, unit), 2) if radius else radius
+    return replace(protocol, turns=tuple(turns), radius=short_radius)
 
 
-def shrunk(operator: Operator, factor: Fraction, unit: Fraction) -> Operator:
+def _shrunk(operator: Operator, factor: Fraction, unit: Fraction) -> Operator:
     """The operator times `factor`, with each part cut towards 0 to a multiple of `unit`."""
     scale = factor / unit
     cut = {
@@ -67,13 +93,15 @@ def shrunk(operator: Operator, factor: Fraction, unit: Fraction) -> Operator:
     return {place: value for place, value in cut.items() if any(value)}
 
 
+def _allowed_excess(radius: Fraction) -> Fraction:
+    return max(radius, min(_PILING_UP * radius, _MOST_PILED_UP))
+
+
 def _excess(
     exact: checker.Sparse, is_short: bool, norm: Fraction, radius: Fraction
 ) -> Fraction | None:
     """A small e for which the turn's norm is at most 1 + e, unless its radius allows none."""
-    allowed = max(radius, min(_PILING_UP * radius, _MOST_PILED_UP))
-    if norm > 1 + allowed + _MOST_PILED_UP:
-        return None
+    allowed = _allowed_excess(radius)
     likely = min(allowed, max(Fraction(0), norm - 1 + _ERROR_OF_A_NORM))
     candidates = {likely, allowed}
     if is_short and norm <= 1 + _ERROR_OF_A_NORM:
@@ -84,20 +112,16 @@ def _excess(
     return None
 
 
-def _norm(protocol: QuantumProtocol, turn: Turn) -> Fraction:
-    """The operator norm, as floats find it block by block."""
-    size = max([Fraction(1), *(abs(part) for value in turn.amplitudes.values() for part in value)])
-    scaled = {place: Amplitude(x / size, y / size) for place, (x, y) in turn.amplitudes.items()}
-    matrix = to_floats(scaled, protocol.levels[turn.player], protocol.message_levels).tocoo()
-    largest = 0.0
-    for entries in groups(linked(matrix.row, matrix.col)):
-        rows, at_row = np.unique(matrix.row[entries], return_inverse=True)
-        columns, at_column = np.unique(matrix.col[entries], return_inverse=True)
+def _blocks(matrix: sparse.csr_array) -> Iterator[Array]:
+    """The parts of a matrix that share no row and no column, each as a dense array."""
+    listed = matrix.tocoo()
+    for entries in groups(linked(listed.row, listed.col)):
+        rows, at_row = np.unique(listed.row[entries], return_inverse=True)
+        columns, at_column = np.unique(listed.col[entries], return_inverse=True)
         limits.refuse(min(len(rows), len(columns)), limits.MOST_COUPLED, "coupled levels in a turn")
-        block = np.zeros((len(rows), len(columns)), matrix.dtype)
-        block[at_row, at_column] = matrix.data[entries]
-        largest = max(largest, float(np.linalg.norm(block, 2)))
-    return Fraction(largest) * size
+        block = np.zeros((len(rows), len(columns)), listed.dtype)
+        block[at_row, at_column] = listed.data[entries]
+        yield block
 
 
 def _no_contraction(name: str, norm: Fraction) -> str:

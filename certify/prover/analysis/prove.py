@@ -16,13 +16,16 @@ from certify.prover.analysis.attack import attack_of
 from certify.prover.analysis.bound import Bound, exact_bound
 from certify.prover.analysis.cover import as_sparse
 from certify.prover.analysis.interior import solve
-from certify.prover.analysis.listing import listable
+from certify.prover.analysis.listing import listable, norms_of
 from certify.prover.analysis.program import Program, program_against
 from certify.prover.certificate_writer import with_sections
 from certify.prover.progress import Report, silent
 
 _TARGET = Fraction(1, 10**11)
 """The gap in a reward at which the solver stops. Floats reach it until Λ is about 100."""
+
+_MANY_ENTRIES = 20_000
+"""Exact work on more takes seconds, so the programs' sizes are tested before it as well."""
 
 _REWARD_DECIMALS = 12
 _ODDS_DECIMALS = 15
@@ -39,9 +42,13 @@ def analyse_protocol(
     fail altogether. A solver that only stalls gives wider enclosures.
     """
     limits.refuse_past_the_checker(protocol)
+    norms = norms_of(protocol)
+    if sum(len(turn.amplitudes) for turn in protocol.turns) > _MANY_ENTRIES:
+        for cheater in Player:
+            program_against(protocol, cheater)
     try:
         progress("Rounding the turns to exact contractions")
-        found = _analysis(listable(protocol), progress)
+        found = _analysis(listable(protocol, norms), progress)
     except checker.Unreadable as error:
         raise InputError(f"the protocol is too large for the checker: {error}") from None
     progress("Checking the certificate")
