@@ -14,6 +14,7 @@ exactly as `Turn.unitary` does, even on a cheater's message.
 """
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -24,14 +25,25 @@ from certify.checker import show
 from certify.errors import InputError, Undecided
 from certify.quantum.operators import Floats, Levels, Operators, Turn
 
+_LEAST_QISKIT = (2, 5)
+"""Older ones synthesise wrong gates for our turns."""
+
+_WANTED = f"Qiskit {'.'.join(map(str, _LEAST_QISKIT))} or later"
+
 try:
+    import qiskit
+
+    if tuple(map(int, re.findall(r"\d+", qiskit.__version__)[:2])) < _LEAST_QISKIT:
+        raise InputError(
+            f"--qasm needs {_WANTED}, and this is {qiskit.__version__}: pip install -U qiskit"
+        )
     from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, transpile
     from qiskit.circuit.library import UCRYGate
     from qiskit.quantum_info import random_statevector
     from qiskit.synthesis import qs_decomposition
 except ImportError:
     raise InputError(
-        "--qasm needs Qiskit, which the qasm extra installs: pip install qiskit"
+        f"--qasm needs {_WANTED}, which the qasm extra installs: pip install qiskit"
     ) from None
 
 MOST_SYNTHESIS_ERROR = 1e-6
@@ -70,7 +82,10 @@ def to_qasm(operators: Operators) -> Circuit:
         circuit.add_register(bits)
         circuit.measure(register, bits)
 
-    version, rest = qasm2.dumps(circuit).split("\n", 1)
+    # Cirq does not read barriers, so each becomes a comment.
+    ends = (f"// End of turn {number}." for number in range(len(operators.turns)))
+    program = re.sub(r"(?m)^barrier .*$", lambda _: next(ends), qasm2.dumps(circuit))
+    version, rest = program.split("\n", 1)
     text = "\n".join([version, *(f"// {line}" for line in _comment(operators)), rest, ""])
     return Circuit(text, circuit.num_qubits, circuit.count_ops().get("cx", 0))
 
@@ -136,7 +151,7 @@ def _comment(operators: Operators) -> list[str]:
     first = operators.turns[0].player.capitalize()
     return [
         f"Honest play of a weak coin flip with penalty {penalty}, written by certify export.",
-        f"A barrier ends each of the {len(operators.turns)} turns. They alternate, {first} first.",
+        f"A comment ends each of the {len(operators.turns)} turns. They alternate, {first} first.",
         "Alice has won if alice_sees = 0 and bob_sees = 1, and Bob if it is the other way round.",
         "Bit k of abort is 1 if the player of turn k aborted, counting from 0.",
         "The angles are rounded, so this file proves nothing.",

@@ -10,8 +10,8 @@ from support import CERTIFICATES, ROOT
 PACKAGE = ROOT / "certify"
 # For each package, its parts in order. A part may import only those before it.
 LAYERS = {
-    "certify": """checker errors processes model certificate read prover searcher quantum literature
-        coq present gate api __init__ cli __main__""",
+    "certify": """checker errors precision processes model certificate read prover searcher
+        quantum literature coq present gate api __init__ cli __main__""",
     "certify.read": """reading limits syntax draft formats assembly files in_memory protocols
         __init__""",
     "certify.prover": """progress options numerics lines frames certificate_writer repair theorem36

@@ -119,6 +119,23 @@ def test_without_qiskit_the_message_says_what_to_install(run, monkeypatch):
     assert "pip install qiskit" in ran.err
 
 
+def test_with_an_old_qiskit_the_message_says_which_is_needed(run, monkeypatch):
+    monkeypatch.setattr("qiskit.__version__", "1.4.2")
+    monkeypatch.delitem(sys.modules, "certify.quantum.circuit")
+    ran = run("export", SPEKKENS_RUDOLPH, "--qasm")
+    assert ran.exit == 2
+    assert "needs Qiskit 2.5 or later, and this is 1.4.2" in ran.err
+
+
+def test_turns_end_in_comments_since_cirq_reads_no_barrier():
+    lines = circuit.to_qasm(operators(SPEKKENS_RUDOLPH)).text.splitlines()
+    assert [line for line in lines if "End of" in line] == [
+        f"// End of turn {k}." for k in range(4)
+    ]
+    words = {line.split()[0].partition("(")[0] for line in lines}
+    assert words == {"OPENQASM", "//", "include", "qreg", "creg", "u3", "cx", "measure"}
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

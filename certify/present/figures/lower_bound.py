@@ -9,13 +9,14 @@ from fractions import Fraction
 from functools import partial
 
 import numpy as np
-from flint import arb, ctx
+from flint import arb
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from certify.model import GameBound, StepBound, WindowPotential, final_point_for, start
+from certify.precision import precision
 from certify.present.figures.canvas import BLUE, GREY, PALE, PURPLE, RED, Drawing, Panel, key_mark
 from certify.present.figures.labels import Grid, log10, power_of_ten, short
 from certify.present.figures.points import ends_key, mark_ends
@@ -152,7 +153,7 @@ def _poles(potential: WindowPotential, axes: Axes, inches: float) -> None:
 def remainder(potential: WindowPotential, powers: Sequence[float]) -> list[float]:
     """R(x) = constant − Σ w/(a+x) at each x = 10^power."""
     sizes = (int(abs(pole.weight) / pole.at).bit_length() for pole in potential.poles)
-    with ctx.workprec(max(sizes, default=0) + _SPARE_BITS):
+    with precision(max(sizes, default=0) + _SPARE_BITS):
         constant = ball(potential.constant)
         terms = [(ball(pole.at), ball(pole.weight)) for pole in potential.poles]
         xs = (arb(10) ** power for power in powers)

@@ -10,12 +10,13 @@ from fractions import Fraction
 from functools import partial
 
 import numpy as np
-from flint import arb, arb_poly, ctx
+from flint import arb, arb_poly
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from certify.model import Counterexample, Direction, Line, Weights
+from certify.precision import precision
 from certify.present.figures.canvas import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, Drawing
 from certify.present.figures.labels import Grid, log10, power_of_ten, short
 from certify.present.figures.points import DiscScale
@@ -54,7 +55,7 @@ def _in_doubles(line: Line, powers: Floats) -> Floats | None:
 
 def _in_balls(line: Line, powers: Floats, balanced: bool) -> Floats:
     """The profile from the sum's exact numerator and denominator, at any scale."""
-    with ctx.workprec(_PRECISION):
+    with precision(_PRECISION):
         top, bottom = map(arb_poly, line_sum(line))
         top *= arb_poly([ball(line[0][0]), 1])
         if balanced:

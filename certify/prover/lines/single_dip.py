@@ -22,6 +22,8 @@ from itertools import count
 
 from flint import arb, arb_poly, ctx, fmpz, fmpz_poly
 
+from certify.precision import precision
+
 _FIRST_PRECISION = 128
 """In bits. It is enough for a solver's lines, and is doubled until it is enough for the others."""
 
@@ -46,10 +48,8 @@ def cut_dip(coefficients: list[fmpz], m: int, scale: int) -> tuple[int, int, boo
     exact_p = fmpz_poly(coefficients)
     exact_g = exact_p.derivative().left_shift(1) - exact_p * m
     root = arb((1, scale))
-    callers_precision = ctx.prec
-    try:
-        for attempt in count():
-            ctx.prec = _FIRST_PRECISION << attempt
+    for attempt in count():
+        with precision(_FIRST_PRECISION << attempt):
             p = arb_poly(exact_p)
             g = arb_poly(exact_g)
             root, slope = _rising_root(g, root)
@@ -63,9 +63,7 @@ def cut_dip(coefficients: list[fmpz], m: int, scale: int) -> tuple[int, int, boo
                     return top, bottom, False
                 if abs(g(t)) <= value:
                     return top, bottom, True
-        raise AssertionError("the attempts have no end")
-    finally:
-        ctx.prec = callers_precision
+    raise AssertionError("the attempts have no end")
 
 
 def _room_around(root: arb, value: arb, slope: arb) -> arb:

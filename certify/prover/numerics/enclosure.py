@@ -6,11 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from flint import arb, ctx
+from flint import arb
 
 from certify.checker import MAX_DIGITS
 from certify.errors import InputError
 from certify.model.numbers import magnitude, round_down, round_up
+from certify.precision import precision
 from certify.prover.numerics.flint_fractions import to_flint
 
 Value: TypeAlias = arb | Fraction | int | None
@@ -72,7 +73,7 @@ def enclose(compute: Callable[[], Mapping[str, Value]], digits: int) -> dict[str
         raise InputError(f"digits: must be from 1 to {MAX_DIGITS}")
     needed = _BITS_PER_DIGIT * digits + _GUARD_BITS
     for doublings in range(_DOUBLINGS):
-        with ctx.workprec(needed + (_FIRST_EXTRA_BITS << doublings)):
+        with precision(needed + (_FIRST_EXTRA_BITS << doublings)):
             values = compute()
         balls = [value for value in values.values() if isinstance(value, arb)]
         if all(value.is_finite() and value.rel_accuracy_bits() >= needed for value in balls):

@@ -16,10 +16,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from certify import checker
 from certify.model import Line, Matrix, Witness
+from certify.precision import precision
 from certify.prover.lines.decide import decide
 from certify.prover.numerics.flint_fractions import from_flint, to_flint
 from certify.prover.quantum.interpolation import interpolating_matrix
@@ -128,7 +129,7 @@ def _shortest(
     balls = _enclose(solved, tightness, mix, bits)
     for digits in _rising(tried):
         while True:
-            with ctx.workprec(bits):
+            with precision(bits):
                 short = None if balls is None else rounded(sides, balls, digits)
             if short is not None:
                 break
@@ -144,7 +145,7 @@ def _shortest(
 
 def _enclose(sides: Sides, tightness: Tightness, mix: fmpq, bits: int) -> list[list[arb]] | None:
     """The line's own matrix, with a share `mix` of the averaging matrix mixed in."""
-    with ctx.workprec(bits):
+    with precision(bits):
         matrix = interpolating_matrix(sides, tightness)
         if matrix is None:
             return None
