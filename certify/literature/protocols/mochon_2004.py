@@ -96,10 +96,9 @@ def best_zeros(messages: int) -> list[Fraction]:
         start,
         args=(_ALICE_WINS,),
         method="SLSQP",
-        jac="3-point",
         bounds=[(0, 1)] * len(start),
         constraints={"type": "eq", "fun": imbalance},
-        tol=1e-14,
+        tol=10**-_PLACES,
     )
     later = [round(Fraction(zero), _PLACES) for zero in found.x]
     return [_fair_first(later), *later]

@@ -46,7 +46,7 @@ def exported_document(archive: zipfile.ZipFile) -> dict[str, Any]:
         name = f"unitary_{number}"
         side = 2 * levels[player] * message
         matrix = _array(archive, name, "fc", (side, side))[::2, ::2]
-        entries += np.count_nonzero(matrix)
+        entries += int(np.count_nonzero(matrix))
         check_size(entries, MAX_ENTRIES, "entries in all turns", name)
         turns.append({"player": player, "entries": _entries(matrix, message)})
     return {

@@ -25,6 +25,7 @@ from certify.read.syntax.numbers import quote
 PROTOCOL_SUFFIXES = (".toml", ".json", ".npz", ".mat")
 
 _ZIP = (b"PK\3\4", b"PK\5\6")
+_JSON_STARTS = ("{", "//", "/*")  # a comment is not allowed, but the error should speak of JSON
 _CERTIFICATE = re.compile(r'"format"\s*+:\s*+"pentipg-certificate')
 _KEY = re.compile(
     r"""(?:^|[{,\[])[ \t]*+["']?(levels|verdicts|turns)["']?\s*+[]=:.]""", re.M | re.I
@@ -133,7 +134,7 @@ def _document(data: bytes) -> object:
             "(for a point game, use `certify prove`)"
         )
     check_text(text)
-    return parse_json(text) if text.lstrip().startswith("{") else parse_toml(text)
+    return parse_json(text) if text.lstrip().startswith(_JSON_STARTS) else parse_toml(text)
 
 
 @contextmanager

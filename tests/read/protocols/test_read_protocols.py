@@ -260,9 +260,11 @@ def test_other_files_are_told_from_protocols(tmp_path):
     others = {
         EXAMPLES / "solver-8x8.toml": "for a point game, use `certify prove`",
         CERTIFICATES / "solver-8x8.cert.json": "this is a certificate",
+        tmp_path / "comment.json": "line 1, column 1: not valid JSON",
         tmp_path / "absent.toml": "cannot be read",
         tmp_path / "cut.npz": "a damaged .npz file",
     }
+    (tmp_path / "comment.json").write_text('// mine\n{"turns": []}')
     (tmp_path / "cut.npz").write_bytes(exported()[:200])
     assert not zipfile.is_zipfile(tmp_path / "cut.npz")
     for path, cause in others.items():
