@@ -117,3 +117,42 @@ def test_a_very_short_protocol_does_not_fill_the_grid():
 def test_too_few_qubits_are_named_as_the_cause():
     with pytest.raises(Undecided, match="max_qubits = 9 allows only 3 cells"):
         certify.prove(GAME, shorten=True, max_bias="0.11", max_qubits=9)
+
+
+def uneven_game(swapped=False):
+    """A game that ends at [1.7, 1.75], or the same with the players swapped."""
+    h = [
+        [2, 1, -0.5],
+        [1.7, 1, 0.25],
+        [3.1, 1, 0.25],
+        [1, 2, -0.5],
+        [3.1, 2, -0.25],
+        [1.7, 2, 0.75],
+    ]
+    v = [[3.1, 1, -0.25], [3.1, 2, 0.25], [1.7, 1, -0.25], [1.7, 2, -0.75], [1.7, 1.75, 1]]
+    if swapped:
+        h, v = ([[y, x, weight] for x, y, weight in move] for move in (v, h))
+    return {"penalty": 1, "h": h, "v": v}
+
+
+@pytest.mark.parametrize(
+    ("swapped", "wanted", "end"),
+    [
+        (False, {}, ("1.725", "1.775")),
+        (True, {}, ("1.775", "1.725")),
+        (False, {"max_bias": "0.22"}, ("1.7", "1.72")),
+    ],
+)
+def test_each_player_keeps_their_own_bound(swapped, wanted, end):
+    proof = certify.prove(**uneven_game(swapped), shorten=True, **wanted)
+    assert proof.protocol.final_point == tuple(map(Fraction, end))
+    assert proof.figures["rounds"] == 8
+    assert not any("could not be kept" in note for note in proof.notes)
+
+
+@pytest.mark.parametrize("wanted", [{}, {"max_bias": "0.29"}])
+def test_a_bound_that_cannot_be_kept_is_said_to_be_lost(wanted):
+    proof = certify.prove(**uneven_game(), shorten=True, max_rounds=6, **wanted)
+    assert proof.figures["rounds"] == 6
+    assert proof.protocol.final_point[0] > Fraction("1.73")
+    assert any("own bound could not be kept" in note for note in proof.notes)
