@@ -49,6 +49,8 @@ class Options:
             "bias": None if hints.bias is None else [hints.bias],
             "final_point": hints.final_point,
             "grid": hints.grid,
+            "x": hints.x,
+            "y": hints.y,
             "block": None if block is None else [block],
         }
         source = {key: ",".join(map(text, values)) for key, values in lists.items() if values}
@@ -92,6 +94,8 @@ def hints_from(source: Mapping[str, str]) -> Hints:
         bias=number("bias"),
         final_point=(final[0], final[1]) if final else None,
         grid=tuple(numbers("grid")) or None,
+        x=tuple(numbers("x")) or None,
+        y=tuple(numbers("y")) or None,
         block=None if block is None else int(block),
         transpose=source.get("transpose") == "true",
         parameters=parameters_from(source),

@@ -15,7 +15,13 @@ from certify.prover.lines.counterexample import most_telling
 from certify.prover.refusal import beyond_repair, refusal
 from certify.prover.repair.tight.choice import ProtocolRepair, Repair
 from certify.prover.repair.tight.distance import drift_in_words
-from certify.prover.repair.tight.precision import FEWEST_DIGITS, NotRounding, precision_of
+from certify.prover.repair.tight.precision import (
+    FEWEST_DIGITS,
+    NotRounding,
+    has_rounded_decimals,
+    precision_of,
+)
+from certify.read import Reading
 
 _FLAG_DIGITS = 2
 """A value that we suggest for a flag is rounded up to what is easy to type."""
@@ -36,10 +42,11 @@ def prove_protocol(protocol: Protocol, attempt: Attempt) -> Proof:
         repair = _repair(protocol, attempt, failures, fault)
         change = repair.distance.change
         source = attempt.source(change)
-        if repair.drift is None:
+        if repair.drift is not None:
+            source["drift"] = text(repair.drift)
+        if repair.drift is None and not _is_from_a_paper(attempt.reading):
             attempt.note_change(change)
         else:
-            source["drift"] = text(repair.drift)
             words = drift_in_words(protocol, repair.protocol, repair.distance)
             attempt.notes.append(f"Repaired the rounding, with no further move or qubit: {words}.")
         protocol = repair.protocol
@@ -58,12 +65,17 @@ def _fault_in_frames(protocol: Protocol) -> str | None:
     return None
 
 
+def _is_from_a_paper(reading: Reading) -> bool:
+    """Frames and exact surds come from no solver, so they have no error to mend but rounding."""
+    return bool(reading.places) or (reading.surds and not has_rounded_decimals(reading))
+
+
 def _repair(
     protocol: Protocol, attempt: Attempt, failures: Sequence[Counterexample], fault: str | None
 ) -> Repair:
-    """Frames are a paper's own statement, so only their rounding is mended. Raises `NotProved`."""
+    """The repair of a protocol that has these failures or this fault. Raises `NotProved`."""
     options = attempt.options
-    strict = bool(attempt.reading.places)
+    strict = _is_from_a_paper(attempt.reading)
     if not options.may_change:
         failures, place = _to_blame(protocol, attempt, failures, None)
         raise _placed(beyond_repair(attempt, failures, fault), place)
@@ -74,23 +86,22 @@ def _repair(
     if repair := repairs.within(options.max_change, attempt.wanted.max_bias):
         if repairs.fault or precision is None:
             _, place = _to_blame(protocol, attempt, failures, repairs.fault)
-            attempt.notes.append(f"It is not just rounding: {place or 'a frame'} is off by more.")
+            attempt.notes.append(f"Rounding does not explain the fault in {place or 'the frames'}.")
         return repair
 
     if needed := repairs.needed_change:
         flag = f"--max-change {show(round_up(needed, _FLAG_DIGITS))}"
         attempt.notes.append(f"The faults are only rounding, which {flag} would repair.")
     failures, place = _to_blame(protocol, attempt, failures, repairs.fault)
-    if repairs.fault and not failures:
+    if repairs.fault:
         fault = str(repairs.fault)
     if strict and not needed:
-        raise _placed(refusal(attempt, _why_not_rounding(attempt), failures, fault), place)
+        raise _placed(refusal(attempt, _why_not_rounding(attempt.reading), failures, fault), place)
     raise _placed(beyond_repair(attempt, failures, fault), place)
 
 
-def _why_not_rounding(attempt: Attempt) -> str:
-    reading = attempt.reading
-    if reading.digits is not None and reading.digits >= FEWEST_DIGITS:
+def _why_not_rounding(reading: Reading) -> str:
+    if has_rounded_decimals(reading):
         return f"rounding to {reading.digits} digits does not explain that"
     if reading.digits is not None:
         return f"decimals of fewer than {FEWEST_DIGITS} digits count as exact, and are not repaired"

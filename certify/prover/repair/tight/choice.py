@@ -7,7 +7,7 @@ and never widens a frame, but serves only rounding, and only blocks that are pla
 from dataclasses import dataclass
 from fractions import Fraction
 
-from certify.model import Block, Move, Protocol, Weights, qubits_for
+from certify.model import Block, Move, Point, Protocol, Weights, qubits_for
 from certify.model.numbers import magnitude, round_up
 from certify.prover.frames import widest_frame
 from certify.prover.repair.tight.distance import Distance, distance
@@ -109,8 +109,9 @@ class ProtocolRepair:
     def _reweighted(self, protocol: Protocol, max_change: Fraction) -> Protocol | None:
         from certify.prover.repair.protocol import repair_protocol  # it loads the solver
 
-        rounding = self._precision.relative if self._precision else Fraction(0)
-        return repair_protocol(protocol, max_change, rounding)
+        if self._precision is None or self._drifted:  # drift leaves no crumbs, and is compared
+            return repair_protocol(protocol, max_change)
+        return repair_protocol(protocol, max_change, self._precision.relative)
 
     def _measured(self, found: Protocol, drift: Fraction | None) -> Repair:
         if drift is None:
@@ -130,17 +131,23 @@ def _can_unroll(protocol: Protocol) -> bool:
 
 
 def _with_raised_end(protocol: Protocol, precision: Precision) -> tuple[Protocol, Fraction]:
-    """The protocol with a unit added to the last digit of its final point, and that drift."""
-    final_x, final_y = protocol.final_point
-    unit = Fraction(10) ** (magnitude(max(final_x, final_y) or Fraction(1)) + 1 - precision.digits)
+    """The protocol with a unit added to the last digit of its final point, and that drift.
 
-    def raised(move: Move) -> Move:
-        points = (
-            ((x + unit * (x == final_x), y + unit * (y == final_y)), weight)
-            for (x, y), weight in move.weights.items()
-        )
-        return Move(move.direction, Weights(points))
+    A final coordinate that is also the start's is exact, and stays.
+    """
+    penalty = protocol.penalty
+    rises = {
+        value: Fraction(10) ** (magnitude(value) + 1 - precision.digits)
+        for value in {*protocol.final_point} - {0, penalty, penalty + 1}
+    }
 
-    blocks = tuple(Block(each.repeat, tuple(map(raised, each.moves))) for each in protocol.blocks)
-    end = (final_x + unit, final_y + unit)
-    return Protocol(protocol.penalty, blocks, end), unit / (1 + min(final_x, final_y))
+    def raised(point: Point) -> Point:
+        x, y = point
+        return x + rises.get(x, 0), y + rises.get(y, 0)
+
+    def moved(move: Move) -> Move:
+        return Move(move.direction, Weights((raised(p), w) for p, w in move.weights.items()))
+
+    blocks = tuple(Block(each.repeat, tuple(map(moved, each.moves))) for each in protocol.blocks)
+    drift = max((rise / (1 + value) for value, rise in rises.items()), default=Fraction(0))
+    return Protocol(penalty, blocks, raised(protocol.final_point)), drift

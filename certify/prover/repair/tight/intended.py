@@ -12,7 +12,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from certify.checker import show, show_point
+from certify.checker import line_name, show, show_point
 from certify.model import Point, Protocol, start
 from certify.prover.repair.tight.precision import NotRounding, Precision
 
@@ -48,15 +48,45 @@ def intended_steps(protocol: Protocol, precision: Precision) -> list[dict[Point,
         last = Fraction(point == protocol.final_point)
         sums = list(accumulate(changes, initial=first.at(point)))
         spent = list(accumulate(errors, initial=_ZERO))
-        for index, weight, error in zip(indices, sums[1:], spent[1:], strict=True):
-            if weight < -error:
-                raise NotRounding(f"it leaves {show(weight)} at {show_point(point)}", index)
-        if abs(sums[-1] - last) > spent[-1]:
-            cause = f"it leaves {show(sums[-1])} at {show_point(point)} for good, and not {last}"
-            raise NotRounding(cause, indices[-1])
+        if fault := _fault(point, indices, sums, spent, last):
+            raise _wrong_sum(protocol, point, indices, precision) or fault
         for index, step in zip(indices, pairwise(_fitted(sums, spent, last)), strict=True):
             steps[index][point] = Step(*step)
     return steps
+
+
+def _fault(
+    point: Point,
+    indices: Sequence[int],
+    sums: Sequence[Fraction],
+    spent: Sequence[Fraction],
+    last: Fraction,
+) -> NotRounding | None:
+    """Where the point's weight is negative, or does not end on `last`, by more than its error."""
+    for index, weight, error in zip(indices, sums[1:], spent[1:], strict=True):
+        if weight < -error:
+            return NotRounding(f"it leaves {show(weight)} at {show_point(point)}", index)
+    if abs(sums[-1] - last) > spent[-1]:
+        cause = f"it leaves {show(sums[-1])} at {show_point(point)} for good, and not {last}"
+        return NotRounding(cause, indices[-1])
+    return None
+
+
+def _wrong_sum(
+    protocol: Protocol, point: Point, indices: Sequence[int], precision: Precision
+) -> NotRounding | None:
+    """The first of these moves whose line through the point is far from summing to zero.
+
+    A mistyped weight shows at its point only later, but its own line gives it away.
+    """
+    moves = protocol.directed_moves()
+    for index in indices:
+        direction, move = moves[index]
+        at, _ = direction.locate(point)
+        weights = [weight for _, weight in move.lines(direction)[at]]
+        if abs(sum(weights)) > sum(map(precision.error, weights)):
+            return NotRounding(f"{line_name(direction, at)} does not sum to zero", index, at)
+    return None
 
 
 def _fitted(sums: Sequence[Fraction], spent: Sequence[Fraction], last: Fraction) -> list[Fraction]:

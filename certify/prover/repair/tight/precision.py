@@ -57,10 +57,14 @@ class Precision:
         return max(abs(weight) * self.relative, self.absolute)
 
 
+def has_rounded_decimals(reading: Reading) -> bool:
+    return (reading.digits or 0) >= FEWEST_DIGITS
+
+
 def precision_of(reading: Reading) -> Precision | None:
     """The precision of a time-dependent game as read, or None if its numbers are exact."""
     assert isinstance(reading.subject, Protocol)
-    if reading.digits is not None and reading.digits >= FEWEST_DIGITS:
+    if reading.digits and has_rounded_decimals(reading):
         digits = min(reading.digits, _DOUBLE_DIGITS)
         return Precision(digits, max(_places(reading.subject), FEWEST_DIGITS))
     if reading.surds:
