@@ -208,7 +208,7 @@ def test_a_few_tight_laps_are_written_out(saved):
     first, *rest = whole.blocks[0].moves
     laps = Block(3, (Move(first.direction, first.weights * Fraction(1, 3)),))
     protocol = Protocol(whole.penalty, (laps, Block(1, tuple(rest))), whole.final_point)
-    proof = assert_comes_back(saved(printed(protocol, ".6g")), protocol, 9, 6)
+    proof = assert_comes_back(saved(printed(protocol, ".6g")), protocol, 12, 6)
     assert [block.repeat for block in proof.protocol.blocks] == [1, 1]
 
 
