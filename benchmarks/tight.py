@@ -8,6 +8,7 @@ from typing import Any
 
 import certify
 from benchmarks.process import CERTIFY, side_by_side
+from certify.model import Weights
 
 HEADER = ("Moves", "Digits", "Rise of the bias", "`prove`", "`check`", "Ratio")
 
@@ -55,10 +56,14 @@ def dip_dip_boom(moves: int, digits: int) -> dict[str, Any]:
 
     def move(horizontal: bool, points: Sequence[Sequence[Any]]) -> dict[str, Any]:
         """Each point is the coordinate along its line, that of the line, and the weight."""
-        listed = [(a, b, w) if horizontal else (b, a, w) for a, b, w in points]
+        rounded = (
+            ((Fraction(printed(a)), Fraction(printed(b))), Fraction(w)) for a, b, w in points
+        )
+        weights = Weights(rounded)  # which adds up the points that meet once they are rounded
+        listed = (weights if horizontal else weights.transpose()).items()
         return {
             "direction": "horizontal" if horizontal else "vertical",
-            "points": [list(map(printed, point)) for point in listed],
+            "points": [list(map(printed, (*point, weight))) for point, weight in listed],
         }
 
     first, second = ([(1, 0, -0.5), *((place(i), 0, weight(i)) for i in side)] for side in sides)

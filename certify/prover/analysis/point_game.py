@@ -82,8 +82,8 @@ def with_point_game(certificate: Certificate) -> Proof:
     game = point_game(analysis.protocol)
     excess = game.bias - certificate.figures["analysis_bias_at_least"]
     note = (
-        f"The protocol's point game has {show(game.steps)} moves, and a bias within "
-        f"{show(round_up(abs(excess), _SHOWN_DIGITS))} of the protocol's. Each is checked on its own."
+        f"The protocol's point game has {show(game.steps)} moves, and its bias is within "
+        f"{show(round_up(abs(excess), _SHOWN_DIGITS))} of the protocol's."
     )
     return Proof(with_protocol(certificate, game), Fraction(0), (note,))
 
@@ -162,7 +162,8 @@ def _rounded(
     points = []
     for frame in frames[1:]:
         rows, columns = np.nonzero(frame.weights >= floor)
-        points.append(list(zip(frame.xs[rows], frame.ys[columns], frame.weights[rows, columns])))
+        kept = (frame.xs[rows], frame.ys[columns], frame.weights[rows, columns])
+        points.append(np.transpose(kept).tolist())
     values = {value for each in points for x, y, _ in each for value in (x, y)}
     exact = _coordinates(values, penalty, digits)
     return [

@@ -204,7 +204,7 @@ def test_a_repair_beyond_rounding_says_which_move_was_wrong(saved):
 
 
 def test_a_few_tight_laps_are_written_out(saved):
-    whole, _ = stored(CERTIFICATES / "baselines/spekkens-rudolph-0.1.cert.json")
+    whole, _ = stored(CERTIFICATES / "baselines/spekkens-rudolph-0.01.cert.json")
     first, *rest = whole.blocks[0].moves
     laps = Block(3, (Move(first.direction, first.weights * Fraction(1, 3)),))
     protocol = Protocol(whole.penalty, (laps, Block(1, tuple(rest))), whole.final_point)
