@@ -209,7 +209,7 @@ def _requirements(context: Context) -> Requirements:
         if source is None:
             continue
         value = context.values.scalar(source)
-        is_count = key in ("max_rounds", "max_qubits", "max_messages")
+        is_count = key in ("max_rounds", "max_qubits", "max_messages", "max_register_qubits")
         if value < 0:
             raise InputError(f"{source.place}: {show(value)} is negative")
         if is_count and value.denominator != 1:

@@ -10,7 +10,7 @@ from certify.read.draft.fields import Draft, Field, flattened
 from certify.read.syntax.numbers import kind_of, quote
 
 # A solver's workspace may well hold names near these, such as `change` or `max_range`.
-_EVERYDAY_LIMITS = ("max_penalty", "max_change", "max_messages")
+_EVERYDAY_LIMITS = ("max_penalty", "max_change", "max_messages", "max_register_qubits")
 LIMITS = ("max_epsilon", "max_bias", "max_rounds", "max_qubits", *_EVERYDAY_LIMITS)
 REQUIREMENTS = (*LIMITS, "complete")
 _GAME_KEYS = ("penalty", "bias", "final_point", "grid", "h", "v")

@@ -9,9 +9,8 @@ from certify.read.draft.fields import Draft, Field, Frame
 from certify.read.syntax.cell import Cell
 from certify.read.syntax.expressions.parser import decimals_in
 
-# 17 significant digits, as C's "%.17g" and Gurobi's "%.16e" print them.
-_FULL_PRINTS = (".17g", ".16e")
-_SHORT_NUMBER = re.compile(r"-?[0-9.]{1,25}(?:e[-+][0-9]{2,3})?")
+# The bounds keep the text within what `float` and `Decimal` take at once.
+_DECIMAL = re.compile(r"[-+]?(?=\.?[0-9])[0-9]{0,40}+\.?[0-9]{0,40}+(?:[eE][-+]?[0-9]{1,3})?")
 
 
 def entries(value: object) -> Iterator[object]:
@@ -70,12 +69,12 @@ def _shortened(source: Field) -> dict[str, str] | None:
     for entry in entries([source.value, source.xs, source.ys]):
         if not isinstance(entry, Cell) or entry.text.isalpha():
             continue
-        text = entry.text.removesuffix(".0")  # JSON's writers mark a whole number as a float
-        if not _SHORT_NUMBER.fullmatch(text) or text.count(".") > 1 or not text.strip("-."):
+        if not _DECIMAL.fullmatch(entry.text):
             return None
-        double = float(text)
-        if all(format(double, form) != text for form in _FULL_PRINTS):
+        written = Decimal(entry.text)
+        double = float(written)
+        if written != Decimal(f"{double:.17g}"):
             return None
-        if text != repr(double) and Decimal(text) != Decimal(repr(double)):
+        if written != Decimal(repr(double)):
             shorter[entry.text] = repr(double)
     return shorter

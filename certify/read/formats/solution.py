@@ -25,7 +25,9 @@ _START = r"""[\s,;|]*+(?:[0-9]++(?:[,;\t|]|  )[ |]*+)?["']?"""  # pandas numbers
 _VALUE = r"""["']?(?: *+(?:[,;:=|]|->)|[ \t])\s*+(\S.*)"""
 _ENTRY = re.compile(rf"{_START}({_NAME})?{_INDICES}{_VALUE}")
 _OTHER = re.compile(rf"{_START}([^\W\d][\w.]*+)([\[(][^\])]*+[\])])?{_VALUE}")
-_ANY_ENTRY = re.compile(rf"(?:[\])]|_[0-9]++){_VALUE}")
+_ANY_NAME = re.compile(rf"\w{_INDICES}")
+_INDEXED_NAME = re.compile(rf"{_NAME}{_INDICES}")
+_VALUE_HEADERS = ("value", "values", "val", "x", "primal", "solution", "level", "weight")
 _PADDING = " \t,;|\"'"
 _SPARSE_HEADING = re.compile(
     r"\s*+(?:Compressed Column Sparse \(.*|[0-9]++[×x][0-9]++ sparse .*|Coords\s++Values\s*+"
@@ -72,9 +74,9 @@ def is_solution(text: str) -> bool:
     """Whether the text lists named entries, and is no script that sets some entries of a matrix."""
     if _HIGHS.search(text) or text.startswith(("# Solution for model", "# Objective value")):
         return True
-    if not _ANY_ENTRY.search(text):
+    if not _ANY_NAME.search(text):
         return False
-    names = [_ENTRY.split(line)[1] for line in text.split("\n") if is_entry(line)]
+    names = [_ENTRY.split(line)[1] for _, line in _two_columns(text) if is_entry(line)]
     assigned = re.findall(r"^[ \t]*+(\w++) *+(?:=|<-)", text, re.MULTILINE)
     return len(names) > 1 and all(names) and set(names).isdisjoint(assigned)
 
@@ -133,12 +135,35 @@ def _add_other(others: dict[str, list[Cell]], variable: re.Match[str], line: int
         others[name] = delimited.decimal_points([[Cell(_bare(variable[3]), line)]], [])[0]
 
 
+def _two_columns(text: str) -> list[Line]:
+    """The lines but for comments. Of a table whose header names the value, only name and value."""
+    lines = [line for line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line[1])]
+    first = next((i for i, (_, line) in enumerate(lines) if _ANY_NAME.search(line)), 0)
+    for at, header in enumerate(lines[: min(first, MAX_NAMES)]):
+        mark = delimited.delimiter([header])
+        titles = [cell.text.lower() for cell in delimited.split(header, mark)]
+        values = [titles.index(title) for title in _VALUE_HEADERS if title in titles]
+        cells = delimited.split(lines[first], mark)
+        names = [i for i, cell in enumerate(cells) if _INDEXED_NAME.fullmatch(cell.text)]
+        if values and names and len(cells) == len(titles):
+            columns = (names[0], values[0])
+            return lines[:at] + [_picked(line, mark, columns) for line in lines[at + 1 :]]
+    return lines
+
+
+def _picked(line: Line, mark: str, columns: tuple[int, int]) -> Line:
+    cells = delimited.split(line, mark)
+    if len(cells) <= max(columns):
+        return line
+    return line[0], "\t".join(cells[column].text for column in columns)
+
+
 def _primal_lines(text: str) -> list[Line]:
     """The lines that hold values. HiGHS goes on to list constraints, duals and the basis alike."""
-    lines = list(enumerate(text.split("\n"), 1))
     status = _HIGHS.search(text)
     if status is None:
-        return [(number, line) for number, line in lines if not _COMMENT.match(line)]
+        return _two_columns(text)
+    lines = list(enumerate(text.split("\n"), 1))
     start = next((number for number, line in lines if _HIGHS_COLUMNS.match(line)), None)
     if start is None or _FAILED.search(status[1]):
         raise InputError(f"the solve failed: HiGHS gives the status {quote(status[1])}")

@@ -12,7 +12,8 @@ _WORD_ENDS = r"(?![A-Za-z])"
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _DRESS = re.compile(
     r"\\(?:[hv]?phantom|cellcolor|rowcolor|textcolor|color|cline|cmidrule|label|tag|[hv]space)\*?"
-    rf"{BRACED}|\\(?:hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|tiny|small"
+    rf"{BRACED}|\\noalign{BRACED}"
+    r"|\\(?:hline|(?:top|mid|bottom|col|bot)rule|displaystyle|textstyle|q?quad|tiny|small"
     r"|scriptsize|footnotesize|centering|nonumber|notag|qedhere|bf|rm|mathbf|textbf|textit|textrm"
     rf"|emph|mbox|mathrm|mathsf|mathcal|text|boldsymbol|bm|num|raggedright){_WORD_ENDS}"
     rf"|\\allowbreak{_WORD_ENDS}\s*+|\\[,;:! ]|[$~]"

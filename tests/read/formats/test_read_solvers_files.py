@@ -67,8 +67,10 @@ def test_one_rule(form, first):
         f"S = {AXIS}\nV =\n\nCompressed Column Sparse (rows = 4, cols = 4, nnz = 10 [62%])\n\n"
         + listing("  ({}, {}) -> {}", 1, V, True),
         f"grid = {AXIS}\n{scipy.sparse.coo_array(V)}",
+        f"grid = {AXIS}\nvalue,name\n" + listing('{2},"v[{0},{1}]"'),
+        f"grid = {AXIS}\n,name,lower,Value,note\n" + listing('0,"v[{},{}]",-1,{},fine'),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_listings_that_hold_their_grid(text):
     assert read(text).subject == GAME

@@ -316,3 +316,9 @@ def test_text_formats_load_no_heavy_library():
     )
     run = subprocess.run([sys.executable, "-c", code, SAMPLES], capture_output=True, check=True)
     assert run.stdout.strip() == b"[]"
+
+
+def test_the_rules_of_revtex():
+    body = rows(" & ", " \\\\ \\colrule\\noalign{\\vskip 2pt}\n")
+    text = f"\\begin{{tabular}}{{cccc}}\\toprule\n{body} \\\\ \\botrule\n\\end{{tabular}}"
+    assert read(text, grid=GRID).subject == GAME
