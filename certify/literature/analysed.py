@@ -10,14 +10,15 @@ from certify.checker import show
 from certify.errors import InputError, Undecided
 from certify.literature.catalogue import PAPER, Baseline, Name
 from certify.literature.protocols import commitments
-from certify.literature.protocols import dip_dip_boom as dipping
 from certify.literature.protocols import mochon_2004 as mochon
+from certify.literature.protocols.dip_dip_boom import with_booms
 from certify.literature.protocols.spekkens_rudolph import spekkens_rudolph as weak_measurement
 from certify.literature.spekkens_rudolph import best_bias
 from certify.model import HALF
 from certify.model.numbers import round_down, text
 from certify.model.quantum_protocol import QuantumProtocol
 from certify.prover.analysis.prove import analyse_protocol
+from certify.searcher.textbook.booms import MOST_PENALTY, best_booms
 
 _COMMITMENTS = {Name.ABDR: commitments.abdr, Name.KERENIDIS_NAYAK: commitments.kerenidis_nayak}
 _DELTA_DIGITS = 9  # the rewards that balance δ are known to about two more
@@ -93,10 +94,10 @@ def _balance(make: Callable[[Fraction], QuantumProtocol]) -> Fraction:
 
 def dip_dip_boom(penalty: Fraction, messages: int) -> Baseline:
     """Dip-Dip-Boom of so many messages."""
-    booms = dipping.best_booms(penalty, messages)
-    protocol = dipping.with_booms(penalty, booms)
+    booms = best_booms(penalty, messages)
+    protocol = with_booms(penalty, booms)
     certificate = _certify(protocol, Name.DIP_DIP_BOOM, f"--messages {messages}")
-    tuned = show(min(penalty, Fraction(dipping.MOST_PENALTY)))
+    tuned = show(min(penalty, Fraction(MOST_PENALTY)))
     note = f"Its booms were tuned in floating point, for Λ = {tuned}."
     return Baseline(certificate, (note,), {"booms": list(map(text, booms))})
 

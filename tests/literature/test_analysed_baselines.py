@@ -8,9 +8,9 @@ from support import CERTIFICATES, EXAMPLES
 
 import certify
 from certify.literature import formulas, spekkens_rudolph
-from certify.literature.protocols.dip_dip_boom import best_booms
 from certify.prover.analysis.prove import analyse_protocol
 from certify.read.protocols import read_protocol
+from certify.searcher.textbook.booms import best_booms
 
 
 def biases(figures):

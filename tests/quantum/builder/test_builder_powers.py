@@ -5,11 +5,12 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from certify.literature.protocols.dip_dip_boom import best_booms, dip_dip_boom
+from certify.literature.protocols.dip_dip_boom import dip_dip_boom
 from certify.model.quantum_protocol import Outcome, Player
 from certify.prover.analysis.prove import analyse_protocol
 from certify.quantum.builder import Builder
 from certify.read.protocols import read_protocol_values
+from certify.searcher.textbook.booms import best_booms
 
 FIGURES = ("reward_alice_high", "reward_bob_high", "honest_alice_high", "honest_bob_high")
 

@@ -82,9 +82,9 @@ def test_the_caller_replaces_the_penalty_and_a_parameter():
 
 
 def test_requirements_are_read():
-    text = TOML.read_text() + "[require]\nmax_bias = 0.21\nmax_messages = 3\n"
+    text = TOML.read_text() + "[require]\nmax_bias = 0.21\nmax_register_qubits = 6\n"
     found = read_protocol_bytes(text.encode(), "a.toml").requirements
-    assert found.given() == {"max_bias": Fraction(21, 100), "max_messages": 3}
+    assert found.given() == {"max_bias": Fraction(21, 100), "max_register_qubits": 6}
 
 
 def as_dense_json(document):
