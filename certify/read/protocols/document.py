@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import StrEnum
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
@@ -20,7 +20,7 @@ from certify.model.quantum_protocol import (
     Turn,
     name_of_turn,
 )
-from certify.read.draft.names import REQUIREMENTS, record
+from certify.read.draft.names import record
 from certify.read.protocols.amplitudes import Written, with_errors, written
 from certify.read.protocols.limits import MAX_ENTRIES, check_levels, check_size
 from certify.read.protocols.radius import norm_bound
@@ -31,6 +31,7 @@ from certify.read.syntax.numbers import kind_of, quote
 KEYS = ("penalty", "levels", "verdicts", "turns", "parameters", "radius", "require")
 REGISTERS = ("alice", "message", "bob")
 TURN_KEYS = ("player", "entries", "matrix")
+_REQUIREMENTS = tuple(field.name for field in fields(Requirements))
 
 # From this radius on, the rounding shows in the figures that the analysis prints.
 _COARSE = Fraction(1, 10**10)
@@ -226,7 +227,7 @@ def _radius_notes(turns: list[_ReadTurn], radius: Fraction, stated: Fraction | N
 
 def _requirements(value: object, parameters: Parameters) -> Requirements:
     limits: dict[str, Any] = {}
-    for key, given in _table(value, "require", REQUIREMENTS).items():
+    for key, given in _table(value, "require", _REQUIREMENTS).items():
         place = f"require.{key}"
         if key == "complete":
             if not isinstance(given, bool):
