@@ -8,6 +8,7 @@ docs/protocol-files.md has the examples and the argument. Read in this order:
     rounding.py    sums and products that keep track of their error
     matrices.py    states and operators, from lists, tables, numpy and sympy
     views.py       all that one player has done, for one set of the values that they know
+    table.py       both players' views, and how a step or a message changes them
     party.py       the steps that a player can take
     numbering.py   from the players' views to turns with numbered levels
     saving.py      a protocol as a file

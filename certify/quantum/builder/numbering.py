@@ -12,8 +12,8 @@ from fractions import Fraction
 from certify.checker import MAX_TURNS
 from certify.errors import InputError
 from certify.model.quantum_protocol import Amplitude, Entry, Outcome, Player, QuantumProtocol, Turn
-from certify.quantum.builder.party import Record, described
 from certify.quantum.builder.rounding import size
+from certify.quantum.builder.table import Record, described
 from certify.quantum.builder.views import Level, Place, Word
 from certify.read.protocols.limits import MAX_ENTRIES, check_levels, check_size
 from certify.read.protocols.radius import norm_bound

@@ -1,8 +1,8 @@
 """The steps that a player can take. Each is checked when it is written, in every view."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 from certify.checker import MAX_LEVELS
@@ -11,32 +11,12 @@ from certify.model.quantum_protocol import Outcome, Player
 from certify.quantum.builder import matrices
 from certify.quantum.builder.matrices import Matrix
 from certify.quantum.builder.rounding import ONE
+from certify.quantum.builder.table import Step, Table, described
 from certify.quantum.builder.values import Register, Unknown, Value, Variable, resolve, value_of
-from certify.quantum.builder.views import Place, View
-from certify.read.protocols.limits import MAX_ENTRIES, check_size
+from certify.quantum.builder.views import View
+from certify.read.protocols.limits import check_size
 from certify.read.protocols.turns import listed, whole_number
-from certify.read.syntax.expressions import Number, Parameters
-
-
-@dataclass
-class Record:
-    """What one player has done so far."""
-
-    views: list[View] = field(default_factory=lambda: [View()])
-    finished: dict[int, dict[Place, Number]] = field(default_factory=dict)
-    """The entries of their finished turns, by the count of their own earlier turns."""
-
-
-@dataclass
-class Table:
-    """What the two players share while the protocol is written."""
-
-    parameters: Parameters
-    records: Mapping[Player, Record] = field(default_factory=lambda: {p: Record() for p in Player})
-    conditions: list[Value] = field(default_factory=list)
-    """Those of the `when` blocks that are open."""
-    first: Player | None = None
-    """Who sends the first message."""
+from certify.read.syntax.expressions import Parameters
 
 
 class Party:
@@ -96,7 +76,7 @@ class Party:
         """
         with self._step(f"measures {_names(registers)}"):
             read = self._reader(_read_measurement, operators, registers)
-            counts = {len(read(view)) for view in self._active()}
+            counts = {len(read(view)) for view in self._table.active(self.player)}
             if len(counts) > 1:
                 raise InputError("its choices of operators differ in their number of outcomes")
             name = name or f"the outcome on {_names(registers)}"
@@ -145,7 +125,6 @@ class Party:
         All that a player sends before the other answers is one message. Inside `when`, both players
         must know the condition, since the receiver has to know what arrives.
         """
-        receiver = Party(self.player.opponent, self._table)
         for item in items:
             sent = item.variable if isinstance(item, Value) else item
             with self._step(f"sends {getattr(sent, 'name', 'a value')}"):
@@ -154,10 +133,7 @@ class Party:
                         "only a register, a coin or an outcome can be sent; "
                         "to send something worked out, record it first"
                     )
-                said = self._saying(sent)
-                receiver._receive(sent)
-                self._table.records[self.player].views = said
-                self._table.first = self._table.first or self.player
+                self._table.send(self.player, sent)
 
     def declare(self, winner: "Party | Value") -> None:
         """Name the `winner`: a player, or a `Value` that picks one. That is the verdict."""
@@ -188,36 +164,8 @@ class Party:
         except Unknown as unknown:
             raise InputError(f"{self} {words}: {self} does not know {unknown} here") from None
 
-    def _applies(self, view: View) -> bool:
-        return all(condition.of(view.known) for condition in self._table.conditions)
-
-    def _active(self) -> list[View]:
-        return list(filter(self._applies, self._table.records[self.player].views))
-
-    def _changed(
-        self, change: Callable[[View], Iterable[View]], needed: Sequence[Register] = ()
-    ) -> list[View]:
-        """The views after a step that needs these registers. One that cannot occur is left out."""
-        views = []
-        terms = 0
-        for view in self._table.records[self.player].views:
-            if not self._applies(view):
-                views.append(view)
-                continue
-            for register in needed:
-                if register not in view.held:
-                    raise InputError(f"{self} does not hold {register.name}{described(view)}")
-            for after in change(view):
-                views += [after] if after.terms else []
-                terms += len(after.terms)
-                check_size(len(views), MAX_LEVELS, "levels", f"{self}'s register")
-                check_size(terms, MAX_ENTRIES, "entries", "this turn")
-        return views
-
-    def _change(
-        self, change: Callable[[View], Iterable[View]], needed: Sequence[Register] = ()
-    ) -> None:
-        self._table.records[self.player].views = self._changed(change, needed)
+    def _change(self, step: Step, needed: Sequence[Register] = ()) -> None:
+        self._table.take(self.player, step, needed)
 
     def _reader(
         self,
@@ -252,40 +200,6 @@ class Party:
 
         self._change(outcomes, registers)
         return value_of(variable)
-
-    def _saying(self, sent: Register | Variable) -> list[View]:
-        if isinstance(sent, Register):
-            return self._changed(lambda view: [view.give(sent)], [sent])
-        if not all(sent in view.known for view in self._active()):
-            raise Unknown(sent.name)
-        return self._changed(lambda view: [view.tell(sent)])
-
-    def _receive(self, sent: Register | Variable) -> None:
-        ended: list[tuple[int, dict[Place, Number]]] = []
-
-        def received(view: View) -> Iterable[View]:
-            if sent in view.held or sent in view.known:
-                raise InputError(f"{self} has it already{described(view)}")
-            if view.has_spoken:
-                entries, after = view.finish_turn()
-                ended.append((view.turn, entries))
-                view = after
-            return [view.take(sent)] if isinstance(sent, Register) else view.hear(sent)
-
-        try:
-            self._change(received)
-        except Unknown as unknown:
-            raise InputError(
-                f"{self} does not know {unknown}, and so cannot tell what arrives; send it first"
-            ) from None
-        for turn, entries in ended:
-            self._table.records[self.player].finished.setdefault(turn, {}).update(entries)
-
-
-def described(view: View) -> str:
-    """The words " when a = 0 and b = 1", or none if the player knows no value."""
-    values = " and ".join(f"{variable.name} = {value}" for variable, value in view.known.items())
-    return values and f" when {values}"
 
 
 def _names(registers: Iterable[object]) -> str:

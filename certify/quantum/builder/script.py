@@ -10,8 +10,9 @@ from certify.errors import InputError
 from certify.model.quantum_protocol import Player, QuantumProtocol
 from certify.quantum.builder.matrices import from_sympy
 from certify.quantum.builder.numbering import numbered
-from certify.quantum.builder.party import Party, Table
+from certify.quantum.builder.party import Party
 from certify.quantum.builder.saving import file_text
+from certify.quantum.builder.table import Table
 from certify.quantum.builder.values import Value
 from certify.read.protocols.document import not_negative
 from certify.read.syntax.expressions import Parameters

@@ -4,12 +4,11 @@ import io
 import json
 import zipfile
 from functools import cache
-from pathlib import Path
 
 import fuzz_mutations as mutate
 import numpy as np
 import scipy.io
-from support import CERTIFICATES
+from support import CERTIFICATES, TESTS
 
 from certify import Certificate
 from certify.errors import InputError
@@ -17,7 +16,7 @@ from certify.quantum.arrays import to_npz
 from certify.quantum.operators import operators_of
 from certify.read.protocols import is_protocol, read_protocol_bytes
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = TESTS / "read" / "protocols" / "samples"
 
 
 @cache
