@@ -2,8 +2,11 @@
 
 import json
 import random
+from copy import deepcopy
 from fractions import Fraction as F
+from functools import reduce
 from math import prod
+from operator import getitem
 
 from certify.model import (
     Block,
@@ -16,6 +19,7 @@ from certify.model import (
     Protocol,
     Weights,
 )
+from certify.model.numbers import text
 from certify.prover.certificate_writer import make_certificate
 
 H, V = Direction.HORIZONTAL, Direction.VERTICAL
@@ -30,6 +34,15 @@ def leaves(value):
     """The holder and key of every string in a JSON value."""
     for key, item in list(value.items() if isinstance(value, dict) else enumerate(value)):
         yield from [(value, key)] if isinstance(item, str) else leaves(item)
+
+
+def altered(certificate, place, change):
+    """A copy in which `change` is added to the number at a place such as "quantum.bias"."""
+    copy = deepcopy(certificate)
+    *inner, last = (int(key) if key.isdigit() else key for key in place.split("."))
+    holder = reduce(getitem, inner, copy)
+    holder[last] = text(F(holder[last]) + change)
+    return copy
 
 
 def weights(*rows):

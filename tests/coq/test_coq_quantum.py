@@ -8,14 +8,13 @@ import random
 from copy import deepcopy
 from dataclasses import replace
 from fractions import Fraction as F
-from functools import reduce
 from itertools import product
-from operator import getitem
 from pathlib import Path
 
 import coq_examples as examples
 import pytest
 import sympy
+from coq_examples import altered
 from coq_runs import accepted_by_python, compiled_output
 
 import certify
@@ -43,15 +42,6 @@ def stored(path):
 def compiled(protocol, slack=F(0)):
     certificate = certify.compile(make_certificate(protocol.penalty, protocol=protocol))
     return json.loads(with_quantum(certificate, replace(certificate.quantum, slack=slack)).data)
-
-
-def altered(certificate, place, change):
-    """A copy in which `change` is added to the number at a place such as "quantum.bias"."""
-    copy = deepcopy(certificate)
-    *inner, last = (int(key) if key.isdigit() else key for key in place.split("."))
-    holder = reduce(getitem, inner, copy)
-    holder[last] = text(F(holder[last]) + change)
-    return copy
 
 
 def compile_file(folder, lines):

@@ -2,13 +2,11 @@
 
 import json
 from fractions import Fraction as F
-from functools import reduce
-from operator import getitem
 
 import coq_examples as examples
 import pytest
 from coq_examples import document
-from coq_runs import run_coq
+from coq_runs import accepted_by_coq, accepted_by_python, run_coq
 
 from certify import checker
 from certify.coq import export, verify
@@ -33,28 +31,35 @@ def refuse(certificate, section):
         verify(certificate)
 
 
-@pytest.mark.parametrize(
-    ("place", "change"),
-    [
-        ("game.epsilon_approx", -HAIR),
-        ("protocol.final_point.0", -HAIR),
-        ("protocol.bias", -HAIR),
-        ("protocol.rounds", -1),
-        ("protocol.qubits", -3),
-        ("protocol.blocks.1.moves.0.points.0.2", HAIR),
-        ("counterexample.lambda", 1),  # the profile is exactly 0 at λ = 2
-        ("counterexample.lambda", -2),  # a pole
-        ("obstruction.epsilon_at_least", HAIR),
-        ("obstruction.final_point.0", -HAIR),  # off the grid
-        ("obstruction.lines.2.constant", -HAIR),
+ALTERATIONS = {
+    "game": [("epsilon_approx", -HAIR)],
+    "protocol": [
+        ("final_point.0", -HAIR),
+        ("bias", -HAIR),
+        ("rounds", -1),
+        ("qubits", -3),
+        ("blocks.1.moves.0.points.0.2", HAIR),
     ],
-)
-def test_an_altered_number(place, change):
-    section, *inner, last = (int(key) if key.isdigit() else key for key in place.split("."))
-    certificate = document(**{section: TRUE[section]})
-    holder = reduce(getitem, inner, certificate[section])
-    holder[last] = text(F(holder[last]) + change)
-    refuse(certificate, section)
+    "counterexample": [
+        ("lambda", 1),  # the profile is exactly 0 at λ = 2
+        ("lambda", -2),  # a pole
+    ],
+    "obstruction": [
+        ("epsilon_at_least", HAIR),
+        ("final_point.0", -HAIR),  # off the grid
+        ("lines.2.constant", -HAIR),
+    ],
+}
+
+
+@pytest.mark.parametrize("section", ALTERATIONS)
+def test_an_altered_number(section, tmp_path):
+    true = document(**{section: TRUE[section]})
+    cases = {"unchanged": true}
+    for place, change in ALTERATIONS[section]:
+        cases[place, change] = examples.altered(true, f"{section}.{place}", change)
+    assert [name for name, case in cases.items() if accepted_by_python(case)] == ["unchanged"]
+    assert accepted_by_coq(section, cases, tmp_path) == {"unchanged"}
 
 
 def test_an_altered_penalty():
