@@ -19,6 +19,9 @@ _STATED_DIGITS = 6
 
 _SHOWN_DIGITS = 3
 
+FLAG_DIGITS = 2
+"""A value that we suggest for a flag is rounded up to what is easy to type."""
+
 _TRIVIAL = (
     "This protocol is no result: a bias of 1/2 or more lets a cheat win every time, "
     "as if there were no protocol."

@@ -30,6 +30,8 @@ class Options:
     as_is: bool = False
     c1: Fraction | None = None
     delta: Fraction | None = None
+    few_decimals: bool = False
+    """Whether to spend `max_change` on weights with as few decimal places as can be found."""
 
     @property
     def may_change(self) -> bool:

@@ -11,14 +11,11 @@ from certify.checker import show
 from certify.errors import Refuted
 from certify.model import HALF, Game, Protocol, Theorem
 from certify.model.numbers import round_up
-from certify.prover.attempt import Attempt, percent
+from certify.prover.attempt import FLAG_DIGITS, Attempt, percent
 from certify.prover.repair.game import GameRepair
 from certify.prover.theorem36.construct import construct
 from certify.prover.theorem36.parameters import DEFAULT_SHARE
 from certify.prover.theorem36.premises import Inapplicable
-
-_FLAG_DIGITS = 2
-"""A value that we suggest for a flag is rounded up to what is easy to type."""
 
 _TRY_SHORTEN = "For a protocol with far fewer rounds, try --shorten."
 
@@ -103,7 +100,7 @@ def _from_exact_game(own: Outcome, game: Game, attempt: Attempt, repair: GameRep
     if own.protocol and own.protocol.bias <= other.protocol.bias:
         return own
     distance = repair.game.change_to(exact)
-    flags = f"--max-change {show(round_up(distance, _FLAG_DIGITS))}"
+    flags = f"--max-change {show(round_up(distance, FLAG_DIGITS))}"
     if game == repair.game:  # a valid game is left alone unless a requirement needs more
         flags += " --max-epsilon 0"
     remark = (

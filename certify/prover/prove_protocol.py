@@ -8,7 +8,7 @@ from certify.checker import show
 from certify.errors import Refuted
 from certify.model import Counterexample, Protocol
 from certify.model.numbers import round_up, text
-from certify.prover.attempt import Attempt
+from certify.prover.attempt import FLAG_DIGITS, Attempt
 from certify.prover.certificate_writer import make_certificate
 from certify.prover.frames import widest_frame
 from certify.prover.lines.counterexample import most_telling
@@ -23,14 +23,15 @@ from certify.prover.repair.tight.precision import (
 )
 from certify.read import Reading
 
-_FLAG_DIGITS = 2
-"""A value that we suggest for a flag is rounded up to what is easy to type."""
-
 
 def prove_protocol(protocol: Protocol, attempt: Attempt) -> Proof:
     """Raises `NotProved` if the protocol is beyond repair, or misses a requirement."""
     if attempt.options.fixes_theorem:
         attempt.notes.append("c1 and δ are not used: the file already gives a protocol.")
+    if attempt.options.few_decimals:
+        attempt.notes.append(
+            "The weights keep their digits: only those of h and v can be shortened."
+        )
     failures = attempt.find_invalid_lines(protocol.directed_moves())
     fault = _fault_in_frames(protocol)
     if fault:
@@ -90,7 +91,7 @@ def _repair(
         return repair
 
     if needed := repairs.needed_change:
-        flag = f"--max-change {show(round_up(needed, _FLAG_DIGITS))}"
+        flag = f"--max-change {show(round_up(needed, FLAG_DIGITS))}"
         attempt.notes.append(f"The faults are only rounding, which {flag} would repair.")
     failures, place = _to_blame(protocol, attempt, failures, repairs.fault)
     if repairs.fault:

@@ -52,7 +52,7 @@ def test_the_suggested_flag_certifies_the_exact_game():
     percent, flag = re.search(
         r"lies (\S+)% .* --max-change (\S+) ", proved(HARD).notes[-1]
     ).groups()
-    assert float(percent) == pytest.approx(2.68, abs=0.02)
+    assert float(percent) == pytest.approx(3.59, abs=0.02)
     exact = certify.prove(HARD, max_change=flag).certificate
     assert exact.figures["epsilon_approx"] == 0
     assert list(exact.claims) == ["game", "theorem", "protocol"]

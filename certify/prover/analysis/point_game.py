@@ -151,7 +151,7 @@ def _exact_games(
             (final_point,) = rounded[-1]
             game = Protocol(penalty, (Block(1, tuple(m for m in moves if m.weights)),), final_point)
             with suppress(NotRounding):
-                yield drifted(game, Precision(digits, floor - 1)).protocol
+                yield drifted(game, Precision(digits, floor - 1, of_frames=True)).protocol
                 break
 
 

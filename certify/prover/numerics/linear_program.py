@@ -18,6 +18,8 @@ INFINITY = float("inf")
 _SMALLEST_ENTRY = 1e-12
 # Windows delivers Ctrl-C only between waits, so no single wait may be long.
 _POLL_SECONDS = 0.1
+# A program that grows is solved up to 60 times, and one that stays slow has to end sooner.
+_LIMITS_IN_ALL = 4
 
 
 def _run_interruptibly(highs: highspy.Highs) -> None:
@@ -61,15 +63,18 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
 
 
 class LinearProgram:
-    """Minimise a cost over bounded columns and rows. A solution is a guess, never evidence."""
+    """Minimise a cost over bounded columns and rows. A solution is a guess, never evidence.
+
+    Each solve may take so many `seconds`, and all of them together a few times as long.
+    """
 
     def __init__(self, seconds: float = 120.0, tolerance: float = 1e-9) -> None:
         self._highs = highspy.Highs()
+        self._seconds = seconds
         for option, value in {
             "output_flag": False,
             # Both solvers are serial, and on Windows idle helpers can hang a thread as it ends.
             "threads": 1,
-            "time_limit": float(seconds),
             "primal_feasibility_tolerance": tolerance,
             "dual_feasibility_tolerance": tolerance,
             "small_matrix_value": _SMALLEST_ENTRY,
@@ -100,6 +105,9 @@ class LinearProgram:
     def solve(self) -> Floats | None:
         """The columns' values, or None if the solver finds the program infeasible."""
         self._pass_rows()
+        # HiGHS holds its limit against the time of all runs of the model so far.
+        limit = min(self._highs.getRunTime() + self._seconds, _LIMITS_IN_ALL * self._seconds)
+        self._highs.setOptionValue("time_limit", float(limit))
         status = highspy.HighsModelStatus
         # A stale basis or a badly scaled simplex can fail where a fresh start does not.
         for solver in ("simplex", "simplex", "ipm"):

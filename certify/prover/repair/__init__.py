@@ -6,7 +6,8 @@ whose lines hold with a small margin at some λ, and each λ that still fails is
 plane. The weights are then rounded, their sums are restored exactly, and every line is decided.
 
 For a game, read `game` first. It tries `exact_game`, and settles for `approximate_game`. Their
-linear programs share `line_program`, and `line_sums` restores the sums.
+linear programs share `line_program`, and `line_sums` restores the sums. `noise` finds the weights
+that are better left out, and `few_decimals` shortens the rest.
 
 For a protocol, read `protocol` first. `protocol_conditions` lists what must hold,
 `protocol_program` is its linear program, and `equations` meets the linear conditions exactly.

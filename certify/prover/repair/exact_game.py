@@ -17,6 +17,7 @@ from certify.prover.lines.counterexample import invalid_lines, is_valid
 from certify.prover.progress import Report
 from certify.prover.repair.line_program import Change, LineProgram
 from certify.prover.repair.line_sums import balance_exactly, line_sums
+from certify.prover.repair.noise import points_of
 
 _MARGINS = (Fraction(1, 10**8), Fraction(1, 10**11), Fraction(1, 10**14))
 """Tried in turn. A wide margin is the safest and quickest, but a narrow one moves a game less."""
@@ -45,15 +46,15 @@ def exact_games(game: Game, grid: Sequence[Fraction], report: Report) -> Iterato
 
     They have the game's final point, lie on its grid, and are symmetric if it is.
     """
-    support = {*game.h, *game.v, *game.target}
-    balanced = _balanced(game, support)
+    support = points_of(game)
+    balanced = exactly_balanced(game, support)
     if is_valid(balanced):
         yield balanced
     margins: Sequence[Fraction] = _MARGINS
     for cells in _places_for_weight(game, grid, support):
         for margin in margins:
             report(f"Seeking an exact game on {len(cells):,} points, with margin {float(margin)}")
-            if found := _solve(game, cells, margin):
+            if found := with_margin(game, cells, margin):
                 yield found
                 margins = _MARGINS[1:]  # whoever asks for another wants a nearer one
                 if game.change_to(found) > _MARGIN_LEVERAGE * margin:
@@ -62,7 +63,7 @@ def exact_games(game: Game, grid: Sequence[Fraction], report: Report) -> Iterato
     for denominator in SIMPLE_DENOMINATORS:
         simple = _with_simple_fractions(game, denominator)
         if 0 in line_sums(simple):  # other fractions than the true ones would hardly cancel
-            balanced = _balanced(simple, support)
+            balanced = exactly_balanced(simple, support)
             if is_valid(balanced):
                 yield balanced
 
@@ -89,12 +90,12 @@ def _possible(game: Game, cells: set[Point]) -> set[Point]:
     return {cell for cell in cells if max(cell) > 0}
 
 
-def _solve(game: Game, cells: set[Point], margin: Fraction) -> Game | None:
-    """The program's first guess that is exactly valid, if there is one."""
+def with_margin(game: Game, cells: set[Point], margin: Fraction) -> Game | None:
+    """About the nearest exact game on `cells` whose lines keep this margin, if one is found."""
     program = _ExactProgram(game, cells, margin)
     with suppress(Undecided):
         for guess in islice(program.guesses(), _GUESSES):
-            balanced = _balanced(guess, cells)
+            balanced = exactly_balanced(guess, cells)
             failures = list(invalid_lines(balanced.directed_moves()))
             if not failures:
                 return balanced
@@ -104,7 +105,7 @@ def _solve(game: Game, cells: set[Point], margin: Fraction) -> Game | None:
     return None
 
 
-def _balanced(game: Game, cells: Collection[Point]) -> Game:
+def exactly_balanced(game: Game, cells: Collection[Point]) -> Game:
     """The game with exact sums. If it was symmetric, the mean with its mirror image keeps it so."""
     balanced = balance_exactly(game, cells)
     if not game.symmetric:

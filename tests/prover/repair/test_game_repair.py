@@ -36,12 +36,12 @@ def test_a_fresh_game_from_each_solver_gets_a_protocol(solver, penalty, bias, gr
 
 
 def test_past_forty_coordinates_the_repair_is_still_exact():
-    # An interior-point solver leaves a little noise on every point of its grid.
+    # Noise this heavy is not taken for noise, so every point of the grid counts.
     (reading,) = read_file(EXAMPLES / "solver-8x8.toml")
     grid = sorted({*reading.grid, *(Fraction(k, 7) for k in range(1, 38))})
     v = np.array([[float(reading.subject.v.at((x, y))) for x in grid] for y in grid])
-    v += np.random.default_rng(1).normal(0, 1e-9, v.shape)
-    proof = certify.prove(v=v, grid=grid, penalty=1, bias="0.1")
+    v += np.random.default_rng(1).normal(0, 3e-5, v.shape)
+    proof = certify.prove(v=v, grid=grid, penalty=1, bias="0.1", max_change=1)
     assert len(proof.certificate.game.coordinates()) > 40
     assert proof.certificate.figures["epsilon_approx"] == 0
 

@@ -118,6 +118,14 @@ def test_records_come_back_from_their_frames(name, digits, tmp_path):
     assert_comes_back(path, protocol, qubits, digits)
 
 
+def test_a_light_point_between_heavy_moves_keeps_its_printed_weight(tmp_path):
+    """Here 2.7e-6 stays at the start point [1, 2], which is less than the error of its moves."""
+    protocol, qubits = stored(CERTIFICATES / "records/penalty-1/bias-0.0777232-rounds-26.cert.json")
+    path = tmp_path / "frames.txt"
+    path.write_text(printed_frames(protocol, 5))
+    assert_comes_back(path, protocol, qubits, 5)
+
+
 @pytest.mark.parametrize("digits", [17, 8, 6, 5])
 def test_a_long_game_of_tight_merges_keeps_its_moves_and_its_width(digits, saved):
     game = dip_dip_boom(120, digits)

@@ -4,6 +4,7 @@ Adding up the moves will not do. Where a move empties a point, it leaves a crumb
 a light point that is left of a heavy one is lost in the heavy one's error, though the later move
 that takes it away gives it to full precision. So each point's history is fitted between its two
 known ends, and where the fit is zero to within its error, the point is taken to be empty.
+Where the frames themselves were printed, there is nothing to fit.
 """
 
 from collections import defaultdict
@@ -50,7 +51,9 @@ def intended_steps(protocol: Protocol, precision: Precision) -> list[dict[Point,
         spent = list(accumulate(errors, initial=_ZERO))
         if fault := _fault(point, indices, sums, spent, last):
             raise _wrong_sum(protocol, point, indices, precision) or fault
-        for index, step in zip(indices, pairwise(_fitted(sums, spent, last)), strict=True):
+        is_known = precision.of_frames and min(sums) >= 0
+        history = [*sums[:-1], last] if is_known else _fitted(sums, spent, last)
+        for index, step in zip(indices, pairwise(history), strict=True):
             steps[index][point] = Step(*step)
     return steps
 

@@ -36,6 +36,8 @@ class Precision:
 
     digits: int
     places: int
+    of_frames: bool = False
+    """Whether the frames' weights were rounded, and the moves are their exact differences."""
 
     @property
     def relative(self) -> Fraction:
@@ -64,11 +66,12 @@ def has_rounded_decimals(reading: Reading) -> bool:
 def precision_of(reading: Reading) -> Precision | None:
     """The precision of a time-dependent game as read, or None if its numbers are exact."""
     assert isinstance(reading.subject, Protocol)
+    of_frames = bool(reading.places)
     if reading.digits and has_rounded_decimals(reading):
         digits = min(reading.digits, _DOUBLE_DIGITS)
-        return Precision(digits, max(_places(reading.subject), FEWEST_DIGITS))
+        return Precision(digits, max(_places(reading.subject), FEWEST_DIGITS), of_frames)
     if reading.surds:
-        return Precision(_SURD_DIGITS, 2 * _SURD_DIGITS)
+        return Precision(_SURD_DIGITS, 2 * _SURD_DIGITS, of_frames)
     return None
 
 
