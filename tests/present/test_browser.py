@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 import numpy as np
 import pytest
@@ -196,6 +197,76 @@ def test_the_keys(page):
     assert player["play"].text_content() == "Pause"
     player.element.press("Space")
     assert player["play"].text_content() == "Play"
+
+
+@at_one_width
+@pytest.mark.parametrize("control", ["next", "play", "move"])
+def test_space_plays_and_pauses_from_any_control(page, control):
+    player = Player(page, "solver")
+    player[control].focus()
+    for label in ("Pause", "Play"):
+        page.keyboard.press("Space")
+        assert (player["play"].text_content(), player.step) == (label, 0)
+
+
+@at_one_width
+def test_playing_does_not_write_over_a_lap_that_is_being_typed(page):
+    player = Player(page, "many-laps")
+    player["next"].click()
+    player["play"].click()
+    player["exact-lap"].fill("12")
+    page.clock.run_for(5_000)
+    assert player["exact-lap"].input_value() == "12"
+
+
+def test_a_row_leads_to_its_certificate_and_back_returns(page):
+    row = page.locator(".summary tbody tr", has_text="solver")
+    row.scroll_into_view_if_needed()
+    before = page.evaluate("scrollY")
+    row.locator("td").nth(1).click()
+    page.wait_for_function("before => scrollY > before", arg=before)
+    assert page.locator("#solver").get_attribute("open") is not None
+    page.go_back()
+    page.wait_for_function("before => scrollY === before", arg=before)
+
+
+@at_one_width
+def test_long_numbers_are_grouped_and_still_copy_as_digits(page):
+    claim = page.locator("#solver li", has_text="in 219999226 rounds")
+    assert claim.locator(".thousands").all_text_contents()[:2] == ["999", "226"]
+    assert page.locator(".audit .thousands").count() == 0  # it has only decimals
+
+
+@pytest.mark.parametrize("script", [True, False])
+def test_paper_gets_every_claim_and_picture(browser, address, certificates, tmp_path, script):
+    if not shutil.which("pdftotext") and not os.environ.get("CERTIFY_REQUIRE_TEX"):
+        pytest.skip("pdftotext is not installed")
+    with browser.new_context(java_script_enabled=script) as context:
+        page = context.new_page()
+        page.goto(address)
+        assert page.locator("#solver .stills circle").first.is_visible() != script
+        page.pdf(path=tmp_path / "page.pdf")
+        assert page.locator(".exhibit[open]").count() == (0 if script else len(certificates))
+        figures = page.locator("figcaption").all_text_contents()
+    printed = subprocess.check_output(["pdftotext", tmp_path / "page.pdf", "-"], text=True)
+    words = " ".join(printed.split())
+    assert words.count("Proved:") == sum(len(each.claims) for each in certificates.values())
+    assert [caption for caption in figures if caption[:20] not in words] == []
+    assert "after move" in words
+    assert "pole a" in words  # a label inside a picture
+
+
+@pytest.mark.parametrize(("preferred", "part"), [("dark", "figure"), ("light", "img")])
+def test_automatic_dark_mode_leaves_the_pictures_alone(browser, address, preferred, part):
+    """A browser that prefers dark lets the page opt out. One that is forced spares the images."""
+    with browser.new_context(color_scheme=preferred) as context:
+        page = context.new_page()
+        page.goto(f"{address}#bound")
+        shown = page.locator(f"#bound {part}").first
+        corner = {"clip": shown.bounding_box() | {"width": 200, "height": 200}}
+        light = page.screenshot(**corner)
+        context.new_cdp_session(page).send("Emulation.setAutoDarkModeOverride", {"enabled": True})
+        assert page.screenshot(**corner) == light
 
 
 @at_one_width

@@ -11,6 +11,7 @@ from support import CERTIFICATES, ROOT, TESTS, document
 
 from certify import Certificate
 from certify.literature.audit.finding import Standing
+from certify.present.figures.tradeoff import caption_of, tradeoff
 from certify.present.report import latex, make_report, names, summary
 from certify.present.report.origin import origin
 from certify.present.report.player import player_data
@@ -200,3 +201,18 @@ def test_the_player_leaves_out_a_listed_weight_of_zero():
     plain = player_data(Certificate.load(path))
     assert plain
     assert player_data(Certificate(json.dumps(padded).encode())) == plain
+
+
+def test_a_counterexample_says_in_its_row_what_it_refutes():
+    _, row = cells(CERTIFICATES / "audit" / "pentipg-2.cert.json")
+    assert row.remarks == [
+        "refutes the validity of the vertical line x = 2.5: its weights do not sum to zero"
+    ]
+
+
+def test_the_tradeoffs_caption_explains_its_key_and_nothing_else():
+    protocol = Certificate.load(CORRECT / "protocol.json")
+    bound = Certificate.load(CERTIFICATES / "lower-bounds" / "penalty-1-bias-0.07.cert.json")
+    alone, shaded = (caption_of(tradeoff(shown)) for shown in ([protocol], [protocol, bound]))
+    assert ("red region" in alone, "red region" in shaded) == (False, True)
+    assert ("cross" in alone, "triangle" in alone) == (True, False)

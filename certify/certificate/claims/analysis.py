@@ -136,7 +136,7 @@ def _is_fair(figures: Figures) -> bool:
     return "analysis_bias" in figures
 
 
-def _remark(figures: Figures, rounded: Rounded) -> str:
+def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     if _is_fair(figures):
         return f"an attack reaches bias ≥ {rounded.down('analysis_bias_at_least')}"
     return "not shown to be fair, so it has no bias"
@@ -184,6 +184,10 @@ def _limit_on_rounds(figures: Figures, limit: Fraction | int) -> str | None:
 KIND = ClaimKind(
     section="analysis",
     heading="Analysed protocol",
+    rests_on=(
+        "the turns that the certificate lists, and a model in which a cheater may have any "
+        "memory. Nothing is cited."
+    ),
     name="analysed protocol",
     short_name=_ANALYSED,
     rank=7,

@@ -43,6 +43,10 @@ def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list
 KIND = ClaimKind(
     section="game",
     heading="Valid game",
+    rests_on=(
+        "Definition 35 alone. A game is not yet a protocol, and with ε_approx > 0 its bias "
+        "bounds nothing."
+    ),
     name="game",
     rank=2,
     figures=(Figure("epsilon_approx", "ε_approx of the game", Column("ε_approx")),),

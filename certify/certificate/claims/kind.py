@@ -55,6 +55,8 @@ class ClaimKind:
     """Its key in a certificate."""
     heading: str
     """Beside its summary on a terminal."""
+    rests_on: str
+    """For a referee, in the report: the definitions that it speaks in, and whatever it cites."""
     name: str = ""
     """What the gate calls a certificate of it. A claim that only supports another has no name."""
     short_name: str = ""
@@ -70,8 +72,8 @@ class ClaimKind:
     """The claim for a terminal. Without it, the checker's own sentence is shown."""
     consequences: Callable[[dict[str, Any], Fraction, Figures], list[str]] | None = None
     """From its section, the penalty and the figures to what follows from the checker's sentence."""
-    remark: Callable[[Figures, Rounded], str] | None = None
-    """A sentence for the report's summary, with what fits no column."""
+    remark: Callable[[dict[str, Any], Figures, Rounded], str] | None = None
+    """From its section and the figures to what the report's summary says beside its columns."""
     columns_in_words: Callable[[Figures, Rounded], str] | None = None
     """Stands for its columns in the table for a paper, if they would not fit on a page."""
     limits: Mapping[str, Limit] = field(default_factory=dict)

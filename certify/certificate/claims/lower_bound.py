@@ -126,7 +126,7 @@ def _summary(figures: Figures) -> list[Row]:
     return ["every game, on any coordinates,", bias, epsilon, *found]
 
 
-def _remark(figures: Figures, rounded: Rounded) -> str:
+def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     bias = f"bias ≤ {rounded.down('lower_bound_bias')}"
     if "steps_at_least" in figures:
         return f"{bias} needs ≥ {rounded.down('steps_at_least')} moves"
@@ -142,6 +142,11 @@ def _remark(figures: Figures, rounded: Rounded) -> str:
 KIND = ClaimKind(
     section="lower_bound",
     heading="Lower bound",
+    rests_on=(
+        "Definitions 31, 32 and 35 alone. It says nothing of a greater bias or penalty. For a "
+        "bound on moves, Coq also proves the step to quantum protocols, which is Proposition "
+        "17."
+    ),
     name="lower bound",
     rank=1,
     rules_out=True,

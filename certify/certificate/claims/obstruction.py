@@ -36,13 +36,14 @@ def _write_line(line: PotentialLine) -> Section:
     }
 
 
-def _remark(figures: Figures, rounded: Rounded) -> str:
+def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     return f"its grid and final point force ε_approx ≥ {rounded.down('epsilon_at_least')}"
 
 
 KIND = ClaimKind(
     section="obstruction",
     heading="Obstruction",
+    rests_on=("Definitions 31 and 35 alone. It says nothing of another grid or final point."),
     name="obstruction",
     rank=3,
     rules_out=True,

@@ -67,6 +67,10 @@ def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list
 KIND = ClaimKind(
     section="protocol",
     heading="Protocol, by Theorem 34",
+    rests_on=(
+        "Definition 32 for the moves and the bias. The step to a quantum protocol, with its "
+        "rounds and qubits, is Theorem 34, which is cited and not checked."
+    ),
     name="protocol",
     rank=5,
     figures=(

@@ -65,6 +65,7 @@ def _columns_in_words(figures: Figures, rounded: Rounded) -> str:
 KIND = ClaimKind(
     section="quantum",
     heading="Compiled protocol",
+    rests_on=("the matrices in the certificate. Nothing is cited."),
     name="compiled protocol",
     short_name=_COMPILED,
     rank=6,

@@ -20,4 +20,12 @@ def _summary(figures: Figures) -> list[Row]:
     return ["its hypotheses (proved form) hold for this game"]
 
 
-KIND = ClaimKind(section="theorem", heading="Theorem 36", summary=_summary)
+KIND = ClaimKind(
+    section="theorem",
+    heading="Theorem 36",
+    rests_on=(
+        "the hypotheses alone, in a corrected form of the theorem. No bias, round or qubit "
+        "count relies on them."
+    ),
+    summary=_summary,
+)

@@ -64,6 +64,16 @@ _SHADES: dict[str, dict[str, Any]] = {
     _IMPOSSIBLE: {"facecolor": "#f8e0df", "edgecolor": RED, "linewidth": 0.5},
 }
 
+_EXPLANATIONS = {
+    _POSSIBLE: "In the blue region a certified protocol is at least as good.",
+    _IMPOSSIBLE: "The red region is ruled out by a certified lower bound, and the white is open.",
+    _CERTIFIED: "The dots are the protocols certified here.",
+    _SIMPLEST: "The square is Spekkens and Rudolph's protocol.",
+    _ABDR: "The triangle is the published formula of Ambainis, Buhrman, Dodis and Röhrig.",
+    _CLAIMED: "A cross is a claim of arXiv:2510.03218v1.",
+    _LIMIT: "The dashed line is the formula that Mochon's Dip-Dip-Boom nears as its messages grow.",
+}
+
 Mark = tuple[float, float]
 """(moves, bias)."""
 
@@ -104,6 +114,16 @@ def tradeoff(certificates: Iterable[Certificate]) -> Drawing | None:
 
     panels = [partial(_panel, p, marks[p], possible(p), ruled_out[p]) for p in marks]
     return Drawing(panels, key, shape=0.8)
+
+
+def caption_of(chart: Drawing) -> str:
+    """A sentence for each entry of this trade-off's key, and for nothing else."""
+    assert chart.key is not None
+    explained = (_EXPLANATIONS[str(mark.get_label())] for mark in chart.key(chart.least_inches))
+    return (
+        "Bias against moves. Lower and further left is better, and a protocol of n messages stands "
+        f"at n + 1 moves. {' '.join(explained)}"
+    )
 
 
 def _corner(bound: Certificate) -> Mark:

@@ -10,6 +10,7 @@ the figures that can be saved beside it. Read in this order:
     pictures.py   which drawings a certificate gets, with their captions
     images.py     a drawing as small images, one for each panel
     player.py     a protocol as exact data, for the player
+    stills.py     a few of its frames, for where the player cannot run
     origin.py     what a certificate says of its origin, in words
     browser/      the template, its styles, and the scripts that play frames and sort rows
 """

@@ -58,4 +58,6 @@ def _address(figure: Figure) -> str:
     svg = _UNUSED.sub("", buffer.getvalue())
     svg = _PATH.sub(lambda path: _LONG_DECIMAL.sub(r"\1", path[0]), svg)
     svg = re.sub(r"\s*\n\s*", " ", svg).replace("> <", "><")
+    # An image is a document of its own, which a browser's automatic dark mode would recolour.
+    svg = svg.replace("<svg ", '<svg style="color-scheme: only light" ', 1)
     return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -18,20 +19,25 @@ from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from certify.certificate import Certificate, write_atomically
+from certify.certificate.claims import KINDS
 from certify.literature.audit.finding import Finding, Standing
 from certify.literature.published import GAMES
 from certify.model import Game
 from certify.present.figures.canvas import Drawing
-from certify.present.figures.tradeoff import tradeoff
+from certify.present.figures.tradeoff import caption_of, tradeoff
 from certify.present.report import latex, names, summary
 from certify.present.report.images import images
 from certify.present.report.origin import origin
 from certify.present.report.pictures import pictures
 from certify.present.report.player import player_data
+from certify.present.report.stills import stills
 from certify.present.terminal import printable
 
 _MOST_UNFOLDED = 2  # with more certificates than this, the page opens with each of them folded
 _LONGEST_REPR = 400
+_LONG_NUMBER = re.compile(
+    r"(?<![\w.:/-])[0-9]{5,}(?![\w/]|\.[0-9])"
+)  # whole, and no part of a name
 _SCRIPTS = ("protocol.js", "board.js", "profiles.js", "player.js", "page.js")  # in browser/
 _NOTEBOOK_FRAME = 'sandbox="allow-scripts" style="width: 100%; height: 45rem; border: 0"'
 
@@ -135,7 +141,7 @@ def make_report(
         exhibits=exhibits,
         anchors=anchors,
         unfolded=len(rows) <= _MOST_UNFOLDED,
-        tradeoff=chart and images(chart),
+        tradeoff=chart and (caption_of(chart), images(chart)),
     )
     return Report(html.encode(), Figures(drawings, width), certificates)
 
@@ -146,9 +152,10 @@ def _exhibit(row: summary.Row, certificate: Certificate, printed: Game | None) -
     on_page = [picture for picture in pictures(certificate, printed) if picture.caption]
     return {
         "row": row,
-        "claims": list(certificate.claims.values()),
+        "claims": [(claim, KINDS[name].rests_on) for name, claim in certificate.claims.items()],
         "consequences": certificate.consequences,
         "player": player_data(certificate),
+        "stills": certificate.protocol and stills(certificate.protocol),
         "pictures": [(picture.caption, images(picture.draw())) for picture in on_page],
         "argument": shlex.quote(path),
         "sha256": hashlib.sha256(certificate.data).hexdigest(),
@@ -165,6 +172,16 @@ def _shown(value: object) -> object:
     return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
+def _grouped(words: str) -> Markup:
+    """The words, with the thousands of long numbers set apart by the style alone, so they copy."""
+
+    def in_groups(number: re.Match[str]) -> str:
+        first, *others = re.split(r"(?<=[0-9])(?=(?:[0-9]{3})+$)", number[0])
+        return first + "".join(f'<span class="thousands">{each}</span>' for each in others)
+
+    return Markup(_LONG_NUMBER.sub(in_groups, escape(printable(words), quote=False)))
+
+
 def _render(**values: object) -> str:
     """The page's policy lets a browser run the one script that has our hash, and fetch nothing."""
     script = "\n".join(map(_own_file, _SCRIPTS))
@@ -172,6 +189,7 @@ def _render(**values: object) -> str:
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, finalize=_shown, trim_blocks=True
     )
+    environment.filters["grouped"] = _grouped
     template = environment.from_string(_own_file("page.html"))
     style = Markup(_own_file("page.css"))
     return template.render(script=Markup(script), script_hash=digest, style=style, **values)

@@ -33,17 +33,37 @@ _ATTACKS = (
     "as the claim's two ends are to each other. A disc's area is the chance of that level of the "
     "message, and an attack gains what it earns beyond the Λ + ½ of a fair protocol."
 )
+_OBSTRUCTION = (
+    "The potential F gives each point of the grid a value, shown by its shade. Along every row and "
+    "column it is a constant plus positive multiples of x and of −1/(λ+x), so no valid move lowers "
+    "the weighted sum of F. Yet F is lower at the end than at the start. Only a game's error can "
+    "make up that fall, which forces ε_approx up."
+)
+_POTENTIAL = (
+    "The potential Φ is a function on the plane, with one term for each of some numbers a > 0, its "
+    "poles. The term is γ·((x+y)/a − (x+y−c)²·P) + α·P, where P = 1/((a+x)(a+y)) and c is x + y at "
+    "the start. Its weighted sum must fall on the way from the start to the end. A valid line can "
+    "lower it only if it lies in the window, a narrow band of coordinates. Each pole also has a "
+    "number w, and because R(x) = constant − Σ w/(a+x) stays within ±1, such a line lowers Φ by no "
+    "more than its norm, the sum of the sizes of its weights."
+)
 _BOUND_ON_MOVES = (
-    "The potential Φ must fall between the start and the end. Only a line in its window can lower "
-    "it, and by no more than the line's norm, because R stays within ±1. So it takes many moves."
+    f"Why every game needs many moves. {_POTENTIAL} So it takes many moves. The panels show the "
+    "window in the plane, each pole's w and γ, and R."
 )
 _BOUND_BY_STRIPS = (
-    "No valid horizontal line lowers the potential A + j·W − G. As G lies between 0 and W, each "
-    "change of direction takes j up by at most 1. Until j is large, the end lies below the start."
+    "Why every game needs many moves. A, W and G are functions on the plane that the certificate "
+    "lists, made of 1, x and −1/(a+x) for some numbers a > 0, its poles. The potential after j "
+    "moves is the weighted sum of A + j·W − G, which no valid horizontal move lowers. A and W are "
+    "symmetric in x and y. G is not: it is linear in y on each horizontal strip, and lies between "
+    "0 and W, so each change of direction takes j up by at most 1. Until j is large, the potential "
+    "is lower at the end than at the start. The panels show W, and the share of it that G takes."
 )
 _BOUND_ON_GAMES = (
-    "In the coordinates x′ = bx/(b+x), for the certificate's ceiling b. A game needs a line in "
-    "each blue window, which bounds its points. A potential Φ, if there is one, bounds its norm."
+    "Why every game needs many points or a large norm. Coordinates are squeezed to x′ = bx/(b+x), "
+    "for a number b of the certificate, which keeps valid lines valid. A blue window is a band of "
+    "coordinates in which every game must have a line, so their number bounds its points. A bound "
+    f"on the norm has a potential too. {_POTENTIAL}"
 )
 
 
@@ -73,11 +93,10 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
         yield Picture("turns", _TURNS, partial(analysis.turns, analysed.protocol))
         yield Picture("attacks", _ATTACKS, partial(analysis.attacks, analysed))
     if fault:
-        caption = "The invalid line's weights, and its Σ −a(x)/(λ+x) times a positive factor."
+        caption = "The invalid line's weights a(x), and its profile Σ −a(x)/(λ+x), rescaled."
         yield Picture("counterexample", caption, partial(profiles.of_counterexample, fault))
     if obstruction := certificate.obstruction:
-        caption = "The potential F. No valid move lowers it, yet the end lies below the start."
-        yield Picture("potential", caption, partial(points.potential, obstruction, penalty))
+        yield Picture("potential", _OBSTRUCTION, partial(points.potential, obstruction, penalty))
     bound = certificate.lower_bound
     if isinstance(bound, StripBound):
         yield Picture("lower-bound", _BOUND_BY_STRIPS, partial(strips.drawing, bound, penalty))

@@ -73,7 +73,11 @@ def _row(path: str, name: str, certificate: Certificate) -> Row:
         cells["bias"] = _cell(figures["game_bias"], of_game=True)
     kinds = [KINDS[section] for section in certificate.claims]
     holds = ", ".join(kind.short_name or kind.name for kind in kinds if kind.name)
-    remarks = [kind.remark(figures, ShortFigures(figures)) for kind in kinds if kind.remark]
+    remarks = [
+        kind.remark(certificate.document[kind.section], figures, ShortFigures(figures))
+        for kind in kinds
+        if kind.remark
+    ]
     return Row(path, name, holds, cells, remarks)
 
 

@@ -1,4 +1,6 @@
-// The page around the players: sorting the summary, and unfolding a certificate that is linked to.
+// The page around the players: sorting the summary, and folding and unfolding the certificates.
+
+let unfoldedToPrint = [];
 
 /** Sort by one column, and the other way at the next click. Rows without a figure stay last. */
 function sortBy(heading) {
@@ -22,11 +24,12 @@ function sortBy(heading) {
 }
 
 function unfold(hash) {
-  const exhibit = document.getElementById(hash.slice(1));
-  if (!exhibit?.matches(".exhibit")) return;
-  exhibit.open = true;
-  exhibit.scrollIntoView();
+  const target = document.getElementById(hash.slice(1));
+  if (target?.matches(".exhibit")) target.open = true;
+  return target;
 }
+
+for (const exhibit of document.querySelectorAll(".folds")) exhibit.open = false;
 
 for (const heading of document.querySelectorAll(".summary th")) {
   heading.addEventListener("click", () => sortBy(heading));
@@ -35,16 +38,37 @@ for (const heading of document.querySelectorAll(".summary th")) {
 // A protocol is unpacked only once its certificate is unfolded, which keeps a long page quick.
 for (const element of document.querySelectorAll(".player")) {
   const exhibit = element.closest(".exhibit");
-  if (exhibit.open) startPlayer(element);
-  else exhibit.addEventListener("toggle", () => startPlayer(element), { once: true });
+  const startIfOpen = () => {
+    if (!exhibit.open || unfoldedToPrint.includes(exhibit)) return;
+    exhibit.removeEventListener("toggle", startIfOpen);
+    startPlayer(element);
+  };
+  exhibit.addEventListener("toggle", startIfOpen);
+  startIfOpen();
 }
 
+// The browser does the scrolling, so that Back returns to where the link was.
 for (const link of document.querySelectorAll('a[href^="#"]')) {
   link.addEventListener("click", (event) => {
+    const target = unfold(link.hash);
     // In a notebook the page has no address of its own, and the link would load the notebook.
-    if (location.protocol === "about:") event.preventDefault();
-    unfold(link.hash);
+    if (location.protocol !== "about:") return;
+    event.preventDefault();
+    target.scrollIntoView();
+  });
+}
+for (const row of document.querySelectorAll(".summary tbody tr")) {
+  row.addEventListener("click", (event) => {
+    if (!event.target.closest("a") && getSelection().isCollapsed) row.querySelector("a").click();
   });
 }
 addEventListener("hashchange", () => unfold(location.hash));
-unfold(location.hash);
+unfold(location.hash)?.scrollIntoView();
+
+addEventListener("beforeprint", () => {
+  unfoldedToPrint = [...document.querySelectorAll(".words:not([open]), .exhibit:not([open])")];
+  for (const each of unfoldedToPrint) each.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const each of unfoldedToPrint.splice(0)) each.open = false;
+});

@@ -3,6 +3,7 @@
 const MILLISECONDS_PER_MOVE = 700;
 const LAPS_PLAYED = 4n; // playing shows about so many laps of a block, and its last
 const LAP_NOTCHES = 1000n; // the slider's; a lap between two of them is typed, or stepped to
+const KEEPS_SPACE = 'input[type="text"], summary';
 
 class Player {
   constructor(element, data) {
@@ -38,6 +39,8 @@ class Player {
     this.control("move").oninput = (event) => this.goToListed(Number(event.target.value));
     this.control("lap").oninput = (event) => this.goToNotch(BigInt(event.target.value));
     this.control("exact-lap").onchange = (event) => this.goToTypedLap(event.target);
+    // Playing would write each lap over what is being typed.
+    this.control("exact-lap").onfocus = () => this.pause();
 
     const keys = {
       Home: actions.start,
@@ -49,11 +52,15 @@ class Player {
       ArrowDown: () => this.place && this.goToLap(this.place.lap - 1n),
     };
     element.onkeydown = (event) => {
-      // A field keeps all its own keys, and a button keeps the space bar.
-      const taken = event.target.matches(event.key === " " ? "input, button, summary" : "input");
+      // The sliders keep their arrows, but the space bar plays from them and from the buttons too.
+      const taken = event.target.matches(event.key === " " ? KEEPS_SPACE : "input");
       if (taken || event.altKey || event.ctrlKey || event.metaKey || !keys[event.key]) return;
       event.preventDefault();
       keys[event.key]();
+    };
+    // Some browsers press the button that has the focus when the space bar comes up.
+    element.onkeyup = (event) => {
+      if (event.key === " " && !event.target.matches(KEEPS_SPACE)) event.preventDefault();
     };
   }
 
