@@ -32,6 +32,7 @@ def prove_options(
     parameters: Mapping[str, Number] | None = None,
     as_is: bool = False,
     max_change: Number = "0.01",
+    few_decimals: bool = False,
     c1: Number | None = None,
     delta: Number | None = None,
     max_epsilon: Number | None = None,
@@ -70,6 +71,7 @@ def prove_options(
         ),
         max_change=arguments.number(max_change, "max_change"),
         as_is=as_is,
+        few_decimals=few_decimals,
         c1=arguments.optional(c1, "c1"),
         delta=arguments.optional(delta, "delta"),
     )

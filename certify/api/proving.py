@@ -41,6 +41,7 @@ def prove(
     parameters: Mapping[str, Number] | None = None,
     as_is: bool = False,
     max_change: Number = "0.01",
+    few_decimals: bool = False,
     c1: Number | None = None,
     delta: Number | None = None,
     max_epsilon: Number | None = None,
@@ -81,6 +82,7 @@ def prove(
         as_is: Change no weight and no coordinate.
         max_change: The share of their ℓ₁ norm by which the game's weights may move in a repair.
             It also bounds the drift of a tight game's coordinates, as a share of 1 + x.
+        few_decimals: Spend `max_change` on weights with few decimal places, to fit a page.
         c1: Fix the weight that Theorem 36 splits off the start to make the catalyst.
         delta: Fix the weight that Theorem 36 lets miss the final point. By default both are
             chosen for the fewest rounds.
@@ -125,6 +127,7 @@ def prove(
         parameters=parameters,
         as_is=as_is,
         max_change=max_change,
+        few_decimals=few_decimals,
         c1=c1,
         delta=delta,
         max_epsilon=max_epsilon,

@@ -44,6 +44,14 @@ def prove(
             "and the coordinates of a tight game, as a share of 1 + x.",
         ),
     ] = "0.01",
+    few_decimals: Annotated[
+        bool,
+        typer.Option(
+            "--few-decimals",
+            help="Spend --max-change on weights with as few decimal places as can be found, so "
+            "that the game fits a page.",
+        ),
+    ] = False,
     c1: common.C1 = None,
     delta: common.Delta = None,
     compile: common.Compile = False,
@@ -130,6 +138,7 @@ def prove(
         "parameters": common.parameters(assignments),
         "as_is": as_is,
         "max_change": common.number(max_change, "--max-change"),
+        "few_decimals": few_decimals,
         "c1": optional(c1, "--c1"),
         "delta": optional(delta, "--delta"),
         **wanted.given(),
