@@ -26,6 +26,9 @@ def search(
     max_bias: Number | None = None,
     max_rounds: Number | None = None,
     max_qubits: Number | None = None,
+    max_messages: Number | None = None,
+    max_register_qubits: Number | None = None,
+    compile: bool = False,
     frontier: bool = False,
     time_limit: Number | None = None,
     candidates: int = 8,
@@ -39,7 +42,7 @@ def search(
     Args:
         penalty: Λ.
         bias: The bias to reach, in the fewest rounds. Without it, the direct method seeks the least
-            bias within `max_rounds`.
+            bias within `max_messages` or `max_rounds`.
         method: "direct" finds a protocol with few rounds. "profile" is the paper's way to a game.
         grid: Keep to these coordinates. Λ, Λ+1 and the final point's are added.
         start: Start from this certificate's protocol, which may be for a smaller penalty.
@@ -49,6 +52,11 @@ def search(
         max_bias: Require a protocol of at most this bias.
         max_rounds: Require a protocol of at most so many rounds, as Theorem 34 counts them.
         max_qubits: Require a protocol on at most so many qubits, as Theorem 34 counts them.
+        max_messages: Require a compiled protocol of at most so many messages.
+        max_register_qubits: Require a compiled protocol whose three registers have at most so many
+            qubits in all.
+        compile: Also add the quantum protocol, as `certify.compile` does. The last two
+            requirements imply it.
         frontier: Also certify each shorter protocol on the way, and pass it to `progress`.
         time_limit: Stop after so many seconds, with the best so far.
         candidates: How many grids are tried in each sweep.
@@ -62,13 +70,17 @@ def search(
         The best certificate found that meets the requirements.
 
     Raises:
-        Undecided: Nothing was found. That does not show that nothing exists.
+        Undecided: Nothing was found. That does not show that nothing exists. If a protocol was
+            found but could not be compiled, it is a `NotCompiled`, whose `certificate` has it.
         Refuted: The requirements cannot be met. If a lower bound rules them out it is a
             `NotProved`, whose `evidence` is the certificate of that bound.
         InputError: An argument cannot be read, or is out of range.
 
     >>> search(penalty=1, bias=0.14).figures["rounds"]
     10
+    >>> figures = search(penalty=1, bias=0.13, max_register_qubits=6).figures
+    >>> figures["messages"], figures["quantum_qubits"]
+    (5, 6)
     """
     from certify import searcher
 
@@ -80,7 +92,15 @@ def search(
         start=None if start is None else arguments.load(start),
         lambdas=None if lambdas is None else arguments.numbers(lambdas, "lambdas"),
         truncation=truncation,
-        requirements=arguments.requirements(max_epsilon, max_bias, max_rounds, max_qubits),
+        requirements=arguments.requirements(
+            max_epsilon,
+            max_bias,
+            max_rounds,
+            max_qubits,
+            messages=max_messages,
+            register_qubits=max_register_qubits,
+        ),
+        compile=compile,
         frontier=frontier,
         time_limit=arguments.seconds(time_limit, "time_limit"),
         candidates=candidates,

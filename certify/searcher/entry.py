@@ -15,14 +15,24 @@ from certify.checker import show
 from certify.errors import InputError, Refuted, Undecided
 from certify.model import HALF, Protocol, Requirements
 from certify.model.numbers import text
+from certify.prover.quantum import compile_certificate
 from certify.searcher import limits
+from certify.searcher.budget import on_point_game
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.search import direct_search
 from certify.searcher.impossible import refuse_if_impossible
 from certify.searcher.limits import LARGEST, MOST_VALUES, check_range
 from certify.searcher.profile.search import profile_search
-from certify.searcher.request import CANDIDATES, LEAST_BIAS, CutShort, Progress, Request, silent
+from certify.searcher.request import (
+    CANDIDATES,
+    LEAST_BIAS,
+    CutShort,
+    NotCompiled,
+    Progress,
+    Request,
+    silent,
+)
 from certify.searcher.workers import local_pool
 
 
@@ -39,6 +49,7 @@ def search(
     seed: int = 0,
     candidates: int = CANDIDATES,
     frontier: bool = False,
+    compile: bool = False,
     time_limit: float | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
@@ -51,6 +62,7 @@ def search(
     the time limit or a lost worker. Then it is the best so far. If there is none, or if
     `must_finish`, that raises `CutShort`. A search that runs its course in vain raises `Undecided`.
     One that a lower bound rules out raises `NotProved`, whose evidence is that bound.
+    A protocol that is found but cannot be compiled raises `NotCompiled`.
     """
     wanted = requirements or Requirements()
     _check_effort(seed, candidates, time_limit, jobs, executor)
@@ -78,7 +90,7 @@ def search(
     )
     if grid is not None:
         request = replace(request, grid=_whole_grid(grid, request))
-    source = {"command": _command(request, method, lambdas, truncation)}
+    source = {"command": _command(request, method, lambdas, truncation, compile)}
     if start is not None:
         source["from_sha256"] = hashlib.sha256(start.data).hexdigest()
 
@@ -86,14 +98,19 @@ def search(
     exact_goal = method == "direct" and not request.seeks_least_bias
     most_bias = request.bias if exact_goal else wanted.max_bias
     if most_bias is not None:
-        refuse_if_impossible(penalty, most_bias, wanted.max_rounds)
+        refuse_if_impossible(penalty, most_bias, on_point_game(wanted).max_rounds)
 
     workers = nullcontext(executor) if executor else local_pool(jobs)
     with workers as pool, threadpool_limits(1):
         request = replace(request, source=source, executor=pool)
         if method == "profile":
-            return profile_search(request, lambdas, truncation)
-        return _direct(request, must_finish)
+            aims = replace(request, requirements=on_point_game(wanted))
+            found = profile_search(aims, lambdas, truncation)
+        else:
+            found = _direct(request, must_finish)
+    if compile or wanted != on_point_game(wanted):
+        return _compiled(found, request, jobs)
+    return found
 
 
 def _direct(request: Request, must_finish: bool) -> Certificate:
@@ -101,15 +118,32 @@ def _direct(request: Request, must_finish: bool) -> Certificate:
     # The bias is judged at the end, so that protocols of greater bias can be met on the way.
     outcome = direct_search(replace(request, requirements=replace(wanted, max_bias=None)))
     found = outcome.certificate(must_finish)
-    if unmet := found.unmet(wanted):
-        kind = CutShort if outcome.cut_short else Undecided
-        raise kind(
-            "no protocol was found that meets the requirements, which does not show that there is "
-            f"none: {'; '.join(unmet)}"
-        )
+    _require(found, on_point_game(wanted), CutShort if outcome.cut_short else Undecided)
     if outcome.failure:
         request.report(Progress(str(outcome.failure)))
     return found
+
+
+def _compiled(found: Certificate, request: Request, jobs: int) -> Certificate:
+    """With the quantum protocol, whose own figures must then meet the requirements."""
+    if "protocol" not in found.claims:
+        raise NotCompiled("the game that was found has no protocol to compile", found)
+    request.report(Progress("compiling the quantum protocol"))
+    try:
+        compiled = compile_certificate(found, jobs)
+    except (InputError, Undecided, KeyboardInterrupt) as failure:
+        cause = str(failure) or "it was interrupted"
+        raise NotCompiled(f"a protocol was found, but not compiled: {cause}", found) from None
+    _require(compiled, request.requirements, Undecided)
+    return compiled
+
+
+def _require(found: Certificate, wanted: Requirements, failure: type[Undecided]) -> None:
+    if unmet := found.unmet(wanted):
+        raise failure(
+            "no protocol was found that meets the requirements, which does not show that there is "
+            f"none: {'; '.join(unmet)}"
+        )
 
 
 def frontier_name(bias: Fraction | int, rounds: Fraction | int) -> str:
@@ -119,14 +153,14 @@ def frontier_name(bias: Fraction | int, rounds: Fraction | int) -> str:
 
 def _goal(bias: Fraction | None, wanted: Requirements, method: str) -> Fraction:
     """The bias to seek, or `LEAST_BIAS`."""
-    if bias is None and wanted.max_rounds is not None and wanted.max_bias != 0:
+    if bias is None and on_point_game(wanted).max_rounds is not None and wanted.max_bias != 0:
         return LEAST_BIAS
     if method == "direct" and wanted.max_bias is not None:
         bias = wanted.max_bias if bias is None else min(bias, wanted.max_bias)
     if bias is None:
         raise InputError(
-            "give a bias, for the fewest rounds that reach it, or max_rounds, for the least bias "
-            "within them"
+            "give a bias, for the fewest rounds that reach it, or max_messages or max_rounds, "
+            "for the least bias within them"
         )
     check_range("bias", bias, 0, LARGEST)
     if not bias:
@@ -210,7 +244,11 @@ def _whole_grid(grid: Iterable[Fraction], request: Request) -> tuple[Fraction, .
 
 
 def _command(
-    request: Request, method: str, lambdas: Sequence[Fraction] | None, truncation: int | None
+    request: Request,
+    method: str,
+    lambdas: Sequence[Fraction] | None,
+    truncation: int | None,
+    compile: bool,
 ) -> str:
     """The command that repeats this search. It leaves out every option that has its default."""
     start = request.start
@@ -228,7 +266,8 @@ def _command(
         "candidates": request.candidates != CANDIDATES and str(request.candidates),
         "frontier": request.frontier and ".",
     }
-    return "certify search" + "".join(f" --{k} {v}" for k, v in options.items() if v)
+    flags = [f"--{name} {value}" for name, value in options.items() if value]
+    return " ".join(["certify search", *flags, *(["--compile"] if compile else [])])
 
 
 def _typed(values: Iterable[Fraction | int]) -> str:

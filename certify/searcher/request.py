@@ -29,6 +29,14 @@ class Interrupted(CutShort):
     """It was Ctrl-C that ended the search."""
 
 
+class NotCompiled(Undecided):
+    """The search found a `certificate`, but its quantum protocol could not be added."""
+
+    def __init__(self, reason: str, certificate: Certificate) -> None:
+        super().__init__(reason)
+        self.certificate = certificate
+
+
 @dataclass(frozen=True)
 class Progress:
     """One step of a search. Only `certificate` is proved; the message may hold float estimates."""
@@ -46,7 +54,7 @@ class Request:
     penalty: Fraction
     bias: Fraction
     requirements: Requirements
-    """On the rounds and the qubits; the profile method also reads the others."""
+    """On the rounds, the messages and the qubits; the profile method also reads the others."""
     deadline: Deadline
     source: Mapping[str, str]
     report: Callable[[Progress], None] = silent

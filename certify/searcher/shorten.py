@@ -21,6 +21,7 @@ from certify.prover.options import Options
 from certify.prover.pipeline import prove
 from certify.prover.theorem36.parameters import DEFAULT_SHARE
 from certify.read import Reading
+from certify.searcher.budget import on_point_game, will_meet
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.search import Outcome, direct_search
 from certify.searcher.impossible import refuse_if_impossible
@@ -65,6 +66,7 @@ def prove_shortest(
     check_range("jobs", jobs, 0, MOST_JOBS)
     report = progress or silent
     wanted = reading.requirements & options.requirements
+    wanted = replace(on_point_game(wanted), max_register_qubits=wanted.max_register_qubits)
     plain = _plain_proof(reading, options, report)
     game = plain.certificate.game
     if game is None:
@@ -82,7 +84,11 @@ def prove_shortest(
         penalty=game.penalty,
         bias=target,
         lean=_lean(game, target),
-        requirements=Requirements(max_rounds=wanted.max_rounds, max_qubits=wanted.max_qubits),
+        requirements=Requirements(
+            max_rounds=wanted.max_rounds,
+            max_qubits=wanted.max_qubits,
+            max_register_qubits=wanted.max_register_qubits,
+        ),
         deadline=Deadline(DEFAULT_SECONDS if time_limit is None else time_limit),
         source=plain.certificate.source,
         report=report,
@@ -91,7 +97,7 @@ def prove_shortest(
     )
     with threadpool_limits(worker_count(jobs) if len(grid) > _WIDE_GRID else 1):
         outcome = _search(request, plain.certificate, wanted)
-        is_required = bool(plain.certificate.unmet(wanted, plain.change))
+        is_required = not will_meet(plain.certificate, wanted, plain.change)
         if request.lean and is_required and not (outcome.best or outcome.cut_short):
             outcome = _search(replace(request, lean=Fraction(0)), plain.certificate, wanted)
     return _best_proof(plain, outcome, wanted)
@@ -176,7 +182,7 @@ def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
     """The search's protocol, unless the plain one meets the requirements in no more rounds."""
     found = outcome.best
     old = plain.certificate.figures
-    plain_will_do = not plain.certificate.unmet(wanted, plain.change)
+    plain_will_do = will_meet(plain.certificate, wanted, plain.change)
     if found is None:
         if not plain_will_do:
             raise outcome.failure or Undecided("no protocol was found")

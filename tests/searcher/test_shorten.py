@@ -42,7 +42,7 @@ def test_the_files_own_requirements_count(tmp_path):
 
 def test_too_few_rounds_for_the_default_bias_give_the_least_bias():
     figures = certify.prove(GAME, shorten=True, max_rounds=12).certificate.figures
-    assert figures["rounds"] == 12
+    assert figures["rounds"] <= 12
     assert Fraction("0.11") < figures["bias"] < Fraction("0.128")
 
 

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from certify import api
+from certify.certificate import Certificate
 from certify.certificate.proof import NotProved
 from certify.cli import common, interrupts
 from certify.cli.common import number_option
-from certify.errors import Exit
+from certify.errors import Exit, InputError, Undecided
 from certify.gate.collect import CERTIFICATE_SUFFIX
 from certify.gate.keeping import beside
 from certify.gate.outputs import destination, save
@@ -29,7 +30,10 @@ def search(
     penalty: common.Penalty,
     bias: Annotated[
         str | None,
-        number_option("--bias", "The bias to reach. Without it: the least within --max-rounds."),
+        number_option(
+            "--bias",
+            "The bias to reach. Without it: the least within --max-messages or --max-rounds.",
+        ),
     ] = None,
     method: Annotated[
         str,
@@ -80,6 +84,9 @@ def search(
     max_bias: common.MaxBias = None,
     max_rounds: common.MaxRounds = None,
     max_qubits: common.MaxQubits = None,
+    max_messages: common.MaxMessages = None,
+    max_register_qubits: common.MaxRegisterQubits = None,
+    compile: common.Compile = False,
     time_limit: Annotated[
         str | None,
         number_option(
@@ -125,12 +132,21 @@ def search(
 
     Example: certify search --penalty 1 --bias 0.09 --max-qubits 24 -o found.cert.json
     """
+    from certify.searcher import NotCompiled
     from certify.searcher.cluster import dask_cluster
     from certify.searcher.entry import frontier_name
 
-    wanted = common.requirements(max_epsilon, max_bias, max_rounds, max_qubits)
+    wanted = common.requirements(
+        max_epsilon,
+        max_bias,
+        max_rounds,
+        max_qubits,
+        max_messages=max_messages,
+        max_register_qubits=max_register_qubits,
+    )
     path = destination(output, "search")
     began = time.monotonic()
+    saved: list[Path] = []
 
     def progress(step: "Progress") -> None:
         if not quiet:
@@ -138,7 +154,8 @@ def search(
         if frontier and step.certificate:
             figures = step.certificate.figures
             name = frontier_name(figures["bias"], figures["rounds"])
-            save(frontier / f"{name}{CERTIFICATE_SUFFIX}", step.certificate.data)
+            saved.append(frontier / f"{name}{CERTIFICATE_SUFFIX}")  # first, should Ctrl-C come
+            save(saved[-1], step.certificate.data)
 
     if method == "direct":
         interrupts.keep_results()
@@ -156,6 +173,9 @@ def search(
                 max_bias=wanted.max_bias,
                 max_rounds=wanted.max_rounds,
                 max_qubits=wanted.max_qubits,
+                max_messages=wanted.max_messages,
+                max_register_qubits=wanted.max_register_qubits,
+                compile=compile,
                 frontier=frontier is not None,
                 time_limit=common.optional(time_limit, "--time-limit"),
                 candidates=candidates,
@@ -165,15 +185,35 @@ def search(
                 progress=progress,
             )
     except NotProved as refusal:
-        return _ruled_out(refusal, beside(path), as_json)
-    return common.announce(as_json, certificate, path)
+        return _failed(refusal, refusal.evidence, beside(path), saved, as_json)
+    except NotCompiled as failure:
+        return _failed(failure, failure.certificate, beside(path), saved, as_json)
+    except (Undecided, InputError, KeyboardInterrupt) as failure:
+        if not _written(saved):
+            raise
+        cause = failure if isinstance(failure, Exception) else Undecided("interrupted")
+        return _failed(cause, None, path, saved, as_json)
+    files = _written(saved)
+    return common.announce(as_json, certificate, path, _notes(files), frontier=files)
 
 
-def _ruled_out(refusal: NotProved, path: Path, as_json: bool) -> Exit:
-    """Say no, and write the lower bound that proves it, where it cannot pass for a protocol."""
-    verdict = Verdict(None)
-    if refusal.evidence:
-        save(path, refusal.evidence.data)
-        verdict = Verdict(None, written=path).record(refusal.evidence)
-    verdict.fail(refusal)
-    return common.emit(as_json, Exit.NO, verdict.as_json(), common.lines_of(verdict))
+def _failed(
+    failure: Exception, evidence: Certificate | None, path: Path, saved: list[Path], as_json: bool
+) -> Exit:
+    """Say why there is no result, and what was written. Evidence must not pass for the result."""
+    files = _written(saved)
+    verdict = Verdict(None, notes=_notes(files))
+    if evidence:
+        save(path, evidence.data)
+        verdict.record(evidence).written = path
+    verdict.fail(failure)
+    fields = verdict.as_json() | {"frontier": files}
+    return common.emit(as_json, verdict.exit, fields, common.lines_of(verdict))
+
+
+def _written(saved: list[Path]) -> list[str]:
+    return [str(path) for path in dict.fromkeys(saved) if path.is_file()]
+
+
+def _notes(files: list[str]) -> list[str]:
+    return [f"Wrote {name}, on the way." for name in files]

@@ -9,6 +9,9 @@ Read in this order:
 3. `shaping/`: better designs, from that program's duals.
 4. `exact` and `rounding`: from the program's floats to an exact protocol.
 5. `explorer` and `findings`: the float and the exact side of one search.
-6. `routes/`: the orders in which designs are tried.
-7. `search`: which route is taken, and what is left when it is stopped.
+6. `forecast`: the moves that a design needs for the bias.
+7. `starts/`: the protocols and designs that a search starts from.
+8. `stages/`: the steps that improve them.
+9. `pipeline`: which of those runs when. Begin there for the plan of the whole search.
+10. `search`: what is left when it ends or is stopped.
 """

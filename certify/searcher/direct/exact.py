@@ -72,6 +72,7 @@ def certify_design(
             return None
         try:
             protocol = rounded(program, at.flows, grid, request.final_point(bias))
+            request.deadline.check()  # the exact proof cannot be stopped once it has begun
             return request.certificate_of(protocol)
         except Refuted:
             continue  # a profile dips between its samples

@@ -8,18 +8,18 @@ from itertools import islice
 
 import numpy as np
 
-from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.exact import sharp_bias
+from certify.searcher.budget import Budget
+from certify.searcher.direct.design import MERGES, Design, all_cells
 from certify.searcher.direct.shaping.reshape import first_design, variations, with_steps
+from certify.searcher.direct.shaping.subgrid import subgrid
 from certify.searcher.direct.shaping.tuning import PROBES, Candidate, develop, tune
-from certify.searcher.direct.solver.precision import CERTIFYING
-from certify.searcher.limits import MOST_STEPS
 from certify.searcher.request import Request
 from certify.searcher.workers import run_all
 
 _NO_BIAS = 1e-12  # the aim when the least bias is sought: far below any that can be reached
 _SAME_VALUE = 1e-7  # given values closer than this would only make the program singular
-_MOST_QUBITS = 60  # which allow more cells than any grid has
+_LEAST_CELLS = 3  # the two of the start, and one more
+_LEAST_VALUES = 7  # those of the first design
 _LEAST_PENALTY = Fraction(1, 10**4)  # below it, the search runs at Λ = 0 and lifts the result
 _FIRST_GUESS = 0.25  # about the bias of the shortest protocols
 MOST_GUESS = 0.45  # at ½, β would reach Λ+1
@@ -30,16 +30,6 @@ _DISTINCT = 0.9  # two counts of steps tell the elasticity only if their ratio i
 _SPREADING_BLOCKS = 3  # in fewer blocks, each move reaches cells that the last could not
 _DEVELOPED_SHARE = 1 / 4  # of a sweep's variations
 _WORTH_A_VALUE = 0.006  # the share of the bias that one more grid value must save
-
-
-def most_cells(qubits: int | None) -> int:
-    """The widest frame that fits, which inverts `qubits_for`.
-
-    >>> most_cells(24), most_cells(26), most_cells(27)
-    (127, 127, 255)
-    """
-    register = min(_MOST_QUBITS if qubits is None else qubits, _MOST_QUBITS) // 3
-    return (1 << register) // 2 - 1
 
 
 def _usable_values(request: Request, lift: Fraction) -> list[Fraction]:
@@ -64,13 +54,12 @@ class Explorer:
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        limits = request.requirements
-        self.most_cells = most_cells(limits.max_qubits)
-        self.most_steps = MOST_STEPS
-        if limits.max_rounds is not None:
-            self.most_steps = min(limits.max_rounds // 2, MOST_STEPS)
+        budget = Budget.of(request.requirements)
+        self.most_steps = budget.steps
+        self.most_cells = budget.cells
+        self.most_values = budget.values
         self.aim = max(float(request.bias), _NO_BIAS)
-        """The estimate that stands for the bias asked for. Estimates are a little high."""
+        """The bias asked for, as a float."""
         self.lift = request.penalty if request.penalty < _LEAST_PENALTY else Fraction(0)
         """A design's coordinates are the true ones less this."""
         self.move_grid = request.grid is None
@@ -78,6 +67,12 @@ class Explorer:
         """If the grid is given: from a design's coordinates to the exact ones, in rising order."""
         self._elasticity = _FIRST_ELASTICITY
         self._random = np.random.default_rng(request.seed)
+
+    @property
+    def has_room(self) -> bool:
+        """Whether the budget allows any design with a move before its merges."""
+        wide_enough = self.most_cells >= _LEAST_CELLS and self.most_values >= _LEAST_VALUES
+        return wide_enough and self.most_steps > MERGES
 
     def first(self) -> Candidate:
         """The shortest design, not yet solved."""
@@ -97,11 +92,6 @@ class Explorer:
             seen = math.log(shorter.bias / longer.bias) / growth
             self._elasticity = max((self._elasticity + seen) / 2, _LEAST_ELASTICITY)
 
-    def learn_aim(self, candidate: Candidate) -> None:
-        """Raise the aim by as much as this candidate's estimate is too high."""
-        if sharp := sharp_bias(candidate.design, candidate.bias, self.request.deadline, CERTIFYING):
-            self.aim = float(self.request.bias) * max(candidate.bias / sharp, 1)
-
     def steps_needed(self, candidate: Candidate) -> int:
         """A forecast of the steps with which the candidate would reach the aim."""
         growth = math.log(candidate.bias / self.aim) / self._elasticity
@@ -110,13 +100,17 @@ class Explorer:
     def with_steps(self, candidate: Candidate, steps: int, fineness: int = 1) -> Candidate:
         """The candidate with so many steps, tuned."""
         forecast = candidate.bias * (candidate.design.steps / steps) ** self._elasticity
-        design = with_steps(candidate.design, steps, fineness)
+        design = with_steps(self.within_values(candidate.design), steps, fineness)
         if len(design.repeats) < _SPREADING_BLOCKS:
             design = replace(design, cells=all_cells(design.grid))
         start = Candidate(design, min(forecast, MOST_GUESS), candidate.curvature)
         if design.cells.sum() > self.most_cells:
             return self.thinned(start, self.most_cells)
         return tune(start, PROBES, self.move_grid, self.request.deadline)
+
+    def within_values(self, design: Design) -> Design:
+        """The design, on a part of its grid if the budget does not allow all of it."""
+        return design if len(design.grid) <= self.most_values else subgrid(design, self.most_values)
 
     def thinned(self, candidate: Candidate, cells: int) -> Candidate:
         """The candidate with at most so many cells, tuned."""
@@ -131,7 +125,7 @@ class Explorer:
         count = self.request.candidates if self.move_grid else 1
         tasks = [
             partial(tune, Candidate(design, current.bias), 1, self.move_grid, deadline)
-            for design in islice(variations(current.design, self._random), count)
+            for design in islice(variations(current.design, self.most_values, self._random), count)
         ]
         solved = [found for found in run_all(executor, tasks, deadline) if found.solved]
         solved.sort(key=lambda candidate: candidate.bias)

@@ -6,6 +6,7 @@ from certify.certificate import Certificate
 from certify.checker import show
 from certify.model import HALF
 from certify.model.numbers import round_up
+from certify.searcher.budget import will_meet
 from certify.searcher.direct.exact import certify_design, decimal_grid, sharp_bias
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.shaping.reshape import aimed_at
@@ -14,7 +15,6 @@ from certify.searcher.direct.solver.precision import CERTIFYING, Precision
 from certify.searcher.request import Progress
 
 _NEAR_BIAS = 1.015  # an estimate this far above the bias is worth a try: it samples λ coarsely
-_NEAR_AIM = 1.003  # and so is one this far above the aim, which allows for that already
 _MARGINS = (0.5, 2.5, 10)  # tried in turn above a design's least bias, in units of the tolerance
 
 
@@ -26,16 +26,20 @@ class Findings:
         self._request = explorer.request
         self.best: Certificate | None = None
         """The best protocol so far that meets the request."""
+        self.certified: Candidate | None = None
+        """The design of `best`, if it has one."""
         self.closest: Candidate | None = None
         """The candidate of least bias among those that fell short."""
+        self._reached: list[tuple[Fraction | int, Fraction | int]] = []
+        """The bias and the steps of each protocol that has been reported."""
 
     def certify(self, candidate: Candidate) -> bool:
         """Whether the candidate has been certified at the bias asked for."""
         bias = self._request.bias
-        if candidate.bias >= max(_NEAR_BIAS * float(bias), _NEAR_AIM * self._explorer.aim):
+        if candidate.bias >= _NEAR_BIAS * float(bias):
             return False
         found = self._certificate(candidate, bias, CERTIFYING)
-        return found is not None and self.offer(found)
+        return found is not None and self.offer(found, candidate)
 
     def certify_own_bias(self, candidate: Candidate, precision: Precision = CERTIFYING) -> None:
         """Certify a candidate that falls short, at the bias that it does reach."""
@@ -45,20 +49,40 @@ class Findings:
             bias = round_up(Fraction(reach), precision.digits)
             if not self._request.bias < bias < HALF:
                 continue
-            if self.best and bias >= self.best.figures["bias"] and not self._request.frontier:
+            if self.has_matched(bias, candidate.design.steps):
                 return
             found = self._certificate(candidate, bias, precision)
-            if found and self.offer(found):
+            if found and self.offer(found, candidate):
                 return
 
-    def offer(self, found: Certificate) -> bool:
+    def secure(self, candidate: Candidate) -> None:
+        """Certify an early candidate, so that there is a result should time run out."""
+        if self.certified or candidate.design.cells.sum() > self._explorer.most_cells:
+            return
+        if self._request.seeks_least_bias:
+            self.certify_own_bias(candidate)
+        else:
+            self.certify(candidate)
+
+    def has_matched(self, bias: Fraction, steps: int) -> bool:
+        """Whether a protocol of this bias and so many steps would add nothing."""
+        request = self._request
+        only_bias_counts = request.seeks_least_bias and not request.frontier
+        return any(
+            old_bias <= bias and (only_bias_counts or old_steps <= steps)
+            for old_bias, old_steps in self._reached
+        )
+
+    def offer(self, found: Certificate, candidate: Candidate | None = None) -> bool:
         """Whether the certificate is within the limits. If so it is reported, and kept if best."""
         request = self._request
-        if found.unmet(request.requirements):
+        if not will_meet(found, request.requirements):
             return False
+        self._reached.append((found.figures["bias"], found.figures["steps"]))
         answers = request.seeks_least_bias or found.figures["bias"] <= request.bias
         if answers and (self.best is None or self._cost(found) < self._cost(self.best)):
             self.best = found
+            self.certified = candidate
         bias, rounds, qubits = (show(found.figures[key]) for key in ("bias", "rounds", "qubits"))
         message = f"certified bias {bias} in {rounds} rounds on {qubits} qubits"
         request.report(Progress(message, found))

@@ -1,25 +1,19 @@
 """Run the direct search from start to end, and answer with the best result however it ends."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from certify.certificate import Certificate
 from certify.checker import show
 from certify.errors import Undecided
-from certify.model import HALF
+from certify.model import HALF, Requirements
+from certify.searcher.budget import Budget, most_cells
 from certify.searcher.clock import OutOfTime
-from certify.searcher.direct.design import MERGES
-from certify.searcher.direct.explorer import Explorer, most_cells
+from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.pipeline import best_protocol
 from certify.searcher.direct.rounding import closed_by_merges
-from certify.searcher.direct.routes.climb import climb
-from certify.searcher.direct.routes.leap import leap
-from certify.searcher.direct.routes.polish import polish
-from certify.searcher.direct.routes.resume import resume
-from certify.searcher.direct.routes.trim import trim_qubits, trim_rounds
-from certify.searcher.direct.routes.vault import vault
 from certify.searcher.request import CutShort, Interrupted, Request
-
-_START_POINTS = 2
 
 
 @dataclass(frozen=True)
@@ -41,15 +35,18 @@ class Outcome:
         return self.best
 
 
-def direct_search(request: Request, trim: bool = True) -> Outcome:
-    """Seek the protocol. Without `trim`, the first one that has the bias will do."""
+def direct_search(
+    request: Request, pipeline: Callable[[Explorer, Findings], None] = best_protocol
+) -> Outcome:
+    """Seek the protocol, by one of the two functions of `pipeline`."""
     explorer = Explorer(request)
     findings = Findings(explorer)
-    if explorer.most_steps < MERGES or explorer.most_cells < _START_POINTS:
-        cause = "the requirements leave no room for the last two merges"
-        return _stopped(findings, request, Undecided(cause))
     try:
-        _run(explorer, findings, trim)
+        if request.bias >= HALF:
+            merges = closed_by_merges(request.penalty, [], request.final_point(request.bias))
+            findings.offer(request.certificate_of(merges))
+        else:
+            pipeline(explorer, findings)
     except OutOfTime:
         return _stopped(findings, request, CutShort("time ran out"))
     except KeyboardInterrupt:
@@ -57,31 +54,10 @@ def direct_search(request: Request, trim: bool = True) -> Outcome:
     except CutShort as loss:
         return _stopped(findings, request, loss)
     if findings.best is None:
-        return _stopped(findings, request, Undecided("the search stopped improving"))
+        no_room = "the requirements leave the search no room"
+        cause = "the search stopped improving" if explorer.has_room else no_room
+        return _stopped(findings, request, Undecided(cause))
     return Outcome(findings.best)
-
-
-def _run(explorer: Explorer, findings: Findings, trim: bool) -> None:
-    request = explorer.request
-    if request.bias >= HALF:
-        merges = closed_by_merges(request.penalty, [], request.final_point(request.bias))
-        findings.offer(request.certificate_of(merges))
-        return
-    if explorer.most_steps == MERGES:
-        return
-    if request.grid is not None and not request.frontier:
-        leap(explorer, findings)
-        return
-    if request.start is None:
-        if trim and vault(explorer, findings):
-            return
-        reached = climb(explorer, findings, explorer.first())
-    else:
-        reached = resume(explorer, findings, request.start)
-    if request.seeks_least_bias:
-        polish(explorer, findings)
-    elif reached and trim:
-        trim_qubits(explorer, findings, trim_rounds(explorer, findings, reached))
 
 
 def _stopped(findings: Findings, request: Request, cause: Undecided) -> Outcome:
@@ -90,11 +66,18 @@ def _stopped(findings: Findings, request: Request, cause: Undecided) -> Outcome:
         return Outcome(findings.best, type(cause)(f"the search did not finish: {cause}"))
     goal = "a bias below 1/2" if request.seeks_least_bias else f"bias {show(request.bias)}"
     nearest = f"; the nearest was {findings.closest}" if findings.closest else ""
-    qubits = request.requirements.max_qubits
-    if findings.closest and findings.closest.design.cells.sum() > most_cells(qubits):
-        nearest += f", but max_qubits = {qubits} allows only {most_cells(qubits)} cells"
+    budget = Budget.of(request.requirements)
+    if findings.closest and findings.closest.design.cells.sum() > budget.cells:
+        nearest += f", but {_limit_on_cells(request.requirements)} allows only {budget.cells} cells"
     message = (
         f"no protocol was found with {goal}, which does not show that there is none: "
         f"{cause}{nearest}"
     )
     return Outcome(None, type(cause)(message))
+
+
+def _limit_on_cells(wanted: Requirements) -> str:
+    """The stricter of the two limits on qubits."""
+    if Budget.of(wanted).cells == most_cells(wanted.max_qubits):
+        return f"max_qubits = {wanted.max_qubits}"
+    return f"max_register_qubits = {wanted.max_register_qubits}"

@@ -17,6 +17,7 @@ from certify.prover.theorem36.parameters import choose
 from certify.prover.theorem36.premises import Inapplicable, Premises
 from certify.prover.theorem36.unroll import unroll
 from certify.searcher.clock import OutOfTime
+from certify.searcher.direct.pipeline import any_protocol
 from certify.searcher.direct.search import direct_search
 from certify.searcher.profile.four_steps import four_steps
 from certify.searcher.request import CutShort, Progress, Request, silent
@@ -81,7 +82,7 @@ def _certified(game: Game, change: Fraction, request: Request) -> Certificate:
 def _grid_of_a_protocol(request: Request) -> list[Fraction]:
     """A grid that is sure to hold an exact game, since a protocol's moves add up to one."""
     quiet = replace(request, requirements=Requirements(), report=silent)
-    protocol = direct_search(quiet, trim=False).certificate().protocol
+    protocol = direct_search(quiet, any_protocol).certificate().protocol
     assert protocol is not None
     grid = sorted({x for _, weights in protocol.directed_moves() for x in weights.coordinates()})
     request.report(Progress(f"S is the grid of a protocol: {', '.join(map(show, grid))}"))

@@ -24,24 +24,30 @@ from certify.model.numbers import round_down
 MOST_PENALTY = 10**6
 """Floats find the best booms up to this penalty. A greater one gets the same booms."""
 
-LEAST_MESSAGES = 3  # with two, Alice just booms and wins
+_LEAST_MESSAGES = 3  # with two, Alice just booms and wins
+MOST_MESSAGES = MAX_TURNS - 1
 _DIGITS = 14  # of each sᵢ: about all that the floats know
 _RESIDUAL = 1e-9  # conditions that are met more loosely have not been solved
 _EASY_PENALTY = 0.25  # up to here, the solution for Λ = 0 is a good enough start
 _GROWTH = 1.5  # of Λ between stages, so that each solution is a good start for the next
 
 
-def best_booms(penalty: Fraction, messages: int) -> list[Fraction]:
+def best_booms(
+    penalty: Fraction, messages: int, most_penalty: int = MOST_PENALTY
+) -> list[Fraction]:
     """The weights wᵢ that make R least, found in floats and then made exactly fair.
+
+    They are tuned for `penalty`, or for `most_penalty` if that is less. Raises `Undecided` if the
+    floats fail.
 
     >>> [round(float(boom), 6) for boom in best_booms(Fraction(0), 3)]
     [0.292893, 0.5, 0.207107]
     """
-    if not LEAST_MESSAGES <= messages < MAX_TURNS:
+    if not _LEAST_MESSAGES <= messages <= MOST_MESSAGES:
         raise InputError(
-            f"--messages: Dip-Dip-Boom takes from {LEAST_MESSAGES} to {MAX_TURNS - 1:,}"
+            f"--messages: Dip-Dip-Boom takes from {_LEAST_MESSAGES} to {MOST_MESSAGES:,}"
         )
-    *solved, _ = _solve(float(min(penalty, Fraction(MOST_PENALTY))), messages)
+    *solved, _ = _solve(float(min(penalty, Fraction(most_penalty))), messages)
     dips = [*(round_down(Fraction(each), _DIGITS) for each in solved), Fraction(0)]
     # Alice's share of the booms falls by s₀ − s₂ for each unit of s₁.
     dips[2] += (sum(_weights(dips)[::2]) - HALF) / (dips[1] - dips[3])

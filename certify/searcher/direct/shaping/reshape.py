@@ -8,8 +8,9 @@ import numpy as np
 
 from certify.searcher.direct.design import MERGES, Design, Flags, Floats, all_cells
 from certify.searcher.direct.solver.precision import Precision
-from certify.searcher.limits import MOST_VALUES
 
+FINENESS = 2
+"""The last protocols have twice the usual blocks, which saves about a tenth of the rounds."""
 _LEAST_BLOCKS = 7  # up to so many laps, each is a block of its own
 _END_BLOCKS = 3  # beyond one block for each doubling of the laps
 _MOST_BLOCKS = 14  # which keeps the certificate of the longest protocol near a megabyte
@@ -173,11 +174,11 @@ def without_idle_values(design: Design) -> Design:
     return _resampled(design, np.flatnonzero(used).astype(float))
 
 
-def variations(design: Design, random: np.random.Generator) -> Iterator[Design]:
+def variations(design: Design, most_values: int, random: np.random.Generator) -> Iterator[Design]:
     """Designs near this one, without end: first those that most often help, then random ones."""
     size = len(design.grid)
     yield replace(design, cells=all_cells(design.grid))
-    if size < MOST_VALUES:
+    if size < most_values:
         yield with_one_more_above(design)
         yield _one_more(design, 0, design.low if design.penalty else design.pivot)
     removable = np.setdiff1d(np.arange(size - 1), design.marks)
@@ -187,7 +188,7 @@ def variations(design: Design, random: np.random.Generator) -> Iterator[Design]:
         else:
             place = random.integers(size) + random.uniform(*_BETWEEN)
         places = np.arange(size, dtype=float)
-        if size >= MOST_VALUES:
+        if size >= most_values:
             places = np.delete(places, random.choice(removable))
         if place > 0 or design.penalty:
             yield _resampled(design, np.sort(np.append(places, place)))

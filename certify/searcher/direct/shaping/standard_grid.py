@@ -1,6 +1,6 @@
 """A grid that is near the best for a protocol of given length, made without any solve.
 
-The grids that the climb arrives at all look alike, and this is a fit to them. Above Λ+1 the values
+Grids that are grown value by value all look alike, and this is a fit to them. Above Λ+1 the values
 are spread evenly in the logarithm, a little wider further out. Below Λ+½ a few fall away ever
 faster. Two lie close below β, and one close below Λ+1, where a pair acts like a derivative.
 """

@@ -151,7 +151,7 @@ def iterates(
 
     `warm` is an early iterate of a similar program. It is ignored unless it has the same shape.
     """
-    system = Riccati(program)
+    system = Riccati(program, deadline)
     if warm is None or warm.slacks.shape != program.live.shape:
         flows, slacks, duals = _cold_start(program)
     else:

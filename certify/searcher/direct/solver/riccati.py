@@ -24,6 +24,7 @@ import numpy as np
 from scipy.linalg.blas import dtrsm, dtrsv
 from scipy.linalg.lapack import dpotrf
 
+from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Floats
 from certify.searcher.direct.solver.program import Program
 from certify.searcher.direct.solver.square_root import stage_factors
@@ -47,8 +48,9 @@ class _Stage(NamedTuple):
 class Riccati:
     """The factors of AᵀWA for one program. Call `factor` for each W, then `solve` for each g."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, deadline: Deadline) -> None:
         self.program = program
+        self._deadline = deadline  # on a wide grid, one factorisation takes many seconds
         self._state = State(program)
         self._layouts = [StageTerms(program, *turn, self._state) for turn in program.turns]
         self._needs_square_root = False
@@ -69,6 +71,7 @@ class Riccati:
         """The same, more slowly and with twice the digits. See `square_root`."""
         factors = stage_factors(self.program, self._state, self._layouts, weights)
         for stage, (upper, coupling) in zip(reversed(self._stages), factors, strict=True):
+            self._deadline.check()
             stage.root[:] = upper.T
             stage.coupling[:] = coupling
 
@@ -92,6 +95,7 @@ class Riccati:
         """Go back from P at the end. `after` is what the state after each stage adds to it."""
         diagonal = cost_to_go.ravel()[:: len(cost_to_go) + 1]  # a view into P
         for k in reversed(range(len(self._stages))):
+            self._deadline.check()
             layout, root, coupling = self._stages[k]
             diagonal += after[k]
             diagonal *= 1 + shift

@@ -8,7 +8,7 @@ import pytest
 import certify
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.routes import leap
+from certify.searcher.direct.starts import given
 from certify.searcher.direct.shaping.laps import fit_laps
 from certify.searcher.direct.shaping.reshape import with_steps
 from certify.searcher.direct.shaping.subgrid import subgrid
@@ -41,7 +41,7 @@ def test_a_part_of_a_grid_keeps_its_marks_and_its_ends():
 
 
 def test_a_wide_grid_is_taken_in_parts(monkeypatch):
-    monkeypatch.setattr(leap, "_WIDTHS", (6, 40))
+    monkeypatch.setattr(given, "_WIDTHS", (6,))
     messages = []
     found = certify.search(
         penalty=1, bias="0.1", grid=GRID, progress=lambda step: messages.append(step.message)

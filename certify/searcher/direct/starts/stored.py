@@ -1,7 +1,7 @@
 """Start from a stored protocol, which may be for a smaller penalty.
 
 Adding d ≥ 0 to every coordinate keeps each line valid, so a protocol for Λ is one for Λ + d, with
-the same bias. It is therefore a result at once, and its design is the first rung of the climb.
+the same bias. It is therefore a result at once, and a grid is grown from its design.
 """
 
 from dataclasses import replace
@@ -13,20 +13,19 @@ from certify.model import HALF, Block, Direction, Move, Protocol, Weights, start
 from certify.searcher.direct.design import MERGES, Design, all_cells
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
-from certify.searcher.direct.routes.climb import climb
 from certify.searcher.direct.shaping.reshape import with_steps
 from certify.searcher.direct.shaping.tuning import Candidate
 
 
-def resume(explorer: Explorer, findings: Findings, stored: Protocol) -> Candidate | None:
-    """As `climb`, but from a protocol of some moves before its merges, and of bias below ½."""
+def offer_stored(explorer: Explorer, findings: Findings) -> Candidate | None:
+    """Offer the protocol that the request starts from, if there is one, and return its design."""
     request = explorer.request
-    protocol = shifted(stored, request.penalty)
-    within_limits = findings.offer(request.certificate_of(protocol))
-    first = Candidate(design_of(protocol, explorer.lift), float(protocol.bias))
-    if within_limits and protocol.bias <= request.bias:
-        return first
-    return climb(explorer, findings, first)
+    if request.start is None:
+        return None
+    protocol = shifted(request.start, request.penalty)
+    candidate = Candidate(design_of(protocol, explorer.lift), float(protocol.bias))
+    findings.offer(request.certificate_of(protocol), candidate)
+    return candidate
 
 
 def shifted(protocol: Protocol, penalty: Fraction) -> Protocol:

@@ -1,6 +1,7 @@
-"""Climb in rounds until the bias is reached.
+"""Grow the grid together with the moves, until the bias is reached.
 
-Each rung starts from the design of the last, so that the grid is always tuned from close by.
+Each count of moves is a rung. It starts from the design of the last, so that the grid is always
+tuned from close by, and its sweeps try one more grid value in various places.
 """
 
 import math
@@ -11,14 +12,21 @@ from certify.searcher.direct.shaping.tuning import Candidate
 
 _PATIENCE = 3  # rungs in a row that may gain nothing
 _GAIN = 0.997  # a rung gains if it lowers the bias to this share, which is past the solver's noise
-_FEW_STEPS = 8  # up to here the climb takes one move at a time, and need not gain from each
+_FEW_STEPS = 8  # up to here each rung adds one move, and need not gain from it
 _MOST_SWEEPS = 3  # on one rung
 _GOOD_SWEEP = 0.97  # a sweep that lowers the bias to this share shows a grid with more to give
+_NEAR = 1.05  # sweeps on the last rung may still bring so high a bias down to the aim
 _OVERSHOOT = 1.05  # a rung that just misses the bias costs more than one that is a little long
 
 
-def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate | None:
-    """The first candidate that is certified at the bias asked for, or None if the climb stalls."""
+def grow_grid(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate | None:
+    """The first candidate that is certified at the bias asked for, or None if the rungs stall.
+
+    If the least bias is sought, it is the best candidate within the rounds.
+    """
+    request = explorer.request
+    if findings.certified is start and not request.seeks_least_bias:
+        return start
     current = start
     steps = min(current.design.steps, explorer.most_steps)
     stalls = 0
@@ -29,22 +37,20 @@ def climb(explorer: Explorer, findings: Findings, start: Candidate) -> Candidate
         if current.bias < explorer.aim and findings.certify(current):
             return current
         current = _swept(explorer, current)
-        few = steps < min(_FEW_STEPS, explorer.most_steps)
-        if current.solved:
-            findings.note(current)
-            if findings.certify(current):
-                return current
-            if explorer.request.frontier or explorer.request.seeks_least_bias:
-                findings.certify_own_bias(current)
-            stalls = 0 if few or current.bias < _GAIN * last.bias else stalls + 1
-        else:
+        findings.note(current)
+        if findings.certify(current):
+            return current
+        if not current.solved:
             current = last
-            stalls += 0 if few else 1
-        at_top = steps == explorer.most_steps == last.design.steps > _FEW_STEPS
-        if stalls and at_top and explorer.request.seeks_least_bias:
-            break  # the polish will gain more than another sweep
+        elif request.frontier or request.seeks_least_bias:
+            findings.certify_own_bias(current)
+        is_last_rung = steps == explorer.most_steps
+        if is_last_rung and (request.seeks_least_bias or current.bias > _NEAR * explorer.aim):
+            break
+        gained = current.bias < _GAIN * last.bias
+        stalls = 0 if gained or steps < min(_FEW_STEPS, explorer.most_steps) else stalls + 1
         steps = _next_rung(explorer, current, steps)
-    return None
+    return findings.closest if request.seeks_least_bias else None
 
 
 def _swept(explorer: Explorer, current: Candidate) -> Candidate:

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import certify
-from certify.searcher.direct import search
-from certify.searcher.direct.routes import vault
+from certify.searcher.direct import pipeline
+from certify.searcher.direct.starts import standard
 from certify.searcher.direct.shaping.standard_grid import standard_design
 
 
@@ -21,8 +21,8 @@ def test_a_standard_grid_has_its_marks_in_order(penalty, steps):
     assert (design.low > 0) == (penalty > 0)
 
 
-def test_a_long_protocol_needs_no_climb():
-    """The climb takes 120 rounds for this bias, and a minute. This is only the first result."""
+def test_a_long_protocol_needs_no_grown_grid():
+    """A grown grid takes 120 rounds for this bias, and a minute. This is only the first result."""
     seen = []
 
     def progress(step):
@@ -35,17 +35,17 @@ def test_a_long_protocol_needs_no_climb():
     assert len(seen) < 12
 
 
-def test_the_climb_takes_over_if_the_standard_grid_fails(monkeypatch):
+def test_a_grid_is_grown_if_the_standard_one_fails(monkeypatch):
     hopeless = Mock(return_value=True)
-    climb = Mock(return_value=None)
-    monkeypatch.setattr(vault, "is_hopeless", hopeless)
-    monkeypatch.setattr(search, "climb", climb)
+    grow = Mock(return_value=None)
+    monkeypatch.setattr(standard, "is_hopeless", hopeless)
+    monkeypatch.setattr(pipeline, "grow_grid", grow)
     with pytest.raises(certify.Undecided, match="stopped improving"):
         certify.search(penalty=1, bias="0.05")
-    assert (hopeless.call_count, climb.call_count) == (1, 1)
+    assert (hopeless.call_count, grow.call_count) == (1, 1)
 
 
 def test_a_count_of_steps_is_tried_though_the_last_solve_had_too_few(monkeypatch):
     """The last solve here is of 20 rounds, which miss the bias by 2%."""
-    monkeypatch.setattr(search, "climb", None)
+    monkeypatch.setattr(pipeline, "grow_grid", None)
     assert certify.search(penalty=1, bias="0.09", max_qubits=24).figures["rounds"] <= 22

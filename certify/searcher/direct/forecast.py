@@ -12,16 +12,19 @@ from certify.searcher.direct.design import MERGES, Design
 from certify.searcher.direct.explorer import MOST_GUESS, Explorer
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.shaping.laps import Fit, fit_laps
+from certify.searcher.direct.shaping.reshape import aimed_at
 from certify.searcher.direct.shaping.tuning import Candidate
 from certify.searcher.direct.solver.precision import STEERING, Precision
 from certify.searcher.limits import MOST_STEPS
 
 FIRST_STEPS = 16
-"""Where a route begins that does not climb: seven blocks of one lap each."""
+"""Where a search begins on a given or a standard grid: seven blocks of one lap each."""
+SHORT = 60
+"""Up to so many steps, a solve is quick and a single step counts."""
 _FIRST_BIAS = 0.13  # about that of so many steps at Λ = 0. It falls roughly as 1/√(1+Λ)
 _NEAR = 1.05  # a design that is expected within this factor of the aim is solved at the aim
 _TRUSTED = 1.3  # an estimate further than this factor from where it was solved is only a guess
-_MOST_SOLVES = 16  # in settling once: enough to reach any count of steps, and come back
+_MOST_SOLVES = 16  # in one fit: enough to reach any count of steps, and come back
 _MOST_GROWTH = 8  # of the steps from one solve to the next, beyond which forecasts are poor
 _SHORT_ELASTICITY = (0.1, 0.4, 1)  # the least, usual and most, where the duals cannot tell it
 _SAME_GRID = 1.5  # steps that change by less than this factor keep their grid
@@ -37,7 +40,7 @@ def first_bias(penalty: float) -> float:
     return _FIRST_BIAS / math.sqrt(1 + penalty)
 
 
-def settle(
+def fit_steps(
     explorer: Explorer,
     findings: Findings,
     start: Candidate,
@@ -82,6 +85,22 @@ def settle(
     return fit
 
 
+def with_fitted_steps(
+    explorer: Explorer, findings: Findings, candidate: Candidate, fineness: int
+) -> Candidate:
+    """The candidate with the steps that it needs, or as it was if it cannot be solved."""
+    fit = fit_steps(explorer, findings, aimed(explorer, candidate), STEERING, fineness)
+    return replace(fit.candidate, curvature=candidate.curvature) if fit else candidate
+
+
+def aimed(explorer: Explorer, candidate: Candidate) -> Candidate:
+    """With its pivot left of the β at which it will be solved. A given grid has that already."""
+    if not explorer.move_grid:
+        return candidate
+    bias = candidate.bias if explorer.request.seeks_least_bias else explorer.aim
+    return replace(candidate, design=aimed_at(candidate.design, bias, STEERING))
+
+
 def _secant(last: Fit | None, fit: Fit) -> float:
     """The elasticity between two solves."""
     least, usual, most = _SHORT_ELASTICITY
@@ -120,5 +139,5 @@ def _is_settled(fit: Fit, last: Fit | None, forecast: int, aim: float) -> bool:
 
 
 def is_hopeless(explorer: Explorer, rough: Candidate) -> bool:
-    """Whether a settled design of few blocks is too far from the aim to be worth finishing."""
+    """Whether a fitted design of few blocks is too far from the aim to be worth finishing."""
     return not explorer.request.seeks_least_bias and rough.bias > _HOPELESS * explorer.aim

@@ -16,12 +16,12 @@ def test_a_stored_protocol_is_a_result_at_once_at_a_greater_penalty():
     assert (found.penalty, found.figures["rounds"]) == (2, 22)
 
 
-def test_it_is_trimmed_for_a_greater_bias(run):
+def test_it_is_shortened_for_a_greater_bias(run):
     ran = run("search", "--penalty", 1, "--bias", 0.115, "--from", STORED, "--json", "--quiet")
     assert int(ran.json["figures"]["rounds"]) <= 16
 
 
-def test_it_climbs_on_to_a_smaller_bias():
+def test_it_goes_on_to_a_smaller_bias():
     def progress(step):
         if step.certificate and step.certificate.figures["bias"] < Fraction("0.09"):
             raise KeyboardInterrupt
