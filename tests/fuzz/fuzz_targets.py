@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import fuzz_mutations as mutate
+import fuzz_protocols as protocols
 import numpy as np
 import oracle
 import scipy.io
@@ -313,6 +314,9 @@ TARGETS = {
     "expression": Target(_expression, judge_expression),
     "numpy": Target(_numpy, judge_reading),
     "mat": Target(lambda r: mutate.damage_bytes(r, r.choice(mat_files())), judge_reading),
+    "protocol": Target(protocols.make_text, protocols.judge),
+    "protocol-npz": Target(protocols.make_npz, protocols.judge),
+    "protocol-mat": Target(protocols.make_mat, protocols.judge),
     "prove": Target(_game, judge_proving),
     "check": Target(
         lambda r: mutate.damaged_certificate(r, r.choice(certificates())), judge_checking

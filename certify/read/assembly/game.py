@@ -38,9 +38,9 @@ def assemble(
     draft: Draft, hints: Hints, budget: Budget, name: str, sha256: str, block: int | None = None
 ) -> Reading:
     """The reading of one draft. `name`, `sha256` and `block` say where it came from."""
-
     parameters = _parameters(draft, hints)
     digits = _printed_digits(draft, parameters)
+    shorter = shorter_texts(draft)
 
     def read(values: Evaluator, undo_rounding: bool) -> tuple[Reading, Rounding]:
         notes = list(draft.notes)
@@ -57,7 +57,6 @@ def assemble(
         reading = replace(reading, places=places, digits=digits, surds=values.has_rounded)
         return reading, context.rounding
 
-    shorter = shorter_texts(draft)
     reading, rounding = read(Evaluator(budget, parameters, shorter), undo_rounding=True)
     if not (rounding.undone or shorter):
         return reading
@@ -131,7 +130,7 @@ def _game(grid: Grid | None, context: Context) -> tuple[Game, set[Fraction]]:
     h = weights["h"] if "h" in weights else weights["v"].transpose()
     v = weights["v"] if "v" in weights else h.transpose()
     if not h and not v:
-        raise InputError("there is no game: h and v have no weight")
+        raise InputError("there is no game: h and v have no weight; did the solve succeed?")
     moves = {"v": Move(Direction.VERTICAL, v), "h": Move(Direction.HORIZONTAL, h)}
     check_moves(moves.items())
     coordinates -= twins.keys()

@@ -1,10 +1,8 @@
 """From rows of numbers to weights at points: a matrix on a grid, or x, y, weight rows."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
-from numbers import Rational
 from typing import NamedTuple
 
 from certify.checker import MAX_POINTS, show, show_point
@@ -12,16 +10,12 @@ from certify.errors import InputError
 from certify.model import Direction, Point, Weights
 from certify.read.assembly import shapes
 from certify.read.assembly.context import Context
+from certify.read.assembly.failed_solve import refuse_failed_solve
 from certify.read.assembly.grid import Axis, Grid, check_axis
 from certify.read.assembly.rounding import relocate
 from certify.read.assembly.shapes import Matrix
 from certify.read.draft.evaluation import Evaluator
-from certify.read.draft.fields import FAILED_SOLVE, Field, items, located
-from certify.read.draft.printed_digits import entries
-from certify.read.syntax.cell import Cell
-from certify.read.syntax.numbers import quote
-
-_NO_VALUE = ("nan", "-nan", "none")
+from certify.read.draft.fields import Field, items, located
 
 
 class Laid(NamedTuple):
@@ -48,7 +42,7 @@ def point_list(source: Field, values: Evaluator) -> Laid:
 
 def lay_out(source: Field, direction: Direction, grid: Grid | None, context: Context) -> Laid:
     """The weights of h or v. Entry (i, j) of a matrix lies at x = xs[j], y = ys[i]."""
-    _refuse_failed_solve(source)
+    refuse_failed_solve(source)
     if len(items(source.value, source.place)) > MAX_POINTS:
         raise InputError(f"{source.place}: past the limit of {MAX_POINTS:,} points")
     if grid is not None and source.transposed:
@@ -65,27 +59,6 @@ def lay_out(source: Field, direction: Direction, grid: Grid | None, context: Con
     else:
         rows = context.values.matrix(source)
     return _rows_on_grid(rows, source, grid, context)
-
-
-def _refuse_failed_solve(source: Field) -> None:
-    """Name what solvers leave in place of a solution: None, or NaN in every entry."""
-    if source.value is None or (isinstance(source.value, Cell) and source.value.text == "None"):
-        raise InputError(f"{source.place}: {FAILED_SOLVE}")
-    value = source.value
-    if source.first_indices:
-        value = [items(row, "")[-1] for row in items(value, "")]
-    texts = (entry.text if isinstance(entry, Cell) else str(entry) for entry in _inexact(value))
-    first = next(texts, "")
-    if first.lower() in _NO_VALUE and all(text.lower() in _NO_VALUE for text in texts):
-        raise InputError(
-            f"{source.place}: every entry is {quote(first)}, which is not a finite number, "
-            "as after a solve that failed; check the solve's status"
-        )
-
-
-def _inexact(value: object) -> Iterator[object]:
-    """The entries, with 0 for each exact one, whose text might be very long."""
-    return (0 if isinstance(entry, Rational) else entry for entry in entries(value))
 
 
 def _rows_on_grid(rows: Matrix, source: Field, grid: Grid | None, context: Context) -> Laid:

@@ -59,11 +59,13 @@ def drafts(data: bytes, suffix: str) -> list[Draft | InputError]:
 
 def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
     """A matrix comes first: a paper or a log may show frames or single entries beside one."""
-    is_game_file = _OBJECT.match(text) or _TOML_ONLY.search(text)
-    read = None
-    if not is_game_file:
-        read = read_frames if has_frames(text) else read_solution if is_solution(text) else None
-    if read is None:
+    if _OBJECT.match(text):
+        return [read_json(text)]
+    if has_frames(text):
+        read = read_frames
+    elif is_solution(text):
+        read = read_solution
+    else:
         return _matrix_drafts(text, suffix)
     with suppress(InputError):
         blocks = _matrix_drafts(text, suffix)
@@ -73,15 +75,15 @@ def _text_drafts(text: str, suffix: str) -> list[Draft | InputError]:
 
 
 def _has_matrix(draft: Draft) -> bool:
-    """Whether a draft has moves, and nothing but numbers in them."""
+    """Whether a draft is a game file's, or has moves with nothing but numbers in them."""
+    if "blocks" in draft.fields or "parameters" in draft.fields:
+        return True
     cells = list(entries([move.value for move in draft.moves.values()]))
     texts = [cell.text if isinstance(cell, Cell) else str(cell) for cell in cells]
     return len(cells) > 1 and all(text and is_plain_number(text) for text in texts)
 
 
 def _matrix_drafts(text: str, suffix: str) -> list[Draft | InputError]:
-    if _OBJECT.match(text):
-        return [read_json(text)]
     heading = _HEADING.match(text)
     if heading and _KEY.match(heading[1]):
         heading = None  # a key that lacks its "=" is no title

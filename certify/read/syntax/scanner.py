@@ -9,7 +9,8 @@ from certify.read.syntax.numbers import quote
 # Words after MATLAB's "..." are a comment too. Numbers after it show that entries are left out.
 _OPENING = re.compile(
     r"\(\*|^[ \t]*+[%#]\{[ \t]*+$|(?<![0-9])%.*|#.*"
-    r"|(?<=\.\.\.)[ \t]*+(?!(?i:nan|inf)\b|[\w.]{1,40}+\()[-(< ]*+(?:[^\W\d]|[0-9]++(?:st|nd|rd|th)).*",
+    r"|(?<=\.\.\.)[ \t]*+(?!(?i:nan|inf)\b|[\w.]{1,40}+\()"
+    r"[-(< ]*+(?:[^\W\d]|[0-9]++(?:st|nd|rd|th)).*",
     re.MULTILINE,
 )
 _DOTS_AND_COMMENT = re.compile(r"\.\.\.[ \t]*+(?=%)")

@@ -9,6 +9,7 @@ import re
 from certify.read.syntax.latex_markup import BRACED, BREAK
 
 ARROW = "→"
+ARROW_SIGNS = "→⟶⇒⟹↦⟼⇝➔➝➞↓⇓"
 
 # A coordinate is short, and the bound keeps a stray bracket from being followed far.
 _COORDINATE = rf"(?:[^\[\],{ARROW}]|(?<=\\sqrt)\[[0-9]++\]){{1,2000}}+"
@@ -18,7 +19,8 @@ _END = r"(?![A-Za-z])"
 _GROUP = rf"\s*+\{{(?:[^{{}}]|{BRACED}){{0,400}}+\}}"
 _OPTION = r"(?:\[[^\[\]]{0,80}+\])?"
 _WORD_ARROW = (
-    r"\\(?:to|(?:[lL]ong)?[rR]ightarrow|(?:long)?mapsto|leadsto|implies|rightsquigarrow)" + _END
+    r"\\(?:to|(?:[lL]ong)?[rR]ightarrow|(?:long)?mapsto|leadsto|implies|rightsquigarrow"
+    rf"|[dD]ownarrow){_END}"
 )
 _STACKED = (
     rf"(?:{ARROW}|\{{\s*+(?:{ARROW}|\\(?:over|under)set{_GROUP}\s*+\{{\s*+{ARROW}\s*+\}})\s*+\}})"
@@ -42,11 +44,16 @@ _RULES = [
         (rf"\\(?:begin|end){BRACED}(?:\[[a-zA-Z!]++\])?|\$++|`++|\\[\[\]()]", BREAK),
         # Arrows, with whatever is written on them.
         (rf"\\x(?:[rR]ightarrow|longrightarrow|mapsto){_OPTION}{_GROUP}", ARROW),
-        (rf"{_WORD_ARROW}|[⟶⇒⟹↦⟼⇝➔➝➞]", ARROW),
+        (rf"{_WORD_ARROW}|[{ARROW_SIGNS}]", ARROW),
         (r"(?<![-—=])[-—]++ ?[\[(]?[A-Za-z][\w ,]{0,40}+[\])]? ?(?:[-—]++>|[-—]*+→)", ARROW),
         (r"(?<![-—=])(?:[-—]++[>→]|=++>)", ARROW),
         (rf"\\(?:overset|underset|stackrel){_GROUP}\s*+{_STACKED}", ARROW),
         (rf"{ARROW}(?:[_^](?:{_GROUP}|\\[a-z]++{_GROUP}|\w))++", ARROW),
+        (rf"{ARROW}(?:[ᴬ-ᶿʰ-ʸₕ]++|[ \t]*+\([hvHV]\)(?!\s*+\[))", ARROW),
+        (rf"{ARROW}[ \t]*+{_MOVE_WORD}[a-z]*+\b:?", ARROW),
+        # Fonts and boxes.
+        (r"(?<=\w)_(\{)?\\(?:text|mathrm)\{(\w++)\}(?(1)\})", r"_{\2}"),
+        (rf"\\(?:math(?:bf|rm|sf|it)|bm|boldsymbol|boxed|underline){_END}", ""),
         # Remarks, numbers of equations and spacing.
         (rf"\\(?:text|textrm|textit|textbf|emph|mbox|intertext|caption){_GROUP}", BREAK),
         (rf"\\(?:(?:sub)*+section|paragraph|footnote|cite[pt]?)\*?{_OPTION}{_GROUP}", BREAK),
@@ -59,14 +66,16 @@ _RULES = [
         (rf"\\(?:q?quad|nonumber|notag|(?:display|text)style|allowbreak|hline){_END}", " "),
         (r"\\[,;:> ]|[&~]|\{\}", " "),
         (rf"\\half{_END}", "½"),
-        (rf"\\(?:coloneqq|equiv|triangleq){_END}|:=|≔", "="),
+        (rf"\\(?:coloneqq|equiv|triangleq){_END}|:=|=:|≔", "="),
         (rf"\\approx{_END}", "≈"),
         # Points.
         (rf"\\(?:llbracket|lbrack|lBrack){_END}|[⟦〚]", "["),
         (rf"\\(?:rrbracket|rbrack|rBrack){_END}|[⟧〛]", "]"),
         (rf"\[(\[{_COORDINATE},{_COORDINATE}\])\]", r"\1"),
         (rf"\\[A-Za-z]++\s*+\{{{_PAIR}\}}", r"[\1]"),
+        (rf"\\pg\s*+({BRACED})\s*+({BRACED})", r"[\1,\2]"),
         (rf"\({_PAIR}\)", r"[\1]"),
+        (rf"\\[dt]?frac\s*+(?=\{{[^{{}}\[\\]*+\[)({BRACED})\s*+\{{([\w.]++)\}}", r"\1/\2"),
     )
 ]
 

@@ -15,11 +15,14 @@ from certify.read.syntax.latex_markup import BREAK
 from certify.read.syntax.numbers import quote
 from certify.read.syntax.scanner import GLANCE, Scanner
 
-_ANY_ARROW = re.compile(r"[-=—]>|[→⟶⇒⟹↦⟼⇝➔➝➞]|\\(?:[a-zA-Z]{0,10}(?:to|arrow)\b|implies)")
+_ANY_ARROW = re.compile(
+    rf"[-=—]>|[{notation.ARROW_SIGNS}]|\\(?:[a-zA-Z]{{0,10}}(?:to|arrow)|implies)"
+)
 _POINT_AFTER_ARROW = re.compile(rf"{ARROW}[^\[{ARROW}]{{0,{GLANCE}}}+[\[\s]*?{POINT.pattern}")
 _SUM_OF_POINTS = re.compile(r"[0-9] ?[\]⟧] ?\+ ?[0-9½][0-9./]*+ ?[\[⟦][^\[\],]++,[^\[\],]++[\]⟧]")
 _BETWEEN = re.compile(rf"(?:[\s{BREAK},;]|\.(?![0-9]))*+")
 _ARROW = re.compile(rf"{ARROW}(?:[ \t{BREAK}]*+\n[\s{BREAK}]*+{ARROW})?")
+_APPROXIMATE_FRAME = re.compile(rf"≈[^\n{BREAK}{ARROW}]*+")
 _EQUALS = re.compile("=")
 _SIGN = re.compile(r"[-+](?![-=_*]{2})")
 _PIECE = re.compile(rf"[^\n{BREAK}{ARROW}]{{0,{GLANCE}}}+")
@@ -82,7 +85,9 @@ class _Reader:
             self._frame(line, follows_arrow=True)
         elif definition and not self._names_frame(definition):
             self._define(definition[1])
-        elif self.frames and scanner.take(_EQUALS):
+        elif scanner.take(_APPROXIMATE_FRAME):
+            return
+        elif point and scanner.take(_EQUALS):
             self._frame(line, follows_arrow=False)
         elif self.frames and point and scanner.peek(_SIGN):  # a remark interrupted the sum
             terms, _, _ = self.frames[-1]
@@ -147,7 +152,7 @@ class _Reader:
             self.draft.put(key, Field([Formula(text, line) for text in point.groups()], key))
             return
         written = scanner.take(_VALUE)
-        value = Formula(written[0].strip() if written else "", line)
+        value = Formula(written[0].strip(' \t"') if written else "", line)
         scanner.take(_APPROXIMATION)
         if not value.text:
             raise scanner.expected(f"the value of {quote(name)}")

@@ -21,7 +21,7 @@ Term = list[Formula]
 """x, y and the weight."""
 
 _GAP = re.compile(rf"[\s{BREAK}]*+")
-_SIGNS = re.compile(rf"(?:[\s{BREAK}]*+[-+])++")
+_SIGNS = re.compile(rf"(?:[\s{BREAK}]*+(?:\+|-(?!-)))++")
 _MARK = re.compile(rf"(?<=\\sqrt)\[[0-9]++\]|[\[\](){{}}{ARROW}=,;]|[-+]")
 _EXPONENT = re.compile(r"(?:[0-9.][eE]|[*/^])\s*+\Z")
 _TIMES = re.compile(r"(?:[*×·⋅]|\\cdot|\\times)\Z")
@@ -29,7 +29,7 @@ _DIVISOR = re.compile(rf" *+/ *+([0-9.]++|{NAME}|\([^()\[\]]*+\))")
 _OPEN = re.compile(r"[({\[]")
 _CLOSE = {mark: re.compile(rf"[\s{BREAK}]*+\{other}") for mark, other in ("()", "{}", "[]")}
 _ANOTHER_TERM = re.compile(rf"[ \t]*+(?:[0-9¼-¾][0-9./ ]*+)?{POINT.pattern}")
-_LONE_NUMBER = re.compile(r"\(([0-9.]++)\)")
+_LONE_NUMBER = re.compile(r"\(([0-9.]++)\)")  # which the number parser takes for a spreadsheet's
 
 
 def take_sum(scanner: Scanner, depth: int = 0) -> list[Term]:

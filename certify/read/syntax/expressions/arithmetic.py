@@ -98,11 +98,13 @@ def power(base: Value, exponent: Value) -> Value:
     result = _root(base, index) if index > 1 else base
     if top < 0:
         result = invert(result)
-    return _whole_power(result, abs(top))
+    return result if top == 1 else _whole_power(result, abs(top))
 
 
 def _whole_power(base: Value, exponent: int) -> Value:
-    """By repeated squaring, so that a value past the limit is refused on the way."""
+    """Exact values are squared repeatedly, so that one past the limit is refused on the way."""
+    if isinstance(base, Ball) and exponent:
+        return _ball(compute(lambda z: z**exponent, base), base.height * exponent, base.roots)
     result: Value = ONE
     for digit in f"{exponent:b}":
         result = multiply(result, result)

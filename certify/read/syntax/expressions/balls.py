@@ -12,19 +12,18 @@ value that lies closer than that to a fraction is that fraction.
 """
 
 import math
-import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from certify.precision import precision
 
 PRECISION = 2048
 """Bits. This is ample for a result, and lets a few different roots cancel provably."""
 
 # Parts below 2^-this count as an error around 0, so that no fraction of a ball is ever huge.
 _SMALLEST_BITS = 8 * PRECISION
-# flint has one precision for the whole process. Threads must not restore each other's.
-_LOCK = threading.RLock()
 
 Root = tuple[Hashable, int]
 """What a root was taken of, and its index."""
@@ -67,30 +66,31 @@ def bits(value: Fraction) -> int:
 
 def compute(operation: Callable[..., Any], *values: Value) -> Any:
     """Apply an operation of flint's `acb` to the values' enclosures, at our own precision."""
-    from flint import acb, arb, ctx, fmpq
+    from flint import acb, arb, fmpq
 
     def enclose(value: Value) -> Any:
         if isinstance(value, Ball):
             return value.enclosure
         return acb(*(arb(fmpq(*part.as_integer_ratio())) for part in (value.real, value.imag)))
 
-    with _LOCK, ctx.workprec(PRECISION):
+    with precision(PRECISION):
         return operation(*map(enclose, values))
 
 
 def middle(part: Any) -> tuple[Fraction, Fraction]:
-    """The midpoint and the radius of a real ball of moderate size."""
-    if part.is_zero():
-        return Fraction(0), Fraction(0)
-    radius = _fraction(part.rad()) + Fraction(2, 2**_SMALLEST_BITS)
-    return _fraction(part.mid()), radius
+    """The midpoint and the radius of a real ball that is not huge."""
+    centre = _fraction(part.mid())
+    radius = _fraction(part.rad())
+    if centre is None or radius is None:
+        return centre or Fraction(0), (radius or 0) + Fraction(2, 2**_SMALLEST_BITS)
+    return centre, radius
 
 
-def _fraction(point: Any) -> Fraction:
-    """The value of a ball of no width, or 0 if it is below 2^-_SMALLEST_BITS."""
+def _fraction(point: Any) -> Fraction | None:
+    """The value of a ball of no width, unless it is below 2^-_SMALLEST_BITS."""
     mantissa, exponent = map(int, point.man_exp())
     if mantissa.bit_length() + exponent < -_SMALLEST_BITS:
-        return Fraction(0)
+        return None
     return mantissa * Fraction(2) ** exponent
 
 

@@ -24,8 +24,10 @@ from certify.read.syntax.numbers import parse_number, quote
 from certify.read.syntax.scanner import Scanner
 
 _LETTER = r"[A-Za-zͰ-Ͽ]"
-NAME = rf"(?:\\[A-Za-z]++|{_LETTER}[A-Za-z0-9Ͱ-Ͽ]*+)(?:_\{{\w++\}}|_[A-Za-z0-9]++|[₀-₉]++)*+'*+"
-r"""A parameter, such as `p`, `x_1`, `x_{1}`, `z'`, `δ` or `\delta`."""
+_SUBSCRIPT = r"_\{\w++\}|_[A-Za-z0-9]++|[₀-₉]++"
+_STAR = r"\^(?:\*|\\ast\b|\\star\b|\{(?:\*|\\ast|\\star)\})"
+NAME = rf"(?:\\[A-Za-z]++|{_LETTER}[A-Za-z0-9Ͱ-Ͽ]*+)(?:{_SUBSCRIPT}|{_STAR})*+'*+"
+r"""A parameter, such as `p`, `x_1`, `x_{1}`, `z'`, `P_A^*`, `δ` or `\delta`."""
 
 IMAGINARY = "√-1"
 """The name that is looked up for the unit of `2j` or `2im`. No parameter can have it."""
@@ -64,7 +66,7 @@ def spelling(name: str) -> str:
     >>> [spelling(name) for name in ("δ", r"\delta", "Λ", "x_{1}", "x₁")]
     ['delta', 'delta', 'Lambda', 'x_1', 'x_1']
     """
-    name = re.sub(r"[₀-₉]++", r"_\g<0>", name)
+    name = re.sub(r"[₀-₉]++", r"_\g<0>", re.sub(_STAR, "^*", name))
     name = _GREEK.sub(_greek_name, unicodedata.normalize("NFKC", name))
     return re.sub(r"\\var(?=[a-z])|[\\{}]", "", name)
 
