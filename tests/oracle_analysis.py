@@ -1,7 +1,7 @@
 """A second opinion on an `analysis` section, in dense floats and by cvxpy.
 
 It shares no code with the checker or the prover, and reads neither the attacks nor the bounds. It
-solves Kitaev's primal on the whole registers, so it sees only errors above `TOLERANCE`.
+solves Kitaev's primal with Clarabel, so it sees only errors above `TOLERANCE`.
 """
 
 import json
@@ -12,8 +12,9 @@ from itertools import groupby
 
 import cvxpy as cp
 import numpy as np
+from scipy.linalg import orth
 
-TOLERANCE = 2e-4  # the whole registers have no interior point, and the solver is poor without one
+TOLERANCE = 2e-6
 OTHER = {"alice": "bob", "bob": "alice"}
 
 
@@ -36,23 +37,29 @@ def last_levels(turns, alice, message, bob):
 
 
 def best_reward(turns, honest, own, message, pay):
-    held = np.diag(np.eye(own)[0])
+    """`held` is the honest register's state, in a basis of what it can reach."""
+    basis = np.eye(own)[:, :1]
+    held = np.eye(1)
     constraints = []
     for position, (player, run) in enumerate(groupby(turns, lambda turn: turn[0])):
         if player != honest:
             continue
-        product = np.eye(own * message)
+        arriving = message if position else 1
+        product = np.kron(basis, np.eye(message)[:, :arriving])
         for _, matrix in run:
             product = matrix @ product
-        if position == 0:
-            state = np.diag(np.eye(own * message)[0])
-        else:
-            state = cp.Variable((own * message,) * 2, hermitian=True)
-            marginal = sum(state[level::message, level::message] for level in range(message))
-            constraints += [state >> 0, marginal == held]
+        state = cp.Variable((product.shape[1],) * 2, hermitian=True)
+        marginal = sum(state[level::arriving, level::arriving] for level in range(arriving))
+        constraints += [state >> 0, marginal == held]
         rows = [product[level::message] for level in range(message)]
-        held = sum(each @ state @ each.conj().T for each in rows)
-    reward = sum(worth * held[level, level] for level, worth in enumerate(pay))
+        if not product.any():
+            return 0.0
+        basis = orth(np.hstack(rows), rcond=1e-9)
+        held = sum(basis.conj().T @ each @ state @ (each.conj().T @ basis) for each in rows)
+    last = basis @ held @ basis.conj().T
+    reward = sum(worth * last[level, level] for level, worth in enumerate(pay))
+    if not constraints:
+        return reward
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return cp.Problem(cp.Maximize(cp.real(reward)), constraints).solve(cp.CLARABEL)

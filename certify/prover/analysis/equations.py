@@ -112,7 +112,7 @@ class Chain:
             stacked = np.zeros((len(own) + len(carried), width))
             stacked[: len(own)] = own
             stacked[len(own) :, : carried.shape[1]] = carried
-            triangle = np.linalg.qr(stacked, mode="r")
+            triangle = np.asarray(np.linalg.qr(stacked, mode="r"))
             for row in range(count):  # LAPACK's lower band has a row of the factor in each column
                 self._band[: width - row, self._starts[stage] + row] = triangle[row, row:]
             carried = triangle[count:, count:]

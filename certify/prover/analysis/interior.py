@@ -122,7 +122,7 @@ def _as_matrices(diagonals: Array) -> Array:
 
 
 def _solution(batches: Sequence[Batch], point: _Point, duals: list[Dual]) -> Solution:
-    factors = {}
+    factors: dict[int, Array] = {}
     primal = 0.0
     for batch, scaling, diagonal in zip(batches, point.scalings, point.diagonals, strict=True):
         vectors, lengths, _ = np.linalg.svd(scaling * np.sqrt(diagonal)[:, None, :])

@@ -39,9 +39,7 @@ def norms_of(protocol: QuantumProtocol) -> list[Fraction]:
     norms = []
     products = 0
     for index, turn in enumerate(protocol.turns):
-        parts = (abs(part) for value in turn.amplitudes.values() for part in value)
-        size = max([Fraction(1), *parts])  # an amplitude may be too large for a float
-        scaled = {place: Amplitude(x / size, y / size) for place, (x, y) in turn.amplitudes.items()}
+        size, scaled = _within_floats(turn.amplitudes)
         largest = 0.0
         for block in _blocks(
             to_floats(scaled, protocol.levels[turn.player], protocol.message_levels)
@@ -110,6 +108,14 @@ def _excess(
         if checker.has_norm_at_most(exact, 1 + excess, checker.Meter()):
             return excess
     return None
+
+
+def _within_floats(operator: Operator) -> tuple[int, Operator]:
+    """A size, and the operator divided by it. An amplitude may be too large for a float."""
+    size = max((abs(int(part)) for value in operator.values() for part in value), default=0)
+    if size <= 1:
+        return 1, operator
+    return size, {place: Amplitude(x / size, y / size) for place, (x, y) in operator.items()}
 
 
 def _blocks(matrix: sparse.csr_array) -> Iterator[Array]:

@@ -31,7 +31,7 @@ def pack(matrices: Array) -> Array:
 
 def unpack(vectors: Array, size: int, is_complex: bool) -> Array:
     rows, columns = _above(size)
-    above = vectors[..., size : size + len(rows)] / _ROOT_TWO
+    above: Array = vectors[..., size : size + len(rows)] / _ROOT_TWO
     if is_complex:
         above = above + 1j * vectors[..., size + len(rows) :] / _ROOT_TWO
     matrices = np.zeros((*vectors.shape[:-1], size, size), above.dtype)

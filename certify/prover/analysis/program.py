@@ -207,7 +207,7 @@ def _reached(pieces: list[_Piece], after: _Classes) -> dict[int, Space]:
             images[label].append(image * len(piece.arriving) ** 0.5)
     spaces = {}
     for label, parts in images.items():
-        square = np.linalg.qr(np.hstack(parts).conj().T, mode="r").conj().T
+        square = np.asarray(np.linalg.qr(np.hstack(parts).conj().T, mode="r")).conj().T
         directions, amplitudes, _ = np.linalg.svd(square)
         kept = amplitudes > _LEAST_AMPLITUDE
         lengths = np.minimum(amplitudes[kept], 1)

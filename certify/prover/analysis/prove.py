@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 
+from numpy.linalg import LinAlgError
+
 from certify import checker
 from certify.certificate import Certificate
 from certify.certificate.claims import analysis as section
@@ -51,6 +53,8 @@ def analyse_protocol(
         found = _analysis(listable(protocol, norms), progress)
     except checker.Unreadable as error:
         raise InputError(f"the protocol is too large for the checker: {error}") from None
+    except LinAlgError as error:
+        raise Undecided(f"floating point failed on this protocol: {error}") from None
     progress("Checking the certificate")
     document = {"format": checker.FORMAT_3, "penalty": text(protocol.penalty)}
     return with_sections(

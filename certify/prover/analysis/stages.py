@@ -49,9 +49,10 @@ def stages_of(protocol: QuantumProtocol, honest: Player) -> list[Stage]:
         for turn in run:
             passed = to_floats(turn.amplitudes, own, message) @ passed
         entries = passed.tocoo()
-        leaving = np.divmod(entries.row, message)
-        stages.append(Stage(*leaving, *np.divmod(entries.col, message), entries.data))
-        reached = np.unique(leaving[0])
+        own_out, message_out = np.divmod(entries.row, message)
+        own_in, message_in = np.divmod(entries.col, message)
+        stages.append(Stage(own_out, message_out, own_in, message_in, entries.data))
+        reached = np.unique(own_out)
     return stages
 
 
