@@ -3,6 +3,7 @@
 A penalty and a bias go in, and a certificate with a `lower_bound` section comes out. The method is
 in docs/lower-bounds.md. Read the files in this order:
 
+    reach.py       where a bound on moves can be had, and why there is none elsewhere
     ends.py        what a potential gains between the start and the final point, exactly
     prices.py      the same in floats, as a price for each pole's weight
     ladder.py      a choice of poles and window, and a first guess at one
@@ -13,7 +14,7 @@ in docs/lower-bounds.md. Read the files in this order:
     steps.py       the bound on the moves of a time-dependent game
     games.py       the bounds on the norm and the points of an approximate game
 
-Importing this package loads no numerical library, and neither does `estimate_steps`.
+Importing this package loads no numerical library, and neither do its two estimates.
 """
 
 import re
@@ -25,8 +26,9 @@ from certify.checker import MAX_COEFFICIENT_DIGITS, MAX_PARAMETER_DIGITS, show
 from certify.errors import InputError
 from certify.model.numbers import text
 from certify.prover.lower_bound.ladder import estimate_steps
+from certify.prover.lower_bound.reach import TriviallyTrue, estimate_by_strips
 
-__all__ = ["estimate_steps", "prove_lower_bound"]
+__all__ = ["TriviallyTrue", "estimate_by_strips", "estimate_steps", "prove_lower_bound"]
 
 
 def prove_lower_bound(
@@ -37,16 +39,19 @@ def prove_lower_bound(
     epsilon: Fraction | None = None,
     progress: Callable[[str], None] | None = None,
     quick: bool = False,
+    patient: bool = True,
 ) -> Certificate:
     """Certify a lower bound for every game with this penalty and at most this bias.
 
     Without `epsilon` it bounds the moves of time-dependent games. With it, it bounds the norm and
     the points of games whose ε_approx is at most `epsilon`. With `at_least` it stops at a small
     certificate for so many moves, or points. `progress` hears of each stage, in words. With
-    `quick` it keeps to the closed form, which takes a few seconds at most.
+    `quick` it keeps to the closed form, which takes a few seconds at most. Unless `patient` is
+    false, it may spend minutes on the finest mesh of strips, if only that can prove `at_least`.
 
     Raises `Undecided` if it finds no bound, or not the one asked for, and `InputError` if a number
-    is negative or too long for a certificate.
+    is negative or too long for a certificate. If it has no certificate for 1 or 2 moves, which
+    every game needs, the `Undecided` is a `TriviallyTrue`.
     """
     from certify.prover.certificate_writer import make_certificate
     from certify.prover.lower_bound.games import game_bound
@@ -60,7 +65,7 @@ def prove_lower_bound(
             command += f" --{flag} {_as_typed(Fraction(value))}"
     tell = progress or (lambda _: None)
     bound = (
-        step_bound(penalty, bias, at_least, tell, quick)
+        step_bound(penalty, bias, at_least, tell, quick, patient)
         if epsilon is None
         else game_bound(penalty, bias, epsilon, at_least, tell)
     )

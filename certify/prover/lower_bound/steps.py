@@ -16,36 +16,41 @@ from certify.model.numbers import round_down
 from certify.prover.lower_bound.choice import CLAIMED_DIGITS, Tell, choose_potential
 from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.prices import Prices, best_frame_pole
+from certify.prover.lower_bound.reach import (
+    FEWEST_MOVES,
+    PAST_STRIPS,
+    TriviallyTrue,
+    suits_closed_form,
+    why_no_more,
+)
 from certify.prover.lower_bound.tuning import rising_ladders
 
-_TRIVIAL = 2  # moves. One along each axis is needed just to bring the two start points together
 _WITHOUT_BIAS = 10**1000  # at bias 0 every number of moves is too few, and a claim must name one
 _STAND_IN_BIAS = Fraction(1, 10**4)  # over 2Λ+1; one pole is enough there, and so it is at bias 0
-_PAST_STRIPS = 10**8  # moves. Where the closed form proves so many, strips prove no more
 _FRAME_POLE_DIGITS = 2  # ω is flat around its minimum
 
 
 def step_bound(
-    penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell, quick: bool = False
+    penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell, quick: bool, patient: bool
 ) -> StepBound | StripBound:
     """The greatest bound found, or else a small proof of `at_least`. Raises `Undecided`.
 
-    If `quick`, only the closed form is tried.
+    If `quick`, only the closed form is tried. If `patient`, even the finest strips may be.
     """
     best: StepBound | StripBound | None = _closed_form(penalty, bias, at_least, tell)
-    found = best.steps_at_least if best else _TRIVIAL
-    enough = best is not None and at_least is not None and found >= at_least
-    if not (quick or enough or found >= _PAST_STRIPS):
+    found = best.steps_at_least if best else 0
+    if not quick and found < min(at_least or PAST_STRIPS, PAST_STRIPS):
         from certify.prover.lower_bound.strips.refine import strip_bound
 
-        by_strips = strip_bound(penalty, bias, at_least, tell)
+        by_strips = strip_bound(penalty, bias, at_least, tell, patient)
         if by_strips and by_strips.steps_at_least > found:
             best = by_strips
-    if best is None:
-        raise Undecided(
-            f"no lower bound above {_TRIVIAL} moves was found; "
-            "one is likely only if bias·(2Λ+1) is below about 0.2"
-        )
+    trivial = at_least is not None and at_least <= FEWEST_MOVES
+    if best is None and trivial:
+        raise TriviallyTrue
+    if best is None or (best.steps_at_least <= FEWEST_MOVES and not trivial):
+        reason = why_no_more(penalty, bias, quick)
+        raise Undecided(f"no lower bound above {FEWEST_MOVES} moves was found; {reason}")
     rounded = int(round_down(Fraction(best.steps_at_least), CLAIMED_DIGITS))
     claimed = at_least or rounded
     if best.steps_at_least < claimed:
@@ -54,7 +59,7 @@ def step_bound(
             "this does not show that a game with fewer exists"
         )
     if isinstance(best, StripBound):
-        return replace(best, steps_at_least=max(claimed, _TRIVIAL))  # the form claims no fewer
+        return replace(best, steps_at_least=max(claimed, FEWEST_MOVES))  # the form claims no fewer
     needs_frames = 2 * (claimed - 1) >= Ends.of_protocols(penalty, bias).gain(best.potential.poles)
     return StepBound(bias, claimed, best.potential, best.frame_pole if needs_frames else None)
 
@@ -63,6 +68,8 @@ def _closed_form(
     penalty: Fraction, bias: Fraction, at_least: int | None, tell: Tell
 ) -> StepBound | None:
     """All that the chosen potential proves, unless that is trivial."""
+    if not suits_closed_form(penalty, bias):
+        return None
     ends = Ends.of_protocols(penalty, bias)
     tuned_for = ends if bias else Ends.of_protocols(penalty, _STAND_IN_BIAS / ends.total)
 
@@ -76,14 +83,14 @@ def _closed_form(
             return max(at_least or 0, _WITHOUT_BIAS)
         return math.ceil(gain / (2 * weight)) - 1
 
-    goal = None if at_least is None else max(at_least - 1, _TRIVIAL)
+    goal = None if at_least is None else max(at_least - 1, FEWEST_MOVES)
     if bias == 0:  # any ladder that gains at all is enough
         goal = 1
     tell("Tuning the poles")
     ladders = rising_ladders(Prices.of(tuned_for, framed=True))
     potential = choose_potential(ends, ladders, too_few, goal, tell)
     found = too_few(potential) + 1 if potential else 0
-    if potential is None or found <= _TRIVIAL:
+    if potential is None or found <= FEWEST_MOVES:
         return None
     return StepBound(bias, found, potential, _frame_pole(ends, potential))
 

@@ -10,10 +10,11 @@ import certify
 from certify import checker
 from certify.prover.lower_bound import prove_lower_bound
 from certify.prover.lower_bound.strips import refine
+from certify.prover.lower_bound.strips.basis import Basis
 from certify.prover.lower_bound.strips.cuts import Cutter
 from certify.prover.lower_bound.strips.exact import exact_bound
-from certify.prover.lower_bound.strips.interior import maximise
-from certify.prover.lower_bound.strips.mesh import Mesh
+from certify.prover.lower_bound.strips.interior import solutions
+from certify.prover.lower_bound.strips.mesh import FINEST, SIZES, Mesh
 
 SMALL = Mesh.of_size(Fraction(1, 3), Fraction(1, 100), 3, 6)
 
@@ -41,7 +42,7 @@ def test_the_derivative_the_gradient_and_the_factor_are_those_of_the_rows():
     assert np.allclose(np.triu(factor).T @ np.triu(factor), weighted.T @ weighted)
 
 
-@pytest.mark.parametrize(("penalty", "bias", "moves"), [(1, "0.01", 200), (0, "0.03", 200)])
+@pytest.mark.parametrize(("penalty", "bias", "moves"), [(1, "0.01", 260), (0, "0.03", 260)])
 def test_the_coarsest_mesh_proves_hundreds_of_moves(penalty, bias, moves):
     bound = certify.lower_bound(penalty=penalty, bias=bias, at_least=moves).lower_bound
     assert (bound.steps_at_least, bound.bias, len(bound.poles)) == (moves, Fraction(bias), 8)
@@ -75,14 +76,59 @@ def test_the_quick_bound_tries_no_strips(monkeypatch):
 
 
 @small_meshes
-def test_when_the_time_is_up_the_last_bound_stands(monkeypatch):
-    now = [0]
-    monkeypatch.setattr(refine, "monotonic", lambda: now[0])
+def test_a_goal_out_of_reach_reports_the_plain_runs_bound():
+    plain = certify.lower_bound(penalty=1, bias=0.01).lower_bound
+    assert len(plain.poles) == 4
+    with pytest.raises(certify.Undecided, match=f"found is {plain.steps_at_least} moves, short"):
+        certify.lower_bound(penalty=1, bias=0.01, at_least=1e100)
 
-    def tell(message):
-        now[0] += 1000 * ("10 strips: step 3 " in message)
 
-    assert len(refine.strip_bound(Fraction(0), Fraction(1, 100), None, tell).strips) == 4
+def test_the_finest_mesh_is_kept_for_a_goal_that_is_narrowly_missed(monkeypatch):
+    monkeypatch.setattr(refine, "SIZES", [(4, 10)])
+    monkeypatch.setattr(refine, "FINEST", (5, 16))
+    problem = (Fraction(0), Fraction(1, 100))
+    usual = refine.strip_bound(*problem, patient=True).steps_at_least
+    assert len(prove_lower_bound(*problem, at_least=usual + 1).lower_bound.poles) == 5
+    assert len(refine.strip_bound(*problem, usual + 1, patient=False).poles) == 4
+    assert len(refine.strip_bound(*problem, usual**2, patient=True).poles) == 4
+
+
+@pytest.mark.parametrize("penalty", ["101", "1e4", "123456789012/7", "1e15"])
+def test_a_great_penalty_hardly_weakens_the_bound(penalty):
+    bias = Fraction(1, 100) / Fraction(penalty)
+    assert certify.lower_bound(penalty=penalty, bias=bias, at_least=200).lower_bound.strips
+
+
+@pytest.mark.parametrize("penalty", ["0", "1e-199", "1/3", "1", "7", "1e4", "1e15"])
+@pytest.mark.parametrize("size", [*SIZES, FINEST])
+def test_a_mesh_fits_a_certificate_and_has_edges_at_the_start(penalty, size):
+    penalty = Fraction(penalty)
+    mesh = Mesh.of_size(penalty, Fraction(0), *size)
+    assert (len(mesh.poles), len(mesh.edges), mesh.edges[0]) == (*size, 0)
+    for mark in (penalty, penalty + Fraction(1, 2), penalty + 1):
+        assert min(abs(edge - mark) for edge in mesh.edges) <= Fraction(1, 100)
+
+
+@pytest.mark.parametrize("penalty", [0, 10**12])
+def test_the_working_basis_is_the_same_in_floats_and_in_whole_numbers(penalty):
+    """Even at the start, where a plain float would have no correct digit."""
+    mesh = Mesh.of_size(Fraction(penalty), Fraction(0), 8, 32)
+    basis = Basis(mesh.poles, mesh.unit)
+    for x in (Fraction(0), Fraction(penalty + 1), 5 * mesh.unit):
+        plain = [1, x, *(-1 / (a + x) for a in mesh.poles)]
+        exact = [
+            float(sum(int(v) * f for v, f in zip(row, plain, strict=True)) / basis.denominator)
+            for row in basis.whole.tolist()
+        ]
+        assert basis.values(basis.offset(x)) == pytest.approx(exact, rel=1e-6, abs=0)
+
+
+def test_each_steps_solution_is_a_bound():
+    mesh = Mesh.of_size(Fraction(0), Fraction(1, 100), 5, 16)
+    program = mesh.program()
+    early, *_, last = filter(None, solutions(program))
+    assert early.moves < last.moves
+    assert exact_bound(mesh, program, early).steps_at_least == int(early.moves) + 1
 
 
 @small_meshes
@@ -97,7 +143,7 @@ def test_an_interrupt_is_not_swallowed():
 
 def test_exact_arithmetic_mends_a_dip_and_turns_down_a_false_solution():
     program = SMALL.program()
-    solution = program.unknowns(maximise(program, lambda: True).unknowns)
+    *_, solution = solutions(program)
     moves = exact_bound(SMALL, program, solution).steps_at_least
     assert moves == int(solution.moves) + 1 > 5
 

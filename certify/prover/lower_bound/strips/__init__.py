@@ -3,7 +3,7 @@
 A penalty and a bias go in, and a `StripBound` comes out. The argument is in
 docs/certificate-format.md. Floats only suggest it: the checker decides. Read in this order:
 
-    basis.py      the functions 1, x and −1/(a+x), and rows that test their sign
+    basis.py      the functions 1, x and −1/(a+x) in a form fit for floats, and their rows
     chain.py      the QR factorisation of a matrix with the program's shape
     program.py    the conditions of a certificate, as rows in floats
     interior.py   the interior-point method that solves the program

@@ -47,7 +47,7 @@ def assemble(links: Floats, border: Floats) -> Floats:
     """The whole triangular factor, from what `factor_chain` returns for one matrix."""
     count, width, _ = links.shape
     chain = count * width
-    whole = np.zeros((chain + len(border), chain + len(border)))
+    whole = np.zeros((chain + len(border), chain + len(border)), order="F")  # as LAPACK has it
     for j, link in enumerate(links):
         first = j * width
         reach = min(2 * width, chain - first)
@@ -59,4 +59,4 @@ def assemble(links: Floats, border: Floats) -> Floats:
 
 def with_rows(factor: Floats, rows: Floats) -> Floats:
     """The triangular factor after a few more rows, which may touch every unknown."""
-    return np.asarray(dtpqrt(0, min(_PANEL, len(factor)), factor, rows)[0])
+    return np.asarray(dtpqrt(0, min(_PANEL, len(factor)), factor, rows, overwrite_a=True)[0])

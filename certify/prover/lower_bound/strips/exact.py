@@ -1,7 +1,7 @@
 """From the program's solution, in floats, to a bound in whole numbers with its cuts.
 
-The program's rows for y are the checker's own, and hold with a little to spare. Those for x only
-nearly imply 0 ≤ G ≤ W. So a dip δ between the samples is first filled in: with L = (1+x)(1+y), δ·L
+The program's rows for climbing are the checker's own, and hold with a little to spare. Its others
+only nearly imply 0 ≤ G ≤ W. So a dip δ between them is first filled in: with L = (1+x)(1+y), δ·L
 is added to A and to G, and 2δ·L to W. That leaves A − G as it was, and costs a little of the gain.
 """
 
@@ -9,38 +9,43 @@ import math
 from fractions import Fraction
 
 import numpy as np
+from flint import fmpz_mat
 
 from certify import checker
 from certify.model import HALF, Strip, StripBound, start
-from certify.prover.lower_bound.strips.basis import Floats, samples, values
+from certify.prover.lower_bound.strips.basis import Basis, Floats, weight
 from certify.prover.lower_bound.strips.cuts import Cutter
-from certify.prover.lower_bound.strips.mesh import Mesh, decimals
+from certify.prover.lower_bound.strips.mesh import Mesh, places
 from certify.prover.lower_bound.strips.program import Program, Unknowns
 
 _FINE_SAMPLES = 64  # for each swing, in the search for dips
 _CANDIDATE_CUTS = 32  # for each swing
 _CUT_DIGITS = 3
-# G is kept so far from 0 and from W, in units of L. More costs gain, but lets the cuts be found.
-_SPARES = (1e-6, 1e-5, 1e-4, 1e-3)
-_SCALE = 10**13  # the rows hold by about 1e-7, and rounding must take far less than that
+# G is kept so far from 0 and from W, in units of L/c². More costs gain, but lets the cuts be found.
+_SPARES = (1e-5, 1e-4, 1e-3, 1e-2)
+_SCALE = 10**10  # times c⁴. The rows hold by about 1e-7, and rounding must take far less than that
 
 
 def exact_bound(mesh: Mesh, program: Program, solution: Unknowns) -> StripBound | None:
     """The most moves that the solution proves, or None if it does not survive being made exact."""
-    candidates = samples(program.poles, _CANDIDATE_CUTS)[1:-1]
-    cutter = Cutter(mesh.poles, decimals(candidates, mesh.unit, _CUT_DIGITS))
-    attempts = (_rounded(mesh, _fill_dips(program, solution, spare), cutter) for spare in _SPARES)
+    candidates = program.basis.samples(_CANDIDATE_CUTS)[1:-1]
+    cutter = Cutter(mesh.poles, places(candidates, mesh.unit, _CUT_DIGITS))
+    fillings = (_fill_dips(program, solution, spare / mesh.unit**2) for spare in _SPARES)
+    attempts = (_rounded(mesh, program.basis, filled, cutter) for filled in fillings)
     return next(filter(None, attempts), None)
 
 
-def _rounded(mesh: Mesh, filled: Unknowns, cutter: Cutter) -> StripBound | None:
-    initial = _whole_matrix(mesh, filled.initial)
-    drift = _whole_matrix(mesh, filled.drift)
+def _rounded(mesh: Mesh, basis: Basis, filled: Unknowns, cutter: Cutter) -> StripBound | None:
+    initial = _whole_matrix(basis, filled.initial)
+    drift = _whole_matrix(basis, filled.drift)
+    allowances = _whole_vectors(basis, filled.allowances)
     strips = [
-        checker.Strip(low, _whole_vector(mesh, allowance), (), (), "")
-        for low, allowance in zip(mesh.edges, filled.allowances, strict=True)
+        checker.Strip(low, allowance, (), (), "")
+        for low, allowance in zip(mesh.edges, allowances, strict=True)
     ]
     moves = min(math.floor(filled.moves), _most_moves_with_a_gain(mesh, initial, drift, strips))
+    if moves < 1:
+        return None
     final = [checker.combination([1, moves], [a, w]) for a, w in zip(initial, drift, strict=True)]
 
     finished = []
@@ -64,34 +69,38 @@ def _rounded(mesh: Mesh, filled: Unknowns, cutter: Cutter) -> StripBound | None:
 
 
 def _fill_dips(program: Program, solution: Unknowns, spare: float) -> Unknowns:
-    x = samples(program.poles, _FINE_SAMPLES)
-    in_x = (values(program.poles, x) / (1 + x)[:, None]).T
-    floor = solution.allowances @ in_x / (1 + program.edges)[:, None]
+    offsets = program.basis.samples(_FINE_SAMPLES)
+    in_x = program.basis.values(offsets).T / weight(offsets)
+    floor = solution.allowances @ in_x / weight(program.edges)[:, None]
     ceiling = program.sections(solution.drift, solution.allowances) @ in_x
     dip = max(0, spare - min(floor.min(), ceiling.min()))
-    linear = np.zeros(len(solution.drift))
-    linear[:2] = 1
+    linear = program.basis.linear
     return Unknowns(
-        allowances=solution.allowances + dip * np.outer(1 + program.edges, linear),
+        allowances=solution.allowances + dip * np.outer(weight(program.edges), linear),
         initial=solution.initial + dip * np.outer(linear, linear),
         drift=solution.drift + 2 * dip * np.outer(linear, linear),
         moves=solution.moves,
     )
 
 
-def _whole_vector(mesh: Mesh, vector: Floats, times: Fraction = Fraction(1)) -> list[int]:
-    """The same function in the game's own coordinates, scaled up and rounded."""
-    scale = _SCALE * math.ceil(mesh.unit) ** 2 * times
-    return [round(Fraction(v) * scale * unit) for v, unit in zip(vector, _units(mesh), strict=True)]
+def _whole_vectors(basis: Basis, vectors: Floats) -> list[list[int]]:
+    """The same functions over the certificate's basis, scaled up and rounded."""
+    return _scaled(basis, _numerators(basis, vectors) * basis.whole, basis.denominator**2)
 
 
-def _whole_matrix(mesh: Mesh, matrix: Floats) -> list[list[int]]:
-    return [_whole_vector(mesh, row, unit) for row, unit in zip(matrix, _units(mesh), strict=True)]
+def _whole_matrix(basis: Basis, matrix: Floats) -> list[list[int]]:
+    """The same for a function of x and y."""
+    numerators = basis.whole.transpose() * _numerators(basis, matrix) * basis.whole
+    return _scaled(basis, numerators, basis.denominator**3)
 
 
-def _units(mesh: Mesh) -> list[Fraction]:
-    """Each function of the program's basis, as a multiple of the certificate's."""
-    return [Fraction(1), 1 / mesh.unit, *[mesh.unit] * len(mesh.poles)]
+def _numerators(basis: Basis, rows: Floats) -> fmpz_mat:
+    return fmpz_mat([[round(Fraction(v) * basis.denominator) for v in row] for row in rows])
+
+
+def _scaled(basis: Basis, numerators: fmpz_mat, denominator: int) -> list[list[int]]:
+    scale = _SCALE * math.ceil(basis.unit) ** 4
+    return [[int(v) * scale // denominator for v in row] for row in numerators.tolist()]
 
 
 def _most_moves_with_a_gain(
@@ -102,7 +111,7 @@ def _most_moves_with_a_gain(
     end = (beta, beta)
     nothing = [checker.Strip(Fraction(0), [0] * len(drift), (), (), "")]
     gain = -checker.less_allowance(mesh.poles, initial, strips, end)
-    for where, weight in start(mesh.penalty).items():
-        gain += weight * checker.less_allowance(mesh.poles, initial, strips, where)
+    for where, share in start(mesh.penalty).items():
+        gain += share * checker.less_allowance(mesh.poles, initial, strips, where)
     per_move = checker.less_allowance(mesh.poles, drift, nothing, end)
     return math.ceil(gain / per_move) - 1 if per_move > 0 else 0

@@ -6,24 +6,25 @@ the central path (Comput. Optim. Appl. 6, 1996). The product n·W is linearised 
 
 A general solver does not serve here. The optimum has entries ten orders of magnitude apart, which
 cancel, and HiGHS and Clarabel fail on it from about ten poles on. QR squares no condition number.
-The method also stops well inside the feasible set, so that its answer survives being made exact.
+The method also stays well inside the feasible set, so that each step's answer, once there is one,
+survives being made exact.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import cho_solve
 
 from certify.prover.lower_bound.strips.basis import Floats
-from certify.prover.lower_bound.strips.program import Program
+from certify.prover.lower_bound.strips.program import Program, Unknowns
 
-_MOST_STEPS = 100  # it takes about 50
+_MOST_STEPS = 120  # it takes from 30, on the coarsest mesh, to 100
 _FIRST_PRODUCT = 1e-2  # of each slack and its multiplier
 _FINAL_GAP = 0.02  # Σ s·y at the end. It bounds the share of n that is lost, which is far less
 _TO_THE_BOUNDARY = 0.9  # of the longest step that keeps s and y positive
 _CENTRING = (0.05, 0.9)  # the least and the most of the gap that a step aims to keep
-_CORRECTIONS = 4  # each costs a few hundredths of a factorisation
+_CORRECTIONS = 10  # each costs a few hundredths of a factorisation
 _CENTRAL = 10  # a correction aims to bring each s·y within this factor of the target
 
 
@@ -33,25 +34,20 @@ class Iterate(NamedTuple):
     multipliers: Floats
 
 
-def maximise(program: Program, go_on: Callable[[], bool]) -> Iterate | None:
-    """A point near the optimum at which every row is positive, or None if none is reached.
-
-    `go_on` is asked before each step.
-    """
+def solutions(program: Program) -> Iterator[Unknowns | None]:
+    """After each step, what it proves. That is None until the gain is positive, and then grows."""
     unknowns = program.first_guess()
-    slacks = np.abs(program.evaluate(unknowns))  # only the gain is negative
+    slacks = np.abs(program.evaluate(unknowns))
     point = Iterate(unknowns, slacks, _FIRST_PRODUCT / slacks)
     for _ in range(_MOST_STEPS):
-        if not go_on():
-            break
         with np.errstate(all="ignore"):
             point = _advance(program, point)
         if not all(np.isfinite(part).all() for part in point):
-            break
-        near = point.slacks @ point.multipliers < 2 * _FINAL_GAP
-        if near and np.all(program.evaluate(point.unknowns) > point.slacks / 2):
-            return point
-    return None
+            return
+        solution = program.solution(point.unknowns)
+        yield solution
+        if solution and point.slacks @ point.multipliers < 2 * _FINAL_GAP:
+            return
 
 
 def _advance(program: Program, point: Iterate) -> Iterate:
@@ -98,7 +94,7 @@ def _advance(program: Program, point: Iterate) -> Iterate:
 
     primal, dual = _TO_THE_BOUNDARY * reach
     return Iterate(
-        z + primal * direction.unknowns,
+        program.moved(z, primal * direction.unknowns),
         s + primal * direction.slacks,
         y + dual * direction.multipliers,
     )

@@ -4,23 +4,25 @@ The unknowns are the allowances R, the symmetric matrices A and W, and the numbe
 allowances interpolated across each strip, the program maximises n subject to these rows being ≥ 0:
 
     floor     R, at each edge and each sample of x
-    ceiling   W − G, for each strip, power of t and sample of x
+    ceiling   W − G, for each strip, each of its four control rows, and each sample of x
     first     A − G, for each strip, power of t and function of x but the constant
     last      A + n·W − G, likewise
     totals    the gain; a mean of W less 1, and 2 less that mean, which fix the scale; and n
 
-For a fixed n it is a linear program. Coordinates are in units of 2Λ+1.
+For a fixed n it is a linear program. Vectors and matrices are over the working basis.
 """
 
 import math
+from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from certify.prover.lower_bound.strips.basis import Floats, samples, sign_rows, strip_rows, values
+from certify.prover.lower_bound.strips.basis import Basis, Floats, control_rows
 from certify.prover.lower_bound.strips.chain import assemble, factor_chain, triangle, with_rows
 
-_SAMPLES_PER_SWING = 4  # with fewer, the rows cost much of the bound; with more, little but time
+_SAMPLES_PER_SWING = 6  # with fewer, the rows cost much of the bound; with more, little but time
 _TYPICAL_DRIFT = 10  # the mean of W/((1+x)(1+y)), at which W is roughly 1 or less near the start
 # The interior-point method does best if it comes down to the optimum from well above.
 _FIRST_POTENTIAL = 1e4
@@ -51,16 +53,17 @@ class Rows(NamedTuple):
 class Program:
     """The rows for given poles and edges, their derivative, and its weighted QR factor."""
 
-    def __init__(self, poles: Floats, edges: Floats, start: Floats, beta: float) -> None:
-        self.poles = poles
-        self.edges = edges
-        self._x_rows = sign_rows(poles, samples(poles, _SAMPLES_PER_SWING))
-        highs = [*edges[1:], math.inf]
-        strips = [strip_rows(poles, low, high) for low, high in zip(edges, highs, strict=True)]
+    def __init__(self, basis: Basis, edges: Sequence[Fraction], bias: Fraction) -> None:
+        self.basis = basis
+        self.edges = np.array([basis.offset(edge) for edge in edges])
+        self._x_rows = basis.sign_rows(_SAMPLES_PER_SWING)
+        self._climbing = basis.plain[:, 1:]  # from a vector to its coefficients that must be ≥ 0
+        strips = [basis.strip_rows(*ends) for ends in zip(edges, [*edges[1:], None], strict=True)]
         self._y_rows = np.array([functions for functions, _ in strips])
         self._shares = np.array([shares for _, shares in strips])
+        self._to_controls = control_rows(np.eye(basis.size)[None])[0]
 
-        self._size = len(poles) + 2
+        self._size = basis.size
         self._triangle = np.triu_indices(self._size)
         # _spread[k, l] is the unit vector of the unknown that entry (k, l) of a matrix holds.
         entries = len(self._triangle[0])
@@ -68,8 +71,10 @@ class Program:
         self._spread[*self._triangle, range(entries)] = 1
         self._spread[*self._triangle[::-1], range(entries)] = 1
 
-        low, high = start
-        self._at_start = self._matrix_at(low, high)
+        low = -basis.half_gap
+        high = basis.half_gap
+        beta = float(bias / basis.unit)
+        self._at_start = (self._matrix_at(low, high) + self._matrix_at(high, low)) / 2
         self._at_end = self._matrix_at(beta, beta)
         allowance_at_start = (self._allowance_at(low, high) + self._allowance_at(high, low)) / 2
         self._allowance_gain = self._allowance_at(beta, beta) - allowance_at_start
@@ -91,14 +96,38 @@ class Program:
 
     def first_guess(self) -> Floats:
         """Unknowns that meet every row but the gain, with room to spare."""
-        rising = np.concatenate([[1 + len(self.poles), 1], self.poles])  # 1 + x + Σ x/(a+x)
-        linear = np.zeros(self._size)
-        linear[:2] = 1
-        drift = np.outer(linear, linear)
-        drift *= 1.5 / np.sum(self._mean * drift)
-        allowances = np.tile(drift[0] / 2, len(self.edges))
+        rising = self.basis.rising()
+        half = np.outer(self.basis.linear, self.basis.valley())
+        half *= 1.5 / np.sum(self._mean * (half + half.T))
+        drift = half + half.T
+        allowances = (self.basis.values(self.edges) @ half / 2).ravel()
         initial = _FIRST_POTENTIAL * np.outer(rising, rising)[self._triangle]
         return np.concatenate([allowances, initial[1:], drift[self._triangle], [_FIRST_MOVES]])
+
+    def moved(self, flat: Floats, step: Floats) -> Floats:
+        """The unknowns after a step, bent so that n·W changes linearly.
+
+        Then the gain and the rows of A + n·W − G change just as their derivative says. Only the
+        ceiling strays from it, and `solution` can mend that.
+        """
+        drift = slice(-1 - self._spread.shape[-1], -1)
+        after = flat + step
+        after[drift] -= step[drift] * step[-1] / after[-1]
+        return after
+
+    def solution(self, flat: Floats) -> Unknowns | None:
+        """Unknowns that meet every condition of a bound, if trading n for W can make these do so.
+
+        Raising W and lowering n by one factor lifts the ceiling, and changes nothing else.
+        """
+        at = self.unknowns(flat)
+        rows = self.rows(at)
+        without_allowance = control_rows(self._y_rows) @ at.drift @ self._x_rows.T
+        conditions = (rows.floor, rows.first, rows.last, rows.totals[0], without_allowance)
+        if not all(np.all(each > 0) for each in conditions):
+            return None
+        factor = max(1, np.max(1 - rows.ceiling / without_allowance))
+        return at._replace(drift=at.drift * factor, moves=at.moves / factor)
 
     # ---- The rows and their derivative ----
     def rows(self, at: Unknowns) -> Rows:
@@ -125,8 +154,11 @@ class Program:
         """The gradient of Σ multiplier·row: the transpose of `derivative`."""
         at = self.unknowns(flat)
         floor, ceiling, first, last, (gain, above_one, below_two, moves) = self.by_kind(multipliers)
-        no_constant = ((0, 0), (0, 0), (1, 0))
-        sections = [ceiling @ self._x_rows, np.pad(first, no_constant), np.pad(last, no_constant)]
+        sections = [
+            self._to_controls.T @ (ceiling @ self._x_rows),
+            first @ self._climbing.T,
+            last @ self._climbing.T,
+        ]
         drift, initial, final = (np.tensordot(s, self._y_rows, ((0, 1), (0, 1))) for s in sections)
         initial += gain * self._at_start
         final -= gain * self._at_end
@@ -150,19 +182,19 @@ class Program:
         mean = np.sum(self._mean * at.drift)
         return Rows(
             floor=at.allowances @ self._x_rows.T,
-            ceiling=self.sections(at.drift, at.allowances) @ self._x_rows.T,
-            first=self.sections(at.initial, at.allowances)[..., 1:],
-            last=self.sections(final, at.allowances)[..., 1:],
+            ceiling=control_rows(self.sections(at.drift, at.allowances)) @ self._x_rows.T,
+            first=self.sections(at.initial, at.allowances) @ self._climbing,
+            last=self.sections(final, at.allowances) @ self._climbing,
             totals=np.array([gain, mean, -mean, at.moves]),
         )
 
     def _matrix_at(self, x: float, y: float) -> Floats:
-        return np.outer(values(self.poles, x), values(self.poles, y))
+        return np.outer(self.basis.values(x), self.basis.values(y))
 
     def _allowance_at(self, x: float, y: float) -> Floats:
         """G(x,y), as a coefficient for each entry of the allowances."""
         shares = [np.interp(y, self.edges, unit) for unit in np.eye(len(self.edges))]
-        return np.outer(shares, values(self.poles, x))
+        return np.outer(shares, self.basis.values(x))
 
     # ---- The triangular factor ----
     def factor(self, flat: Floats, weights: Floats) -> Floats:
@@ -200,10 +232,10 @@ class Program:
         """The rows of the floor and the ceiling: as stages, and what is left on the border."""
         strips = len(self.edges)
         size = self._size
-        in_x = triangle(ceiling[..., None] * self._x_rows)  # by strip, power, row and function
-        on_links = -self._shares[:, :, None, :, None] * in_x[:, :, :, None, :]
-        on_drift = in_x @ np.tensordot(self._y_rows, self._spread, 1)
-        above = np.concatenate([on_links.reshape(strips, size, size, -1), on_drift], axis=-1)
+        in_x = triangle(ceiling[..., None] * self._x_rows)  # by strip, control, row and function
+        on_links = -control_rows(self._shares)[:, :, None, :, None] * in_x[:, :, :, None, :]
+        on_drift = in_x @ np.tensordot(control_rows(self._y_rows), self._spread, 1)
+        above = np.concatenate([on_links.reshape(*in_x.shape[:3], -1), on_drift], axis=-1)
         below = np.zeros_like(above[:, :1])
         below[:, 0, :, :size] = triangle(floor[..., None] * self._x_rows)
         stages = np.concatenate([above, below], axis=1).reshape(strips, -1, above.shape[-1])
@@ -215,8 +247,8 @@ class Program:
         """The same for the rows of a matrix less G. Each function of x has a chain of its own."""
         columns = np.concatenate([-self._shares, self._y_rows], axis=-1)
         links, rest = factor_chain(weights.swapaxes(1, 2)[..., None] * columns[:, None], 1)
-        by_function = self._spread[1:] @ matrix
-        own_entry = np.eye(self._size)[1:]
+        own_entry = self._climbing.T
+        by_function = np.tensordot(own_entry, self._spread, 1) @ matrix
         parts = [
             links[:, :, 0, :1] * own_entry,
             links[:, :, 0, 1:2] * own_entry,
