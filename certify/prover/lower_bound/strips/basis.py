@@ -52,7 +52,7 @@ class Basis:
         self.plain = np.array(rows, float)
         """A vector times this matrix is the same function over 1, x and the −1/(a+x)."""
         self.denominator = _GUARD * math.ceil(unit) ** 3
-        units = [1, 1 / unit, *[unit] * len(poles)]
+        units = [Fraction(1), 1 / unit, *[unit] * len(poles)]
         scales = [self.denominator * each for each in units]
         self.whole = fmpz_mat(
             [[round(v * scale) for v, scale in zip(row, scales, strict=True)] for row in rows]

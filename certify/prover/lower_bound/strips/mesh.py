@@ -93,7 +93,7 @@ def places(offsets: Floats, unit: Fraction, digits: int) -> tuple[Fraction, ...]
     found = set()
     for offset in map(Fraction, offsets):
         x = (HALF + offset) * unit
-        distance = min(x, max(abs(offset) * unit, 1))
+        distance = min(x, max(abs(offset) * unit, Fraction(1)))
         step = Fraction(10) ** (magnitude(distance) + 1 - digits) if x else 1
         found.add(Fraction(round(x / step) * step))
     return tuple(sorted(x for x in found if max(x.as_integer_ratio()) < 10**MAX_MESH_DIGITS))
