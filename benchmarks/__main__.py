@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import commands, growth, lines, repair, searches, tight
+from benchmarks import analysis, commands, growth, lines, repair, searches, tight
 
 
 def main(names: Sequence[str], folder: Path) -> str | None:
@@ -16,6 +16,7 @@ def main(names: Sequence[str], folder: Path) -> str | None:
         "growth": (growth.HEADER, growth.rows(folder)),
         "hard": (repair.HARD_HEADER, repair.hard_rows()),
         "repair": (repair.GROWTH_HEADER, repair.growth_rows()),
+        "analysis": (analysis.HEADER, analysis.rows(folder)),
         "tight": (tight.HEADER, tight.rows(folder)),
         "searches": (searches.HEADER, searches.rows(folder)),
         "shorten": (searches.SHORTEN_HEADER, searches.shorten_rows(folder)),

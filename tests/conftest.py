@@ -45,12 +45,12 @@ def run(capsys, monkeypatch, tmp_path):
 
 @pytest.fixture
 def typeset(tmp_path):
-    """Compile the body of an article with pdflatex, and return the log."""
+    """Compile the body of a paper with pdflatex into paper.pdf, and return the log."""
     if not shutil.which("pdflatex") and not os.environ.get("CERTIFY_REQUIRE_TEX"):
         pytest.skip("pdflatex is not installed")
 
-    def call(body, preamble=""):
-        source = f"\\documentclass{{article}}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
+    def call(body, preamble="", document_class="{article}"):
+        source = f"\\documentclass{document_class}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
         (tmp_path / "paper.tex").write_text(source)
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)

@@ -85,6 +85,17 @@ def _coq(request: Request) -> Exported:
     return Exported(coq.export(certificate.document).encode(), certificate, details)
 
 
+def _statement(request: Request) -> Exported:
+    from certify.present.exports.statement import is_unedited_statement, write_statement
+
+    result = _certified(request)
+    certificate = arguments.load(result)
+    name = Path(result).name if isinstance(result, str | PathLike) else "CERTIFICATE"
+    path = request.path
+    earlier = path.read_bytes() if path and is_unedited_statement(path) else None
+    return Exported(write_statement(certificate, name).encode(), certificate, marker=earlier)
+
+
 def _npz(request: Request) -> Exported:
     from certify.quantum import limits, loading
 
@@ -152,6 +163,7 @@ class Format(NamedTuple):
 FORMATS = {
     "toml": Format(".toml", partial(_game_file, "toml")),
     "csv": Format(".csv", partial(_game_file, "csv")),
+    "statement": Format(".statement.tex", _statement),  # before the ending that it ends with
     "latex": Format(".tex", partial(_game_file, "latex")),
     "coq": Format(".v", _coq),
     "npz": Format(".npz", _npz, is_text=False),

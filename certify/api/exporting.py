@@ -29,8 +29,9 @@ def export(
         file: Where to save it, atomically. An existing game file or certificate is replaced only
             if it is an earlier export that nobody has edited. By default nothing is saved.
         format: "toml", "csv" or "latex" for a game file, which `prove` with `as_is` reads as
-            exactly the same game. "coq" for the claims as theorems. "npz" or "qasm" for a quantum
-            protocol. By default the ending of `file` decides, and without a file it is TOML.
+            exactly the same game. "statement" for the claims as a LaTeX theorem, and "coq" as
+            theorems for Coq. "npz" or "qasm" for a quantum protocol. By default the ending of
+            `file` decides, and without a file it is TOML.
         protocol: For a game file, take the protocol even if there is a game.
 
     Returns:
@@ -99,7 +100,7 @@ def _format_for(path: Path | None) -> str:
     if path is None:
         return "toml"
     for name, known in FORMATS.items():
-        if path.suffix.lower() == known.suffix:
+        if path.name.lower().endswith(known.suffix):
             return name
     endings = ", ".join(known.suffix for known in FORMATS.values())
     raise InputError(f"file: {path} ends in none of {endings}; give the format")

@@ -93,14 +93,14 @@ def report(
 
         from certify.present.figures.canvas import to_bytes
         from certify.present.report import make_report
-        from certify.present.report.latex import START
+        from certify.present.report.latex import STARTS
 
         tell("Drawing", 0, len(listed))
         made = make_report(certificates, width=inches, progress=drawn, map_in_order=map_in_order)
 
     outputs = [Output(page, made.html, _PAGE_MARKER)] if page else []
     if table:
-        outputs.append(Output(table, made.latex.encode(), START.encode()))
+        outputs.append(Output(table, made.latex.encode(), STARTS))
     if figures is not None:
         for done, name in enumerate(made.figures):
             tell("Saving figures", done, len(made.figures))

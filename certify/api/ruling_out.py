@@ -82,7 +82,9 @@ def lower_bound(
 
     Raises:
         Undecided: No bound was found, or not the one asked for. That does not show that a game
-            exists. A bound of 2 moves, or of 2 points and a norm of 1, counts as none.
+            exists. A bound of 2 moves, or of 2 points and a norm of 1, counts as none. If
+            `at_least` is 1 or 2, which every game meets, and no certificate can state that at this
+            bias, the message says so.
         InputError: A number cannot be read, is negative or is too long, or `at_least` is not a
             positive whole number.
 

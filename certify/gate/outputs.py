@@ -12,6 +12,9 @@ from certify.certificate.files import read_limited, refuse_overwrite, write_atom
 from certify.errors import InputError
 from certify.gate.collect import CERTIFICATE_SUFFIX, STDIN, has_certificate_format
 
+Marker = bytes | tuple[bytes, ...]
+"""How an earlier output of some command begins, or the ways in which one may."""
+
 
 def names_folder(output: str | Path) -> bool:
     """Whether an output option names a folder: one that exists, or any name that ends in a slash.
@@ -51,7 +54,9 @@ def refuse_bad_place(path: Path, inputs: Iterable[Path]) -> None:
     refuse_overwrite(path, (Path("/dev/stdin") if other == STDIN else other for other in inputs))
 
 
-def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | None = None) -> None:
+def save(
+    path: Path, data: bytes, inputs: Iterable[Path] = (), marker: Marker | None = None
+) -> None:
     """Write atomically, and never over an input, a game file or, but for another, a certificate.
 
     A file that begins with `marker` is an earlier output of this kind, so it may be replaced even
@@ -62,7 +67,7 @@ def save(path: Path, data: bytes, inputs: Iterable[Path] = (), marker: bytes | N
     write_atomically(path, data)
 
 
-def refuse_loss(path: Path, data: bytes | None = None, marker: bytes | None = None) -> None:
+def refuse_loss(path: Path, data: bytes | None = None, marker: Marker | None = None) -> None:
     """Raise `InputError` if writing `data` to `path` would destroy a file of another kind.
 
     `data` is None for a certificate that is yet to be made. A file that begins with `marker` is an

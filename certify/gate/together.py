@@ -9,7 +9,7 @@ from types import FrameType
 from typing import NamedTuple, NoReturn
 
 from certify.certificate.files import write_atomically
-from certify.gate.outputs import refuse_bad_place, refuse_loss
+from certify.gate.outputs import Marker, refuse_bad_place, refuse_loss
 
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
@@ -19,7 +19,7 @@ _received = False
 class Output(NamedTuple):
     path: Path
     data: bytes
-    marker: bytes | None = None
+    marker: Marker | None = None
     """How an earlier output of this kind begins. Such a file may be replaced whatever its name."""
 
 

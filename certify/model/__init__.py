@@ -10,6 +10,7 @@ Readers make them, provers change them, and certificates record them. Read in th
     quantum.py        the matrices of a compiled protocol
     requirements.py   the limits that a user sets on a result
     numbers.py        exact rounding, and numbers as text
+    numerals.py       a number as the decimal or the quotient that reads best
 """
 
 from certify.model.evidence import (

@@ -69,6 +69,13 @@ def test_the_report_lists_and_draws_a_section(section):
 
 
 @each_section
+def test_the_statement_has_a_sentence_for_a_section(section):
+    text = certify.export(alone(section), format="statement")
+    assert text.count(r"\item") == (2 if section in NEEDS else 0)
+    assert text.isascii()
+
+
+@each_section
 def test_coq_has_a_theorem_for_a_section(section):
     assert section in coq.statements(alone(section).document)
 

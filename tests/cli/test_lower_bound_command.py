@@ -38,7 +38,7 @@ def test_the_recorded_command_makes_the_certificate_again(run):
         ("--penalty 1 --bias 0.09", 3, "no lower bound above 2 moves"),
         ("--penalty 0 --bias 0.22", 3, "no lower bound above 2 moves"),
         ("--penalty 1e199 --bias 1e150", 3, "no lower bound above 2 moves"),
-        ("--penalty 0 --bias 0.004 --at-least 1e5", 3, "22 moves, short of 100000"),
+        ("--penalty 0 --bias 0.004 --at-least 1e5", 3, "210 moves, short of 100000"),
         ("--penalty 1 --bias 0.05 --epsilon 1e-18", 3, "no lower bound above 2 points"),
         ("--penalty 0 --bias 1e-3 --epsilon 5", 3, "no lower bound above 2 points"),
         ("--penalty 0 --bias 1e-3 --epsilon 0 --at-least 99", 3, "found is 13 points"),
@@ -78,3 +78,10 @@ def test_a_moderate_bias_is_bounded_by_strips(run):
     assert "has at least 4 moves" in run("check", made.json["certificate"]).last
     assert run("report", made.json["certificate"], "-o", "page.html").exit == 0
     assert "G lies between 0 and W" in Path("page.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("moves", [1, 2])
+def test_a_bound_that_every_game_meets_is_true_and_needs_no_certificate(run, tmp_path, moves):
+    ran = run("lower-bound", "--penalty", 0, "--bias", 0.6, "--at-least", moves)
+    assert (ran.exit, list(tmp_path.iterdir())) == (0, [])
+    assert ran.last.startswith("True: every game has at least 2 moves")

@@ -14,8 +14,8 @@ import certify
 from certify import InputError
 from certify.certificate import claims
 from certify.model import Game, Weights
+from certify.model.numerals import numeral
 from certify.present.exports import FORMATS, files
-from certify.present.exports.numerals import numeral
 from certify.read import parse_number, read_bytes
 
 SOLVED = CERTIFICATES / "solver-8x8.cert.json"
@@ -123,7 +123,7 @@ def test_a_protocol_is_exported_only_if_asked_for_or_alone(run):
     ("arguments", "advice"),
     [
         (("--csv", FROZEN / "protocol.json"), "Export it as TOML"),
-        (("--latex", FROZEN / "protocol.json"), "certify report --figures"),
+        (("--latex", FROZEN / "many-laps.json"), "certify report --figures"),
         (("--toml", FROZEN / "lower-bound-plain.json"), "only the lower bound"),
         (("--csv", "--protocol", SOLVED), "it goes with --toml"),
         (("--csv", "--toml", SOLVED), "choose one format"),

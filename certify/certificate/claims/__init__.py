@@ -7,6 +7,7 @@ whether a claim is true: that is for the checker alone. CONTRIBUTING.md has the 
     kind.py      what a description holds. Start here
     fields.py    numbers, points and witnesses as JSON, in both directions
     wording.py   figures in words, rounded in the direction that weakens the claim
+    tex.py       the same for a theorem in LaTeX
     game.py      the plainest kind. The others follow its pattern
 """
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
+from certify.certificate.claims import tex
 from certify.certificate.claims.fields import Section, number, texts
 from certify.certificate.claims.kind import (
     ClaimKind,
@@ -181,9 +182,29 @@ def _limit_on_rounds(figures: Figures, limit: Fraction | int) -> str | None:
     return "rounds are those that Theorem 34 gives a point game; limit this protocol's messages"
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    odds = [tex.interval(*_ends(figures, "honest", player)) for player in Player]
+    rewards = [tex.interval(*_ends(figures, "reward", player)) for player in Player]
+    bias = "No bias is claimed, as it is not shown to be fair."
+    if _is_fair(figures):
+        bias = (
+            f"It is thus fair to within ${tex.above(figures['fair_within'])}$, with a bias in\n"
+            f"${tex.interval(figures['analysis_bias_at_least'], figures['analysis_bias'])}$."
+        )
+    return (
+        "Take the quantum protocol that the certificate lists, which has\n"
+        f"${figures['analysis_messages']}$ messages and ${figures['analysis_qubits']}$ register "
+        f"qubits, or any whose turns lie within ${tex.below(figures['radius'])}$ of its own in\n"
+        f"operator norm. Honest players agree on Alice with a probability in ${odds[0]}$,\n"
+        f"and on Bob with one in ${odds[1]}$. The best expected reward of a cheating Alice is in\n"
+        f"${rewards[0]}$, and that of a cheating Bob in ${rewards[1]}$.\n{bias}"
+    )
+
+
 KIND = ClaimKind(
     section="analysis",
     heading="Analysed protocol",
+    statement=_statement,
     rests_on=(
         "the turns that the certificate lists, and a model in which a cheater may have any "
         "memory. Nothing is cited."

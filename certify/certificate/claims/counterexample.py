@@ -1,5 +1,6 @@
 """The claim that one line, as listed, is not valid."""
 
+from certify.certificate.claims import tex
 from certify.certificate.claims.fields import Section, number, texts
 from certify.certificate.claims.kind import ClaimKind, Figures, Rounded
 from certify.checker import line_name
@@ -29,9 +30,23 @@ def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     return f"refutes the validity of {name}: its profile is negative somewhere"
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    found = read(section)
+    fixed = "y" if found.direction is Direction.HORIZONTAL else "x"
+    weights = ", ".join(f"${tex.exact(a)}$ at ${tex.exact(x)}$" for x, a in found.line)
+    cause = "its weights do not sum to zero"
+    if found.lam is not None:
+        cause = rf"$\sum_z -a(z)/(\lambda+z) < 0$ at $\lambda = {tex.exact(found.lam)}$"
+    return (
+        f"The {found.direction.value} line ${fixed} = {tex.exact(found.at)}$ with the weights $a$,"
+        f"\n{weights},\nis not valid: {cause}."
+    )
+
+
 KIND = ClaimKind(
     section="counterexample",
     heading="Counterexample",
+    statement=_statement,
     rests_on=("Definition 31 alone. It refutes every game that has this line, and no other."),
     name="counterexample",
     rank=4,

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from certify.certificate.claims import fields
+from certify.certificate.claims import fields, tex
 from certify.certificate.claims.fields import FindWitnesses, Section
 from certify.certificate.claims.kind import ClaimKind, Column, Figure, Figures, Row, limit_on
 from certify.certificate.claims.wording import exact_or_above, own_bounds
@@ -40,9 +40,20 @@ def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list
     return own_bounds(fields.read_point(section["final_point"]), penalty, "game")
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    final = fields.read_point(section["final_point"])
+    epsilon = figures["epsilon_approx"]
+    error = rf"\le {tex.above(epsilon)}" if epsilon else "= 0"
+    return (
+        "There is a time-independent point game whose lines are all valid, with the final point\n"
+        rf"${tex.point(final)}$ and $\varepsilon_{{\mathrm{{approx}}}} {error}$."
+    )
+
+
 KIND = ClaimKind(
     section="game",
     heading="Valid game",
+    statement=_statement,
     rests_on=(
         "Definition 35 alone. A game is not yet a protocol, and with ε_approx > 0 its bias "
         "bounds nothing."

@@ -57,6 +57,8 @@ class ClaimKind:
     """Beside its summary on a terminal."""
     rests_on: str
     """For a referee, in the report: the definitions that it speaks in, and whatever it cites."""
+    statement: Callable[[dict[str, Any], Figures], str]
+    """From its section and the figures to the claim as LaTeX, for a theorem in a paper."""
     name: str = ""
     """What the gate calls a certificate of it. A claim that only supports another has no name."""
     short_name: str = ""

@@ -4,7 +4,7 @@ Rounding down weakens both what such a bound assumes and what it concludes.
 """
 
 from certify import checker
-from certify.certificate.claims import fields
+from certify.certificate.claims import fields, tex
 from certify.certificate.claims.fields import Section, number, texts
 from certify.certificate.claims.kind import ClaimKind, Figure, Figures, Rounded, Row
 from certify.certificate.claims.wording import at_least, at_most
@@ -139,9 +139,30 @@ def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     return f"{bias} with {epsilon} needs {' and '.join(needs)}"
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    bias = tex.below(figures["lower_bound_bias"])
+    if "steps_at_least" in figures:
+        return (
+            f"Let $N = {tex.below(figures['steps_at_least'])}$. Every time-dependent point game\n"
+            f"of bias at most ${bias}$ has at least $N$ moves. Every fair quantum protocol of bias\n"
+            f"less than ${bias}$ has at least $N - 1$ messages."
+        )
+    needs = []
+    if figures["points_at_least"]:
+        needs.append(f"at least ${tex.below(figures['points_at_least'])}$ points in $h$ or in $v$")
+    if figures["norm_at_least"]:
+        needs.append(rf"$\max(\|h\|_1, \|v\|_1) \ge {tex.below(figures['norm_at_least'])}$")
+    epsilon = tex.below(figures["lower_bound_epsilon"])
+    return (
+        f"Every valid time-independent point game $(h, v)$ of bias at most ${bias}$ with\n"
+        rf"$\varepsilon_{{\mathrm{{approx}}}} \le {epsilon}$ has {' and '.join(needs)}."
+    )
+
+
 KIND = ClaimKind(
     section="lower_bound",
     heading="Lower bound",
+    statement=_statement,
     rests_on=(
         "Definitions 31, 32 and 35 alone. It says nothing of a greater bias or penalty. For a "
         "bound on moves, Coq also proves the step to quantum protocols, which is Proposition "

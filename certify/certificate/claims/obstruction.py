@@ -1,5 +1,6 @@
 """The claim that no game on one grid gets its ε_approx below a bound."""
 
+from certify.certificate.claims import tex
 from certify.certificate.claims.fields import Section, number, read_point, texts
 from certify.certificate.claims.kind import ClaimKind, Figure, Figures, Rounded
 from certify.model import Obstruction, PotentialLine
@@ -40,9 +41,19 @@ def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
     return f"its grid and final point force ε_approx ≥ {rounded.down('epsilon_at_least')}"
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    grid = r",\allowbreak ".join(tex.exact(number(value)) for value in section["grid"])
+    return (
+        "Every valid time-independent point game with the final point\n"
+        rf"${tex.point(read_point(section['final_point']))}$ on the grid $\{{{grid}\}}$ has "
+        rf"$\varepsilon_{{\mathrm{{approx}}}} \ge {tex.below(figures['epsilon_at_least'])}$."
+    )
+
+
 KIND = ClaimKind(
     section="obstruction",
     heading="Obstruction",
+    statement=_statement,
     rests_on=("Definitions 31 and 35 alone. It says nothing of another grid or final point."),
     name="obstruction",
     rank=3,

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from certify.certificate.claims import fields
+from certify.certificate.claims import fields, tex
 from certify.certificate.claims.fields import FindWitnesses, Section
 from certify.certificate.claims.kind import (
     THEOREM_34,
@@ -64,9 +64,21 @@ def _consequences(section: Section, penalty: Fraction, figures: Figures) -> list
     return own_bounds(fields.read_point(section["final_point"]), penalty, "protocol")
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    bias, steps, rounds, qubits = (
+        tex.above(figures[name]) for name in ("bias", "steps", "rounds", "qubits")
+    )
+    return (
+        f"There is a time-dependent point game of bias at most ${bias}$ with at most ${steps}$\n"
+        "moves. By Theorem~34, which is cited, it gives a protocol of that bias in at most\n"
+        f"${rounds}$ rounds on ${qubits}$ qubits."
+    )
+
+
 KIND = ClaimKind(
     section="protocol",
     heading="Protocol, by Theorem 34",
+    statement=_statement,
     rests_on=(
         "Definition 32 for the moves and the bias. The step to a quantum protocol, with its "
         "rounds and qubits, is Theorem 34, which is cited and not checked."

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
+from certify.certificate.claims import tex
 from certify.certificate.claims.fields import Section, number, texts
 from certify.certificate.claims.kind import (
     ClaimKind,
@@ -62,9 +63,20 @@ def _columns_in_words(figures: Figures, rounded: Rounded) -> str:
     return f"{_COMPILED}: bias ≤ {rounded.up('quantum_bias')}, {sent}, {qubits}"
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    bias, messages, qubits = (
+        tex.above(figures[name]) for name in ("quantum_bias", "messages", "quantum_qubits")
+    )
+    return (
+        f"There is a fair quantum protocol of bias at most ${bias}$, with at most ${messages}$\n"
+        f"messages and ${qubits}$ register qubits."
+    )
+
+
 KIND = ClaimKind(
     section="quantum",
     heading="Compiled protocol",
+    statement=_statement,
     rests_on=("the matrices in the certificate. Nothing is cited."),
     name="compiled protocol",
     short_name=_COMPILED,

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 
+from certify.certificate.claims import tex
 from certify.certificate.claims.fields import Section, number
 from certify.certificate.claims.kind import ClaimKind, Figures, Row
 from certify.model import Theorem
@@ -20,9 +21,17 @@ def _summary(figures: Figures) -> list[Row]:
     return ["its hypotheses (proved form) hold for this game"]
 
 
+def _statement(section: Section, figures: Figures) -> str:
+    return (
+        "That game meets the hypotheses of Theorem~36, in the corrected form that the\n"
+        rf"certificate's format specifies, with $\mathrm{{err}} \le {tex.above(figures['err'])}$."
+    )
+
+
 KIND = ClaimKind(
     section="theorem",
     heading="Theorem 36",
+    statement=_statement,
     rests_on=(
         "the hypotheses alone, in a corrected form of the theorem. No bias, round or qubit "
         "count relies on them."

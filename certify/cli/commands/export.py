@@ -29,7 +29,11 @@ def export(
     ] = False,
     csv: Annotated[bool, _format("--csv", "The repaired game, with a row for each point.")] = False,
     latex: Annotated[
-        bool, _format("--latex", "The repaired game, as a table for a paper.")
+        bool,
+        _format("--latex", "For a paper: the game as a table, or else the protocol as frames."),
+    ] = False,
+    statement: Annotated[
+        bool, _format("--statement", "The claims as a LaTeX theorem, with the certificate's hash.")
     ] = False,
     for_coq: Annotated[
         bool, _format("--coq", "The claims as theorems for Coq, with their proofs.")
@@ -52,7 +56,9 @@ def export(
     ] = False,
     protocol: Annotated[
         bool,
-        typer.Option("--protocol", help="With --toml, take the protocol even if there is a game."),
+        typer.Option(
+            "--protocol", help="With --toml or --latex, take the protocol even if there is a game."
+        ),
     ] = False,
     output: Annotated[
         str | None,
@@ -73,12 +79,20 @@ def export(
 
     Example: certify export --latex CERT -o game.tex
     """
-    asked = {"toml": toml, "csv": csv, "latex": latex, "coq": for_coq, "npz": npz, "qasm": qasm}
+    asked = {
+        "toml": toml,
+        "csv": csv,
+        "latex": latex,
+        "statement": statement,
+        "coq": for_coq,
+        "npz": npz,
+        "qasm": qasm,
+    }
     chosen = [name for name in asked if asked[name]]
     if len(chosen) != 1:
         raise InputError(f"choose one format: {', '.join(f'--{name}' for name in asked)}")
-    if protocol and not toml:
-        raise InputError("--protocol: it goes with --toml, the one game file that holds a protocol")
+    if protocol and not (toml or latex):
+        raise InputError("--protocol: it goes with --toml or --latex, which can hold a protocol")
     (name,) = chosen
     stem = _coq_module(certificate) if for_coq else certificate_stem(certificate)
     path = destination(output, stem, FORMATS[name].suffix, [certificate])
@@ -102,6 +116,11 @@ def _of_game_file(path: Path, certificate: Certificate, details: dict[str, Any])
         f"  certify prove --as-is {shlex.quote(str(path))}",
         f"Proved by the Python checker: {certificate.claims[section]}",
     ]
+
+
+def _of_statement(path: Path, certificate: Certificate, details: dict[str, Any]) -> list[str]:
+    proved = (f"Proved by the Python checker: {claim}" for claim in certificate.claims.values())
+    return [f"Wrote {path}, with the claims as a theorem for \\input.", *proved]
 
 
 def _of_coq(path: Path, certificate: Certificate, details: dict[str, Any]) -> list[str]:
@@ -153,4 +172,4 @@ def _rounded_from(certificate: Certificate, section: str = "quantum") -> list[st
     ]
 
 
-_WORDS = {"coq": _of_coq, "npz": _of_arrays, "qasm": _of_circuit}
+_WORDS = {"statement": _of_statement, "coq": _of_coq, "npz": _of_arrays, "qasm": _of_circuit}

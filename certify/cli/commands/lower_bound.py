@@ -6,6 +6,7 @@ from certify import api
 from certify.cli import common
 from certify.errors import Exit, InputError
 from certify.gate.outputs import destination
+from certify.gate.verdict import Verdict
 from certify.present.progress import progress_display
 
 _SCOPE = (
@@ -39,16 +40,22 @@ def lower_bound(
 
     Example: certify lower-bound --penalty 0.01 --bias 1e-8 --at-least 1e20
     """
+    from certify.prover.lower_bound import TriviallyTrue
+
     path = destination(output, "lower-bound")
     wanted = common.count(at_least, "--at-least")
     if wanted == 0:
         raise InputError("--at-least: must be positive")
-    with progress_display("Seeking a lower bound") as progress:
-        certificate = api.lower_bound(
-            penalty=common.number(penalty, "--penalty"),
-            bias=common.number(bias, "--bias"),
-            at_least=wanted,
-            epsilon=common.optional(epsilon, "--epsilon"),
-            progress=progress,
-        )
+    try:
+        with progress_display("Seeking a lower bound") as progress:
+            certificate = api.lower_bound(
+                penalty=common.number(penalty, "--penalty"),
+                bias=common.number(bias, "--bias"),
+                at_least=wanted,
+                epsilon=common.optional(epsilon, "--epsilon"),
+                progress=progress,
+            )
+    except TriviallyTrue as reason:
+        fields = Verdict(None, notes=[str(reason)]).as_json()
+        return common.emit(as_json, Exit.PROVED, fields, [f"True: {reason}."])
     return common.announce(as_json, certificate, path, [_SCOPE if epsilon is None else _POINTS])

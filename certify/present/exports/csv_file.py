@@ -1,7 +1,7 @@
 """A game as comma-separated values: Λ, the final point, and then a row for each point."""
 
 from certify.model import Game
-from certify.present.exports.numerals import numeral
+from certify.model.numerals import numeral
 
 
 def write_csv(game: Game) -> str:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from certify.certificate import Certificate
@@ -10,7 +11,8 @@ from certify.certificate.files import read_limited
 from certify.errors import InputError, Undecided
 from certify.model import Game, Protocol
 from certify.present.exports.csv_file import write_csv
-from certify.present.exports.latex_file import write_latex
+from certify.present.exports.latex_file import VERSION_0_1, write_latex
+from certify.present.exports.latex_frames import distinct_frames, write_frames
 from certify.present.exports.toml_file import write_toml
 
 
@@ -21,12 +23,14 @@ class Format:
     suffix: str
     write_game: Callable[[Game], str]
     write_protocol: Callable[[Protocol], str] | None = None
+    write_as_before: Callable[[Game], str] | None = None
+    """How an earlier version wrote a game, so that its exports can still be replaced."""
 
 
 FORMATS = {
     "toml": Format(".toml", write_toml, write_toml),
     "csv": Format(".csv", write_csv),
-    "latex": Format(".tex", write_latex),
+    "latex": Format(".tex", write_latex, write_frames, partial(write_latex, layout=VERSION_0_1)),
 }
 
 
@@ -54,7 +58,10 @@ def to_text(subject: Game | Protocol, name: str) -> str:
         read_back = _read(text.encode(), name)
     except InputError as error:
         raise InputError(f"the export could not be read again, so there is none: {error}") from None
-    if read_back != subject:
+    same = read_back == subject
+    if name == "latex" and isinstance(subject, Protocol) and isinstance(read_back, Protocol):
+        same = distinct_frames(read_back) == distinct_frames(subject)  # they have no blocks
+    if not same:
         raise Undecided("internal error (the export reads back differently); please report it")
     return text
 
@@ -65,7 +72,11 @@ def is_unedited_export(path: Path, name: str) -> bool:
         return False
     try:
         data = read_limited(path)
-        return _write(_read(data, name), name).encode() == data
+        subject = _read(data, name)
+        as_before = FORMATS[name].write_as_before
+        if as_before and isinstance(subject, Game) and as_before(subject).encode() == data:
+            return True
+        return _write(subject, name).encode() == data
     except InputError:
         return False
 
@@ -79,7 +90,7 @@ def _write(subject: Game | Protocol, name: str) -> str:
     if chosen.write_protocol is None:
         raise InputError(
             f"a {chosen.suffix} file holds a game (h, v), and this is a protocol: a sequence of "
-            "moves. Export it as TOML, or draw its frames with `certify report --figures`"
+            "moves. Export it as TOML, or as frames in LaTeX"
         )
     return chosen.write_protocol(subject)
 

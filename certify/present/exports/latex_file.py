@@ -5,22 +5,21 @@ many panels side by side as there is room for, and goes on in further tables if 
 caption gives Λ and the final point, in the words that `read/formats/latex/point_tables.py` knows.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil
+from typing import NamedTuple
 
+from certify.certificate.claims import tex
 from certify.model import Game
 from certify.model.numbers import round_up
-from certify.present.exports.numerals import numeral
+from certify.model.numerals import numeral
 
-# Lengths are counted in digits of \footnotesize, each 4.25 pt wide.
+# Lengths are counted in digits of 8 pt type, each 4.25 pt wide.
 _PAGE_WIDTH = 78  # the 345 pt of the article class, less a little for signs and rules
 _COLUMN_GAP = 3
 _POWER_EXTRA = 3  # "× 10" and a raised exponent take so much more than "E" and the exponent
-_PAGE_LINES = 48  # with the caption, these fill most of the article class's page
 _SHORTEST_PANEL = 8  # rows; a small game is not spread thin over the page
-_DIGITS_IN_A_PIECE = 5  # a number that is too long for its column may break after each piece
 _LONGEST_IN_CAPTION = 12  # characters; a longer figure is rounded up, and a longer end may break
 _CAPTION_DIGITS = 4
 _TABLES_BETWEEN_FLUSHES = 10  # LaTeX holds back only a few dozen floats
@@ -29,7 +28,27 @@ Row = Sequence[str]
 """The numerals of x, y and the weights at one point."""
 
 
-def write_latex(game: Game) -> str:
+class Layout(NamedTuple):
+    environment: str
+    places: str
+    type_size: str
+    page_lines: int
+
+
+ANY_CLASS = Layout(
+    # A float with a star spans both columns, if there are two.
+    "table*",
+    "tp",
+    # A class's own sizes and spacing could make a table too tall, and revtex then drops its end.
+    r"\linespread{1}\fontsize{8}{9.5}\selectfont\setlength{\tabcolsep}{6pt}"
+    r"\renewcommand{\arraystretch}{1}",
+    page_lines=42,  # with the caption, these fit the short page of llncs
+)
+VERSION_0_1 = Layout("table", "htbp", r"\footnotesize", page_lines=48)
+"""That of the first exports, by which one that nobody has edited is still known."""
+
+
+def write_latex(game: Game, layout: Layout = ANY_CLASS) -> str:
     """The text of the file, for `\\input`."""
     moves = {"v": game.v} if game.symmetric else {"h": game.h, "v": game.v}
     rows = [
@@ -42,13 +61,17 @@ def write_latex(game: Game) -> str:
     panels = max(1, min(_PAGE_WIDTH // panel_width, len(rows) // _SHORTEST_PANEL))
 
     lines = ["% Every number in the table is exact. To certify it: certify prove --as-is FILE"]
-    for number, page in enumerate(_pages(rows, widths, panels)):
+    for number, page in enumerate(_pages(rows, widths, layout.page_lines * panels)):
         if number and number % _TABLES_BETWEEN_FLUSHES == 0:
             lines.append(r"\clearpage")
         caption = "The point game, continued." if number else _caption(game)
-        lines += [r"\begin{table}[htbp]", r"\centering", rf"\caption{{{caption}}}"]
-        lines += [r"\smallskip", r"\footnotesize", *_tabular(header, page, widths, panels)]
-        lines.append(r"\end{table}")
+        lines += [
+            rf"\begin{{{layout.environment}}}[{layout.places}]",
+            r"\centering",
+            rf"\caption{{{caption}}}",
+        ]
+        lines += [r"\smallskip", layout.type_size, *_tabular(header, page, widths, panels)]
+        lines.append(rf"\end{{{layout.environment}}}")
     return "\n".join(lines) + "\n"
 
 
@@ -76,11 +99,7 @@ def _at_most(value: Fraction) -> str:
 
 def _formula(written: str, room: int | None = None) -> str:
     """A numeral in math mode. One that is wider than `room` may break across lines."""
-    digits, _, power = written.partition("E")
-    if room is not None and _width(written) > room:
-        piece = rf"[0-9]{{{_DIGITS_IN_A_PIECE}}}(?=[0-9])"
-        digits = re.sub(piece, r"\g<0>\\allowbreak ", digits)
-    return rf"{digits} \times 10^{{{power}}}" if power else digits
+    return tex.formula(written, breaks=room is not None and _width(written) > room)
 
 
 def _width(written: str) -> int:
@@ -100,17 +119,17 @@ def _column_widths(rows: Sequence[Row]) -> list[int]:
 def _height(row: Row, widths: Sequence[int]) -> int:
     """At most so many lines of text does a row take."""
     return max(
-        ceil(_width(written) / (width - _DIGITS_IN_A_PIECE)) if _width(written) > width else 1
+        ceil(_width(written) / (width - tex.DIGITS_IN_A_PIECE)) if _width(written) > width else 1
         for written, width in zip(row, widths, strict=True)
     )
 
 
-def _pages(rows: Sequence[Row], widths: Sequence[int], panels: int) -> Iterator[list[Row]]:
+def _pages(rows: Sequence[Row], widths: Sequence[int], most_lines: int) -> Iterator[list[Row]]:
     page: list[Row] = []
     used = 0
     for row in rows:
         height = _height(row, widths)
-        if page and used + height > _PAGE_LINES * panels:
+        if page and used + height > most_lines:
             yield page
             page = []
             used = 0

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from certify.model import Game, Protocol, Weights
-from certify.present.exports.numerals import numeral
+from certify.model.numerals import numeral
 
 # A matrix is the form that solvers use, but where fewer than one entry in so many has weight, as in
 # a ladder, a list of points is shorter and easier to read.

@@ -63,6 +63,7 @@ _RULES = [
         (r"^[ \t]*+(?:\([0-9]++[a-z]?\)|[0-9]++[.)])(?=[ \t]++\S)", " "),
         (r"\\!", ""),
         (rf"\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|(?:under|over)brace){_END}", ""),
+        (r"(?<=[0-9])\\allowbreak (?=[0-9])", ""),  # a long number that may break across lines
         (rf"\\(?:q?quad|nonumber|notag|(?:display|text)style|allowbreak|hline){_END}", " "),
         (r"\\[,;:> ]|[&~]|\{\}", " "),
         (rf"\\half{_END}", "½"),
