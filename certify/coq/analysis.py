@@ -3,14 +3,21 @@
 Nothing here judges a claim: a false one is written out like any other, and Coq rejects it.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from certify import checker
-from certify.coq.analysis_tables import Table, in_full, packed, read_form, read_operator
+from certify.coq.analysis_tables import Table, in_full, long_list, packed, read_form, read_operator
 from certify.coq.claim import COMPLEX_PAGES, Claim, Document, Modules
 from certify.coq.terms import Evidence, argument, integer, listed, real
+from certify.errors import Undecided
+
+_MOST_LISTED_BITS = 6_000_000
+"""Coq needs some 450 bytes for each binary digit of the protocol, so this is about 3 GB."""
+_MOST_WITNESS_BITS = 30_000_000
+"""The witnesses are packed into machine words, and a digit of theirs costs far less."""
 
 _MODULES = Modules(
     definitions=(*COMPLEX_PAGES, "AnalysisDefinitions"),
@@ -21,9 +28,10 @@ _KEYS = "honest reward radius levels verdicts turns bounds attacks"
 _PLAYERS = {"alice": "Alice", "bob": "Bob"}
 _OUTCOMES = {"alice": "Winner Alice", "bob": "Winner Bob", "abort": "Abort"}
 _UNSTATED = (
-    "Coq's analysis theorem has the ends of the odds and rewards. Whether they count as fair, and "
-    "the bias that they then give, rest on the Python checker's arithmetic.",
-    "Coq's analysis theorem says that an attack earns the lower end; it does not name the attack.",
+    "In Coq's analysis theorem, `analysed` is the listed protocol, which `export --coq` writes "
+    "out. The theorem says that some attack earns the lower end; it does not name the attack.",
+    "Whether those odds count as fair, and the bias that the rewards then give, are read from the "
+    "ends by the Python checker alone.",
 )
 
 
@@ -35,6 +43,16 @@ class _Listing(NamedTuple):
     verdicts: dict[str, list[str]]
     players: list[str]
     operators: list[Table]
+
+
+class _Witness(NamedTuple):
+    """The evidence for both ends of one cheater's reward."""
+
+    cheater: str
+    memory: int
+    turns: list[list[Table]]
+    chain: list[Table]
+    """A matrix Z before each run of the honest player's turns, and then R."""
 
 
 def _by_player(section: Any, key: str) -> dict[str, tuple[Any, str]]:
@@ -51,6 +69,8 @@ def _read_listing(section: Any) -> _Listing:
         verdicts = checker.row(item, place, levels[player])
         known = all(verdict in tuple(_OUTCOMES) for verdict in verdicts)
         checker.readable(known, place, "expected alice, bob or abort")
+        fits = levels[player] * levels["message"] <= checker.MAX_JOINT_LEVELS
+        checker.readable(fits, "analysis.levels", "past the limit on the levels in a turn")
         listing.verdicts[player] = verdicts
     for item, place in checker.array(section["turns"], "analysis.turns", checker.MAX_TURNS):
         turn = checker.record(item, place, "player operator")
@@ -65,10 +85,11 @@ def _read_listing(section: Any) -> _Listing:
 def _given(listing: _Listing) -> tuple[str, ...]:
     """The definition of `analysed`, which the statement names."""
     verdicts = {
-        player: listed(_OUTCOMES[verdict] for verdict in listing.verdicts[player])
+        player: long_list(_OUTCOMES[verdict] for verdict in listing.verdicts[player])
         for player in _PLAYERS
     }
     turns = list(enumerate(zip(listing.players, listing.operators, strict=True), start=1))
+    tables = long_list(f"({_PLAYERS[player]}, turn_{number})" for number, (player, _) in turns)
     return (
         "(* The protocol. A table has its denominator, and then its entries. Each has the levels",
         "   own out, message out, own in and message in, a real part and an imaginary part. *)",
@@ -77,19 +98,8 @@ def _given(listing: _Listing) -> tuple[str, ...]:
         f"  alice_verdicts := {verdicts['alice']};",
         f"  bob_verdicts := {verdicts['bob']};",
         f"  message_size := N.to_nat {listing.levels['message']};",
-        f"  tables := {listed(f'({_PLAYERS[p]}, turn_{number})' for number, (p, _) in turns)} |}}.",
+        f"  tables := {tables} |}}.",
     )
-
-
-def _strategy(listing: _Listing, cheater: str, value: Any, place: str, evidence: Evidence) -> str:
-    attack = checker.record(value, place, "memory turns")
-    memory = checker.level_count(attack["memory"], f"{place}.memory")
-    turns = []
-    for turn in checker.array(attack["turns"], f"{place}.turns", checker.MAX_TURNS):
-        steps = checker.array(*turn, checker.MAX_STEPS)
-        tables = (read_operator(*step, memory, listing.levels["message"]) for step in steps)
-        turns.append(listed(packed(table, evidence) for table in tables))
-    return f"(Strategy (N.to_nat {memory}) {listed(turns)})"
 
 
 def _pay(listing: _Listing, cheater: str, penalty: Fraction) -> Table:
@@ -103,32 +113,45 @@ def _pay(listing: _Listing, cheater: str, penalty: Fraction) -> Table:
     return Table(penalty.denominator, entries)
 
 
-def _dual(listing: _Listing, cheater: str, chain: list[Table], evidence: Evidence) -> str:
-    """The value ⟨0|Z₀|0⟩, and for each of the cheater's turns the Z that holds during it.
+def _read_witness(section: Any, listing: _Listing, cheater: str, penalty: Fraction) -> _Witness:
+    item, place = _by_player(section, "attacks")[cheater]
+    attack = checker.record(item, place, "memory turns")
+    memory = checker.level_count(attack["memory"], f"{place}.memory")
+    turns = []
+    for turn in checker.array(attack["turns"], f"{place}.turns", checker.MAX_TURNS):
+        steps = checker.array(*turn, checker.MAX_STEPS)
+        turns.append([read_operator(*step, memory, listing.levels["message"]) for step in steps])
+    bounds = checker.array(*_by_player(section, "bounds")[cheater], checker.MAX_TURNS)
+    chain = [read_form(*bound, listing.levels[checker.OPPONENT[cheater]]) for bound in bounds]
+    return _Witness(cheater, memory, turns, [*chain, _pay(listing, cheater, penalty)])
 
-    The chain has a Z before each run of the honest player's turns, and then R.
-    """
-    corner = sum(entry[4] for entry in chain[0].entries if entry[:4] == (0, 0, 0, 0))
-    value = evidence.rational(Fraction(corner, chain[0].denominator))
+
+def _require_room(what: str, tables: Iterable[Table], most: int) -> None:
+    bits = sum(table.bits for table in tables)
+    if bits > most:
+        raise Undecided(
+            f"analysis: too large for Coq: {what} have {bits:,} binary digits, and the limit is "
+            f"{most:,}. `certify check` without --coq can still decide it"
+        )
+
+
+def _cheater(listing: _Listing, witness: _Witness, evidence: Evidence) -> str:
+    """The name of the `cheater_data`: the attack, ⟨0|Z₀|0⟩, and a Z for each of their turns."""
+    steps = listed(listed(packed(table, evidence) for table in turn) for turn in witness.turns)
+    attack = f"(Strategy (N.to_nat {witness.memory}) {steps})"
+
+    first = witness.chain[0]
+    corner = sum(entry[4] for entry in first.entries if entry[:4] == (0, 0, 0, 0))
+    bound = evidence.rational(Fraction(corner, first.denominator))
+
     forms = []
     runs = 0
     for player, run in groupby(listing.players):
-        if player != cheater:
+        if player != witness.cheater:
             runs += 1
-        elif runs < len(chain):  # Coq rejects a list that is too short
-            forms += [packed(chain[runs], evidence)] * len(list(run))
-    return f"{value} {listed(forms)}"
-
-
-def _cheater(
-    section: Any, listing: _Listing, cheater: str, penalty: Fraction, evidence: Evidence
-) -> str:
-    """The name of the evidence for both ends of one cheater's reward."""
-    strategy = _strategy(listing, cheater, *_by_player(section, "attacks")[cheater], evidence)
-    bounds = checker.array(*_by_player(section, "bounds")[cheater], checker.MAX_TURNS)
-    chain = [read_form(*bound, listing.levels[checker.OPPONENT[cheater]]) for bound in bounds]
-    dual = _dual(listing, cheater, [*chain, _pay(listing, cheater, penalty)], evidence)
-    return evidence.define("cheater", f"Cheater {strategy} {dual}")
+        elif runs < len(witness.chain):  # Coq rejects a list that is too short
+            forms += [packed(witness.chain[runs], evidence)] * len(list(run))
+    return evidence.define("cheater", f"Cheater {attack} {bound} {listed(forms)}")
 
 
 def _ends(value: Any, place: str) -> list[Fraction]:
@@ -166,10 +189,15 @@ def analysis_claim(document: Document, penalty: Fraction, evidence: Evidence) ->
     """That the honest odds and the best rewards lie as stated, for every protocol in the radius.
 
     It is stated with complex amplitudes. For a real protocol, a corollary has it with real ones.
+    Raises `Undecided` if the section is too large for Coq.
     """
     section = checker.record(document["analysis"], "analysis", _KEYS)
     listing = _read_listing(section)
-    alice, bob = (_cheater(section, listing, player, penalty, evidence) for player in _PLAYERS)
+    _require_room("the protocol's turns", listing.operators, _MOST_LISTED_BITS)
+    witnesses = [_read_witness(section, listing, cheater, penalty) for cheater in _PLAYERS]
+    tables = (table for each in witnesses for part in [*each.turns, each.chain] for table in part)
+    _require_room("the attacks and bounds", tables, _MOST_WITNESS_BITS)
+    alice, bob = (_cheater(listing, witness, evidence) for witness in witnesses)
     claim = Claim(
         _statement(section, listing, penalty, "Complex.", "Analysis."),
         f"prove_analysis Evidence.{alice} Evidence.{bob}",

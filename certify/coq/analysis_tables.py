@@ -1,5 +1,6 @@
 """The sparse matrices of an `analysis` section, as the tables of AnalysisDefinitions.v."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from certify import checker
@@ -18,6 +19,11 @@ class Table(NamedTuple):
     entries: list[tuple[int, ...]]
     """Own out, message out, own in, message in, real part and imaginary part, in rising order."""
 
+    @property
+    def bits(self) -> int:
+        """About how many binary digits it has. Every number counts as one at least."""
+        return sum(number.bit_length() + 1 for entry in self.entries for number in entry)
+
 
 def read_operator(value: Any, place: str, own: int, message: int) -> Table:
     """An operator on a register with `own` levels and a message with `message` levels."""
@@ -33,6 +39,8 @@ def read_form(value: Any, place: str, own: int) -> Table:
     lower, denominator = checker.complex_entries(value, place, (own, own))
     entries: list[tuple[int, ...]] = []
     for (row, column), (x, y) in lower.items():
+        in_triangle = column < row or (column == row and y == 0)
+        checker.readable(in_triangle, place, "expected a real diagonal, and nothing above")
         times = 1 if row == column else 2
         entries.append((column, 0, row, 0, times * x, -times * y))
     return Table(denominator, sorted(entries))
@@ -43,6 +51,12 @@ def _in_pieces(items: list[str]) -> list[list[str]]:
     return [items[start : start + _LONGEST_LIST] for start in starts]
 
 
+def long_list(items: Iterable[str]) -> str:
+    """A list of any length, with an item on each line."""
+    pieces = _in_pieces([f"\n  {item}" for item in items])
+    return " ++ ".join(f"[{';'.join(piece)}]" for piece in pieces)
+
+
 def _numeral(value: int) -> str:
     """A literal of Z or N, where Coq knows which to expect."""
     return integer(value).removesuffix("%Z")
@@ -50,9 +64,8 @@ def _numeral(value: int) -> str:
 
 def in_full(table: Table) -> str:
     """The table as a referee reads it, with one entry on each line."""
-    entries = [f"\n  Entry {' '.join(map(_numeral, entry))}" for entry in table.entries]
-    pieces = " ++ ".join(f"[{';'.join(piece)}]" for piece in _in_pieces(entries))
-    return f"Table {_numeral(table.denominator)} ({pieces})"
+    entries = (f"Entry {' '.join(map(_numeral, entry))}" for entry in table.entries)
+    return f"Table {_numeral(table.denominator)} ({long_list(entries)})"
 
 
 def _limbs(value: int, count: int) -> list[int]:

@@ -4,7 +4,7 @@
     factorisation, whose numbers stay short. That needs a margin, so a singular block goes on to
     exact elimination. Both only subtract squares, and no proof depends on which squares. *)
 
-From Coq Require Import Lra FMapPositive.
+From Coq Require Import Bool Lra FMapPositive.
 From PenTIPG Require Import ComplexDefinitions Sums Numbers ComplexNumbers Tables SparseForms.
 
 Definition never_negative (F : form) : Prop := forall x, 0 <= value F x.
@@ -127,22 +127,30 @@ Proof.
   destruct less_square; [apply Rle_refl | apply Rplus_le_compat_l, IH].
 Qed.
 
-(** Scaling by 2 ^ 128 makes the errors smaller by 2 ^ 64, in proportion to the form. *)
-Definition magnification : bigZ := Eval vm_compute in (2 ^ 128)%bigZ.
+Definition greatest_pivot : form -> bigZ :=
+  fold_right (fun row => BigZ.max (pivot (snd row))) 0%bigZ.
 
 (** A row's errors come from its own pivot and from those before it, and no pivot exceeds the
     greatest diagonal entry. The factor 8 covers both parts of an error, and the doubling. *)
-Definition check_rounded (F : form) : bool :=
-  let G := form_scaled magnification F in
-  let greatest := fold_right (fun row => BigZ.max (pivot (snd row))) 0%bigZ G in
-  let margin := (8 * BigZ.of_Z (Z.of_nat (length G)) * BigZ.sqrt greatest)%bigZ in
-  dominant (leftover (length G) margin G).
+Definition error_factor (F : form) : bigZ := (8 * BigZ.of_Z (Z.of_nat (length F)))%bigZ.
 
-Lemma check_rounded_sound F : check_rounded F = true -> never_negative F.
+(** Magnifying the form makes the errors smaller in proportion, by the root of the factor. *)
+Definition check_rounded (magnification : bigZ) (F : form) : bool :=
+  let G := form_scaled magnification F in
+  let margin := (error_factor G * BigZ.sqrt (greatest_pivot G))%bigZ in
+  BigZ.ltb 0 magnification && dominant (leftover (length G) margin G).
+
+Lemma check_rounded_sound magnification F :
+  check_rounded magnification F = true -> never_negative F.
 Proof.
-  intros H%dominant_sound x. generalize (Rle_trans _ _ _ (H x) (leftover_le _ _ _ _)).
-  rewrite value_scaled. generalize (Zr_ltb 0 magnification eq_refl). rewrite Zr_0. nra.
+  intros [Hpositive H%dominant_sound]%andb_prop x. comparisons.
+  generalize (Rle_trans _ _ _ (H x) (leftover_le _ _ _ _)). rewrite value_scaled. nra.
 Qed.
+
+(** The first is enough for the margins that a solver leaves. The second makes the numbers twice as
+    long, and is enough if no eigenvalue is below 1. *)
+Definition coarse : bigZ := Eval vm_compute in (2 ^ 128)%bigZ.
+Definition fine (F : form) : bigZ := (BigZ.square (2 * error_factor F) * greatest_pivot F)%bigZ.
 
 (** ** Blocks, by union and find. Any grouping of the rows would be sound. *)
 
@@ -166,7 +174,10 @@ Proof.
 Qed.
 
 Definition check_block (F : form) : bool :=
-  if dominant F then true else if check_rounded F then true else check_exactly F.
+  if dominant F then true
+  else if check_rounded coarse F then true
+  else if check_rounded (fine F) F then true
+  else check_exactly F.
 
 Definition check_never_negative (F : form) : bool :=
   forallb (fun block => check_block (snd block)) (blocks (tidy F)).
@@ -176,5 +187,7 @@ Proof.
   unfold check_never_negative. rewrite forallb_forall. intros H x.
   rewrite <- value_tidy, <- value_blocks. apply sum_nonneg. intros block Hblock%H.
   unfold check_block in Hblock. destruct dominant eqn:?; [now apply dominant_sound | ].
-  destruct check_rounded eqn:?; [now apply check_rounded_sound | now apply check_exactly_sound].
+  destruct (check_rounded coarse) eqn:Hcoarse; [exact (check_rounded_sound _ _ Hcoarse x) | ].
+  destruct (check_rounded (fine _)) eqn:Hfine; [exact (check_rounded_sound _ _ Hfine x) | ].
+  now apply check_exactly_sound.
 Qed.

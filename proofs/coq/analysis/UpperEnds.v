@@ -9,6 +9,17 @@ From PenTIPG Require Import InnerProducts DualSolutions WeakDuality.
 From PenTIPG Require Import Tables SparseForms Elimination SparseMatrices Perturbation.
 Import Complex Analysis.
 
+(** n levels in a row. Converting each from [nat] would take quadratic time. *)
+Fixpoint levels_from (first : N) (n : nat) : list N :=
+  match n with O => [] | S n => first :: levels_from (N.succ first) n end.
+
+Lemma all_levels n : levels_from 0 n = map N.of_nat (seq 0 n).
+Proof.
+  change 0%N with (N.of_nat 0). generalize 0%nat.
+  induction n as [ | n IH]; intros first; [easy | ]. cbn [levels_from seq map].
+  now rewrite <- IH, Nat2N.inj_succ.
+Qed.
+
 (** ** Forms on the honest register
 
     An element (i, j, c) stands for the real part of conj (v i) * c * v j, over the denominator. The
@@ -20,7 +31,7 @@ Definition at_message (m : N) (A : sparse_matrix) : form :=
   grouped (map (fun '(i, (j, c)) => ((fst i, m), ((fst j, m), c))) A).
 
 Definition beside_message (M : nat) (A : sparse_matrix) : form :=
-  flat_map (fun m => at_message (N.of_nat m) A) (seq 0 M).
+  flat_map (fun m => at_message m A) (levels_from 0 M).
 
 (** The form A / d is that of Z, at each level of the message. *)
 Definition form_of (n : nat) (A : sparse_matrix) (d : R) (Z : matrix) : Prop :=
@@ -79,7 +90,8 @@ Lemma value_beside_message n M A d Z x s v :
   form_of n A d Z -> stands_for n M x s v ->
   value (beside_message M A) x = d * s ^ 2 * lifted n M Z v.
 Proof.
-  intros HZ Hx. unfold value, beside_message, lifted. rewrite sum_flat_map, <- sum_scale.
+  intros HZ Hx. unfold value, beside_message, lifted.
+  rewrite sum_flat_map, all_levels, sum_map, <- sum_scale.
   apply sum_levels_ext. intros m Hm. etransitivity; [apply HZ | ].
   rewrite (expectation_ext n Z _ (fun i => of_real s * v i m)%C) by auto.
   rewrite expectation_scale, abs2_real. ring.
@@ -141,8 +153,8 @@ Section Checker.
 
   Definition reached (r : run) : list N :=
     let occupied i m := match passed r (i, m) with [] => false | _ => true end in
-    let messages := map N.of_nat (seq 0 M) in
-    filter (fun i => existsb (occupied i) messages) (map N.of_nat (seq 0 n)).
+    let messages := levels_from 0 M in
+    filter (fun i => existsb (occupied i) messages) (levels_from 0 n).
 
   Lemma promised_confined r v w :
     promised r v w -> confined n M (fun i => In (N.of_nat i) (reached r)) v.
@@ -150,7 +162,7 @@ Section Checker.
     intros (Hpassed & _ & x & Hx & _) i m Hi Hm Hnew. specialize (Hx i m Hi Hm). cbv beta in Hx.
     destruct (passed r (key_at i m)) eqn:E.
     - rewrite dot_nil in Hx. injection Hx. intros. apply complex_eq; simpl; nra.
-    - destruct Hnew. apply filter_In. split; [now apply in_map, in_levels | ].
+    - destruct Hnew. apply filter_In. rewrite !all_levels. split; [now apply in_map, in_levels | ].
       apply existsb_exists. exists (N.of_nat m). split; [now apply in_map, in_levels | ].
       fold (key_at i m). now rewrite E.
   Qed.
@@ -251,15 +263,14 @@ Section Checker.
   Qed.
 
   Definition diagonal_form (w : nat -> bigZ) : sparse_matrix :=
-    map (fun i => (key_at i 0, (key_at i 0, whole (w i)))) (seq 0 n).
+    map (fun i => ((i, 0), ((i, 0), whole (w (N.to_nat i))))%N) (levels_from 0 n).
 
   Lemma diagonal_form_of w d pays :
     (forall i, Zr (w i) = pays i * d) -> form_of n (diagonal_form w) d (diagonal pays).
   Proof.
     intros Hw x m. unfold diagonal_form.
-    rewrite value_at_message, sum_map, expectation_diagonal, <- sum_scale. apply sum_ext.
-    intros i _.
-    rewrite Gc_whole, Hw. unfold key_at. cbn [fst]. parts. ring.
+    rewrite value_at_message, all_levels, !sum_map, expectation_diagonal, <- sum_scale.
+    apply sum_ext. intros i _. rewrite Gc_whole, Nat2N.id, Hw. unfold key_at. cbn [fst]. parts. ring.
   Qed.
 End Checker.
 
