@@ -106,7 +106,7 @@ def _pay(listing: _Listing, cheater: str, penalty: Fraction) -> Table:
     """R, which has on its diagonal what each of the honest player's levels pays the cheater."""
     honest = checker.OPPONENT[cheater]
     pay = {cheater: penalty + 1, honest: penalty, "abort": Fraction(0)}
-    entries = [
+    entries: list[tuple[int, ...]] = [
         (level, 0, level, 0, int(pay[verdict] * penalty.denominator), 0)
         for level, verdict in enumerate(listing.verdicts[honest])
     ]
@@ -121,7 +121,13 @@ def _read_witness(section: Any, listing: _Listing, cheater: str, penalty: Fracti
     for turn in checker.array(attack["turns"], f"{place}.turns", checker.MAX_TURNS):
         steps = checker.array(*turn, checker.MAX_STEPS)
         turns.append([read_operator(*step, memory, listing.levels["message"]) for step in steps])
-    bounds = checker.array(*_by_player(section, "bounds")[cheater], checker.MAX_TURNS)
+    matched = len(turns) == listing.players.count(cheater)
+    checker.readable(matched, f"{place}.turns", "expected a list for each of their turns")
+
+    item, place = _by_player(section, "bounds")[cheater]
+    bounds = checker.array(item, place, checker.MAX_TURNS)
+    runs = sum(player != cheater for player, _ in groupby(listing.players))
+    checker.readable(len(bounds) == runs, place, "expected a matrix for each honest run")
     chain = [read_form(*bound, listing.levels[checker.OPPONENT[cheater]]) for bound in bounds]
     return _Witness(cheater, memory, turns, [*chain, _pay(listing, cheater, penalty)])
 
@@ -149,7 +155,7 @@ def _cheater(listing: _Listing, witness: _Witness, evidence: Evidence) -> str:
     for player, run in groupby(listing.players):
         if player != witness.cheater:
             runs += 1
-        elif runs < len(witness.chain):  # Coq rejects a list that is too short
+        else:
             forms += [packed(witness.chain[runs], evidence)] * len(list(run))
     return evidence.define("cheater", f"Cheater {attack} {bound} {listed(forms)}")
 

@@ -93,6 +93,9 @@ def test_the_frozen_samples(tmp_path):
     assert len(true) >= 4
     assert len(false) >= 18
     cases = {path: json.loads(path.read_text()) for path in [*true, *false]}
+    for name in ("attack-lacks-a-turn", "bound-lacks-a-matrix"):
+        with pytest.raises(InputError, match="for each"):
+            export(cases.pop(SAMPLES / "incorrect" / f"analysis-{name}.json"))
     assert proved(cases, tmp_path) == set(true)
 
 
