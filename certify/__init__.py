@@ -27,6 +27,7 @@ if TYPE_CHECKING:
         reproduce,
         search,
         simulate,
+        sweep,
     )
     from certify.certificate import Certificate
     from certify.certificate.proof import NotProved, Proof
@@ -66,6 +67,7 @@ __all__ = [
     "reproduce",
     "search",
     "simulate",
+    "sweep",
 ]
 
 # The module of each name that is not a function of `certify.api`.

@@ -3,7 +3,8 @@
 Python's own numbers, arrays and paths go in, and certificates come out. Each function imports what
 it needs only when it is called, which keeps `certify check` quick. Read them in any order:
 
-    proving.py      prove, bounds, decide_line
+    proving.py      prove, decide_line
+    theorem.py      bounds, sweep
     analysing.py    analyse
     checking.py     check
     searching.py    search
@@ -26,11 +27,12 @@ from certify.api.checking import check
 from certify.api.drawing import plot
 from certify.api.exporting import arrays, export
 from certify.api.gating import check_files, prove_files
-from certify.api.proving import bounds, decide_line, prove
+from certify.api.proving import decide_line, prove
 from certify.api.quantum import compile, simulate
 from certify.api.reporting import report, reproduce
 from certify.api.ruling_out import lower_bound, obstruct
 from certify.api.searching import search
+from certify.api.theorem import bounds, sweep
 
 analyze = analyse
 
@@ -56,4 +58,5 @@ __all__ = [
     "reproduce",
     "search",
     "simulate",
+    "sweep",
 ]

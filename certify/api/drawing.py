@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from certify.present.figures.canvas import Drawing
+    from certify.prover.sweep import Sweep
     from certify.quantum.simulation import Simulation
 
 _MOST_STEPS = 100  # panels in one figure; the report's player is for seeing more
@@ -22,7 +23,7 @@ _FIRST_CHOICES = ("potential", "lower-bound", "attacks", "messages")
 
 
 def plot(
-    result: "Shown | Game | Protocol | Simulation | Iterable[Shown]",
+    result: "Shown | Game | Protocol | Simulation | Sweep | Iterable[Shown]",
     kind: str | None = None,
     *,
     width: str | float | None = None,
@@ -32,8 +33,8 @@ def plot(
 
     Args:
         result: A certificate, its path or its bytes, a `Proof`, a `NotProved` with evidence, a
-            certificate's `game` or `protocol`, or what `simulate` returns. A list of results
-            gives their bias against their moves.
+            certificate's `game` or `protocol`, or what `simulate` or `sweep` returns. A list of
+            results gives their bias against their moves.
         kind: Which figure: "game", "profiles", "frames", "protocol", "protocol-profiles",
             "messages", "counterexample", "potential", "lower-bound", "tradeoff", "turns" or
             "attacks". By default it is the one that says the most about this result.
@@ -86,6 +87,11 @@ def _drawings(result: Any) -> tuple[dict[str, "Callable[[], Drawing]"], Protocol
         from certify.present.figures.quantum import attacks
 
         return {"attacks": lambda: attacks(result)}, None
+
+    if hasattr(result, "choices"):  # a Sweep
+        from certify.present.figures.sweep import drawing
+
+        return {"sweep": lambda: drawing(result)}, None
 
     certificates = list(shown.by_name(result).values())
     drawings: dict[str, Callable[[], Drawing]] = {}

@@ -1,4 +1,4 @@
-"""From a game to its certificate: `prove`, `bounds` and `decide_line`."""
+"""From a game to its certificate: `prove` and `decide_line`."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from dataclasses import replace
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from certify import checker
 from certify.api import arguments
-from certify.api.arguments import File, Number, Result
+from certify.api.arguments import File, Number
 from certify.api.prove_options import choose_prover, prove_options
 from certify.certificate import Certificate
 from certify.certificate.proof import Proof
@@ -18,7 +18,6 @@ from certify.errors import InputError
 from certify.model import Game, Move, Protocol, Violation, Witness
 
 if TYPE_CHECKING:
-    from certify.prover.bounds import Bounds
     from certify.read import Hints, Reading
     from certify.searcher import Progress
 
@@ -193,41 +192,6 @@ def _read_result(result: Proof | Certificate | Game | Protocol, hints: "Hints") 
 def _as_table(move: Move) -> dict[str, object]:
     points = [[x, y, weight] for (x, y), weight in move.weights.items()]
     return {"direction": move.direction.value, "points": points}
-
-
-def bounds(
-    certificate: Result,
-    *,
-    c1: Number | None = None,
-    delta: Number | None = None,
-    digits: int = 12,
-) -> "Bounds":
-    """Enclose the quantities of Theorem 36 for a certified game, as proved and as printed.
-
-    Args:
-        certificate: A certificate with a `game`: its path, its bytes, itself, or a `Proof`.
-        c1: The weight that is split off the start to make the catalyst.
-        delta: The weight that may miss the final point. By default both are the certificate's.
-        digits: The significant digits of each enclosure.
-
-    Returns:
-        The tables `proved` and `as_printed`, each from a quantity's name to its enclosure, and
-        `flags`, which say where the printed form claims more than is proved.
-
-    Raises:
-        Refuted: The certificate is false or has no game, or the theorem's hypotheses fail.
-        InputError: The certificate or an argument cannot be read, or is past a limit.
-
-    >>> proof = prove(v=[[2, 1, -0.5], [2, 2, 0.5]], penalty=1, bias=0.5)
-    >>> print(bounds(proof).proved["c1_limit"])
-    0.5
-    """
-    from certify.prover import bounds as theorem
-
-    checked = arguments.load(certificate)
-    chosen_c1 = arguments.optional(c1, "c1")
-    chosen_delta = arguments.optional(delta, "delta")
-    return theorem.bounds(checked, chosen_c1, chosen_delta, digits)
 
 
 def decide_line(line: Iterable[Sequence[Number]]) -> Witness | Violation:

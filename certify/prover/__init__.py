@@ -16,5 +16,6 @@ game to `prove_protocol`. Both keep their notes in an `attempt`, and explain a n
     frames              How wide does a protocol get, and do its frames stay non-negative?
     certificate_writer  Write the result down, and have it checked.
 
-`bounds` encloses the quantities of Theorem 36, and `numerics/` wraps the numerical libraries.
+`bounds` encloses the quantities of Theorem 36, and `sweep` does so for many choices. `analysis/`
+encloses the best attacks on a quantum protocol. `numerics/` wraps the numerical libraries.
 """

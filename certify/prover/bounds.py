@@ -1,6 +1,7 @@
 """Enclosures of Theorem 36's quantities, in the proved form and as the paper prints them."""
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from os import PathLike
@@ -17,7 +18,7 @@ from certify.prover.theorem36.parameters import choose
 from certify.prover.theorem36.premises import FIXED_MOVES, Inapplicable, Premises, laps
 from certify.prover.theorem36.printed import Printed, ending
 
-__all__ = ["Bounds", "Printed", "Table", "bounds"]
+__all__ = ["Bounds", "Printed", "Table", "bounds", "premises_of"]
 
 Table = dict[str, Enclosure | None]
 
@@ -84,12 +85,7 @@ def bounds(
     digits: int = 12,
 ) -> Bounds:
     """Enclose both forms for the certificate's game, by default at its own c₁ and δ."""
-    if certificate.game is None:
-        raise Refuted("the certificate holds no game, so Theorem 36 says nothing about it")
-    try:
-        premises = Premises.of(certificate.game)
-    except Inapplicable as reason:
-        raise Refuted(f"Theorem 36 does not apply to this game: {reason}") from None
+    premises = premises_of(certificate)
     chosen = _choice(premises, certificate.theorem, c1, delta)
     game = premises.game
     printed_m1 = min(max(point) for point in [*game.h, *game.v])
@@ -105,6 +101,16 @@ def bounds(
     return Bounds(chosen.c1, chosen.delta, proved, as_printed, tuple(flags))
 
 
+def premises_of(certificate: Certificate) -> Premises:
+    """Raises `Refuted` unless the certificate has a game to which the theorem applies."""
+    if certificate.game is None:
+        raise Refuted("the certificate holds no game, so Theorem 36 says nothing about it")
+    try:
+        return Premises.of(certificate.game)
+    except Inapplicable as reason:
+        raise Refuted(f"Theorem 36 does not apply to this game: {reason}") from None
+
+
 def _choice(
     premises: Premises, stated: Theorem | None, c1: Fraction | None, delta: Fraction | None
 ) -> Theorem:
@@ -112,7 +118,10 @@ def _choice(
     if stated:
         c1 = stated.c1 if c1 is None else c1
         delta = stated.delta if delta is None else delta
-    if c1 is None and delta is None:  # any choice will do, even one of trivial bias
+    if c1 is None and delta is None:
+        with suppress(Inapplicable):
+            return choose(premises, Requirements())  # as plain `prove` chooses
+        # No choice gives a bias below ½, so any will do.
         return choose(premises, Requirements(max_bias=premises.game.bias + 1))
     return choose(premises, Requirements(), c1, delta)
 

@@ -14,7 +14,7 @@ from support import ROOT
 from tools import generate_docs
 
 PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
-EXITS = {"Failed": 1, "Error": 2, "Undecided": 3}
+EXITS = {"Failed": 1, "Error": 2, "Undecided": 3, "Impossible": 1, "Open": 3}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 

@@ -15,7 +15,7 @@ LAYERS = {
     "certify.read": """reading limits syntax draft formats assembly files in_memory protocols
         __init__""",
     "certify.prover": """progress options numerics lines frames certificate_writer repair theorem36
-        obstruction lower_bound quantum bounds attempt refusal protocol_choice prove_game
+        obstruction lower_bound quantum bounds sweep attempt refusal protocol_choice prove_game
         prove_protocol analysis pipeline __init__""",
 }
 PARTS = [(package, part) for package, parts in LAYERS.items() for part in parts.split()]

@@ -33,13 +33,13 @@ def _remark(section: Section, figures: Figures, rounded: Rounded) -> str:
 def _statement(section: Section, figures: Figures) -> str:
     found = read(section)
     fixed = "y" if found.direction is Direction.HORIZONTAL else "x"
-    weights = ", ".join(f"${tex.exact(a)}$ at ${tex.exact(x)}$" for x, a in found.line)
+    weights = ", ".join(f"$a({tex.exact(x)}) = {tex.exact(a)}$" for x, a in found.line)
     cause = "its weights do not sum to zero"
     if found.lam is not None:
         cause = rf"$\sum_z -a(z)/(\lambda+z) < 0$ at $\lambda = {tex.exact(found.lam)}$"
     return (
-        f"The {found.direction.value} line ${fixed} = {tex.exact(found.at)}$ with the weights $a$,"
-        f"\n{weights},\nis not valid: {cause}."
+        f"The {found.direction.value} line ${fixed} = {tex.exact(found.at)}$ with the weights"
+        f"\n{weights}\nis not valid: {cause}."
     )
 
 

@@ -144,8 +144,8 @@ def _statement(section: Section, figures: Figures) -> str:
     if "steps_at_least" in figures:
         return (
             f"Let $N = {tex.below(figures['steps_at_least'])}$. Every time-dependent point game\n"
-            f"of bias at most ${bias}$ has at least $N$ moves. Every fair quantum protocol of bias\n"
-            f"less than ${bias}$ has at least $N - 1$ messages."
+            f"of bias at most ${bias}$ has at least $N$ moves. Every fair quantum protocol of\n"
+            f"bias less than ${bias}$ has at least $N - 1$ messages."
         )
     needs = []
     if figures["points_at_least"]:

@@ -32,7 +32,7 @@ def exact(value: Fraction | int) -> str:
 
 
 def point(where: Point) -> str:
-    return rf"[{exact(where[0])},\allowbreak {exact(where[1])}]"
+    return f"[{exact(where[0])}, {exact(where[1])}]"
 
 
 def above(value: Fraction | int) -> str:

@@ -14,5 +14,7 @@ numbers reach a figure: no text from a file does. Read in this order:
     quantum.py       a compiled protocol's messages, and the attacks on it
     strips.py        the same for a lower bound by strips
     analysis.py      an analysed protocol's turns, and its best attacks
+    sweep.py         Theorem 36's err and rounds against δ
+    paper.py         the plots of arXiv:2510.03218v1, drawn again
     tradeoff.py      bias against moves, for many protocols and lower bounds
 """
