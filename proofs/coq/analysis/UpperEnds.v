@@ -270,7 +270,8 @@ Section Checker.
   Proof.
     intros Hw x m. unfold diagonal_form.
     rewrite value_at_message, all_levels, !sum_map, expectation_diagonal, <- sum_scale.
-    apply sum_ext. intros i _. rewrite Gc_whole, Nat2N.id, Hw. unfold key_at. cbn [fst]. parts. ring.
+    apply sum_ext. intros i _. rewrite Gc_whole, Nat2N.id, Hw. unfold key_at. cbn [fst]. parts.
+    ring.
   Qed.
 End Checker.
 
