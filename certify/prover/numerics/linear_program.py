@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from certify.errors import Undecided
+from certify.prover.numerics.solver_thread import interruptibly
 
 Floats = NDArray[np.float64]
 Columns = NDArray[np.int32]
@@ -16,50 +17,26 @@ INFINITY = float("inf")
 
 # HiGHS drops matrix entries below this. Its default of 1e-9 would drop the tails of our profiles.
 _SMALLEST_ENTRY = 1e-12
-# Windows delivers Ctrl-C only between waits, so no single wait may be long.
-_POLL_SECONDS = 0.1
 # A program that grows is solved up to 60 times, and one that stays slow has to end sooner.
 _LIMITS_IN_ALL = 4
 
 
-def _run_interruptibly(highs: highspy.Highs) -> None:
+def _run(highs: highspy.Highs) -> None:
     """`highs.run()`, but Ctrl-C stops the solver and is raised as usual.
 
-    Python handles signals in the main thread, and not while that is inside `run`. So the solver
-    gets a thread of its own, and asks after each iteration whether to stop. highspy's
-    `HandleKeyboardInterrupt` does much the same, but it prints and swallows the interrupt.
+    highspy's `HandleKeyboardInterrupt` does much the same, but it prints and swallows it.
     """
     stop = threading.Event()
-    done = threading.Event()
-    errors: list[Exception] = []
 
     def ask(event: Any) -> None:
         event.data_in.user_interrupt = stop.is_set()
 
-    def solve() -> None:
-        try:
-            highs.run()
-        except Exception as error:
-            errors.append(error)
-        finally:
-            done.set()
-
     callbacks = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt)
     for callback in callbacks:
         callback.subscribe(ask)
-    thread = threading.Thread(target=solve)
-    try:
-        thread.start()
-        while not done.wait(_POLL_SECONDS):
-            pass
-    finally:
-        stop.set()
-        if thread.is_alive():
-            thread.join()
+    interruptibly(highs.run, stop)
     for callback in callbacks:
         callback.unsubscribe(ask)
-    if errors:
-        raise errors[0]
 
 
 class LinearProgram:
@@ -112,7 +89,7 @@ class LinearProgram:
         # A stale basis or a badly scaled simplex can fail where a fresh start does not.
         for solver in ("simplex", "simplex", "ipm"):
             self._highs.setOptionValue("solver", solver)
-            _run_interruptibly(self._highs)
+            _run(self._highs)
             outcome = self._highs.getModelStatus()
             if outcome == status.kOptimal:
                 return np.array(self._highs.getSolution().col_value)

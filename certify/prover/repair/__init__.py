@@ -11,6 +11,7 @@ that are better left out, and `few_decimals` shortens the rest.
 
 For a protocol, read `protocol` first. `protocol_conditions` lists what must hold,
 `protocol_program` is its linear program, and `equations` meets the linear conditions exactly.
+A large protocol that is only rounded is solved more quickly by `protocol_centre`.
 
 A protocol whose lines have no room at all needs its coordinates to move too. That is `tight/`.
 """

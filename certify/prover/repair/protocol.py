@@ -18,9 +18,13 @@ from certify.prover.repair.equations import Equations
 from certify.prover.repair.exact_game import SIMPLE_DENOMINATORS
 from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots, Values
 from certify.prover.repair.protocol_program import ProtocolProgram
+from certify.prover.repair.tight.precision import Precision
 
 _PRECISIONS = (Fraction(1, 10**5), Fraction(1, 10**8), Fraction(1, 10**11))
 """The program's unit, tried in turn. A coarse one is the safest, but a fine one moves less."""
+
+_MOST_FOR_THE_SIMPLEX = 3_000
+"""With more weights than this, the interior-point method is the quicker, and is tried first."""
 
 _GUESSES = 4
 """Of one program. Each that fails the exact test adds cuts, and a finer precision comes next."""
@@ -37,28 +41,33 @@ _MOST_CRUMBS = 500
 
 
 def repair_protocol(
-    protocol: Protocol, max_change: Fraction, rounding: Fraction = Fraction(0)
+    protocol: Protocol,
+    max_change: Fraction,
+    precision: Precision | None = None,
+    *,
+    sweep: bool = False,
 ) -> Protocol | None:
     """A valid protocol whose weights differ by at most `max_change` of their norm, if one is found.
 
     Only weights change, and only at points that a move already has. None proves nothing.
 
-    `rounding` is the share by which each weight may have been rounded. That leaves crumbs on the
-    points that were meant to be emptied, and they are swept away if they would cost qubits.
+    `precision` is that to which the weights were printed, if they were. Their rounding leaves
+    crumbs on the points that were meant to be emptied, which `sweep` removes if they cost qubits.
     """
     conditions = Conditions(protocol)
     if any(not row.terms and row.constant for row in conditions.zeros):
         return None  # no move touches a start point or the final point
-    for weights in _valid_weights(conditions):
+    for weights in _valid_weights(conditions, precision):
         repaired = conditions.protocol(weights)
         if protocol.change_to(repaired) <= max_change:
-            swept = _without_crumbs(conditions, weights, rounding) if rounding else None
+            swept = _without_crumbs(conditions, weights, precision) if precision and sweep else None
             return swept if swept and protocol.change_to(swept) <= max_change else repaired
     return None
 
 
-def _without_crumbs(conditions: Conditions, weights: Values, rounding: Fraction) -> Protocol | None:
+def _without_crumbs(conditions: Conditions, weights: Values, printed: Precision) -> Protocol | None:
     """The protocol with its nearly empty points emptied, if that is valid and saves qubits."""
+    rounding = printed.relative
     emptied = [row for row in conditions.frames if row(weights) <= rounding * row.size(weights)]
     crumbs = sum(1 for row in emptied if row(weights))
     if not 0 < crumbs <= _MOST_CRUMBS:
@@ -73,10 +82,13 @@ def _without_crumbs(conditions: Conditions, weights: Values, rounding: Fraction)
     return swept if qubits_for(widest_frame(swept)) < qubits_for(widest) else None
 
 
-def _valid_weights(conditions: Conditions) -> Iterator[Values]:
+def _valid_weights(conditions: Conditions, printed: Precision | None) -> Iterator[Values]:
     """Weights that meet every condition exactly, the cheapest to find first."""
     if settled := _settled_if_valid(conditions, conditions.weights):
         yield settled
+    is_large = len(conditions.weights) > _MOST_FOR_THE_SIMPLEX
+    if printed and is_large and (centred := _centre(conditions, printed)):
+        yield centred
     for precision in _PRECISIONS:
         if solved := _solve(conditions, precision):
             yield solved
@@ -90,6 +102,22 @@ def _valid_weights(conditions: Conditions) -> Iterator[Values]:
 def _settled_if_valid(conditions: Conditions, guess: Values) -> Values | None:
     settled = _settle(conditions, guess)
     return settled if settled and not _violations(conditions, settled) else None
+
+
+def _centre(conditions: Conditions, printed: Precision) -> Values | None:
+    """Valid weights within a unit of the last printed digit of each, if they are found."""
+    from certify.prover.repair.protocol_centre import CentreProgram  # it loads another solver
+
+    program = CentreProgram(conditions, list(map(printed.unit, conditions.weights)))
+    for _ in range(_GUESSES):
+        guess = program.guess()
+        settled = _settle(conditions, guess) if guess else None
+        if not settled:
+            return None
+        if not _violations(conditions, settled):
+            return settled
+        program.cut_near(settled)
+    return None
 
 
 def _solve(conditions: Conditions, precision: Fraction) -> Values | None:

@@ -5,7 +5,7 @@ else about the protocol.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -62,6 +62,26 @@ class LineSlots:
         ]
 
 
+@dataclass(frozen=True)
+class Visit:
+    """Where the weights that one block puts on one point are kept, in the order of its moves."""
+
+    slots: list[int]
+    laps: int
+
+    def times_played(self) -> list[list[int]]:
+        """How often each slot has been played, after each move of the first and the last lap.
+
+        The point's weight is affine in the number of the lap, so the laps between need no test.
+        """
+        count = len(self.slots)
+        return [
+            [laps_done + 1] * moves + [laps_done] * (count - moves)
+            for laps_done in sorted({0, self.laps - 1})
+            for moves in range(1, count + 1)
+        ]
+
+
 class Conditions:
     """The protocol holds if `zeros` vanish, `frames` are not negative and `lines` are valid."""
 
@@ -71,6 +91,7 @@ class Conditions:
         self._slots: list[list[_Slots]] = []
         self._played: dict[Point, dict[int, Fraction]] = defaultdict(dict)
         """How often each slot at a point has been played, in the blocks so far."""
+        self._visits: dict[Point, list[Visit]] = defaultdict(list)
         self.weights: list[Fraction] = []
         self.lines: list[LineSlots] = []
         self.frames: list[Affine] = []
@@ -97,21 +118,23 @@ class Conditions:
         return slots
 
     def _add_frames(self, moves: list[_Slots], laps: int) -> None:
-        """Each point's weight after each move that touches it, in the first and the last lap.
-
-        That weight is affine in the number of the lap, so the laps between need no condition.
-        """
+        """Each point's weight after each move that touches it, in the first and the last lap."""
         slots_by_point = defaultdict(list)
         for move in moves:
             for point, slot in move.items():
                 slots_by_point[point].append(slot)
         for point, slots in slots_by_point.items():
-            for laps_done in {0, laps - 1}:
-                times = dict.fromkeys(slots, Fraction(laps_done))
-                for slot in slots:
-                    times[slot] += 1
-                    self.frames.append(Affine(self._played[point] | times, self._start.at(point)))
+            visit = Visit(slots, laps)
+            self._visits[point].append(visit)
+            for times in visit.times_played():
+                terms = dict(zip(slots, map(Fraction, times), strict=True))
+                self.frames.append(Affine(self._played[point] | terms, self._start.at(point)))
             self._played[point] |= dict.fromkeys(slots, Fraction(laps))
+
+    def histories(self) -> Iterator[tuple[Fraction, list[Visit], Fraction]]:
+        """For each point: its weight in the first frame, its visits, and its weight in the last."""
+        for point, visits in self._visits.items():
+            yield self._start.at(point), visits, Fraction(point == self._protocol.final_point)
 
     def protocol(self, weights: Values) -> Protocol:
         """The protocol with these weights in place of its own."""

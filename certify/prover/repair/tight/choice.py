@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from certify.model import Block, Move, Point, Protocol, Weights, qubits_for
-from certify.model.numbers import magnitude, round_up
+from certify.model.numbers import round_up
 from certify.prover.frames import widest_frame
 from certify.prover.repair.tight.distance import Distance, distance
 from certify.prover.repair.tight.drift import drifted
@@ -109,9 +109,8 @@ class ProtocolRepair:
     def _reweighted(self, protocol: Protocol, max_change: Fraction) -> Protocol | None:
         from certify.prover.repair.protocol import repair_protocol  # it loads the solver
 
-        if self._precision is None or self._drifted:  # drift leaves no crumbs, and is compared
-            return repair_protocol(protocol, max_change)
-        return repair_protocol(protocol, max_change, self._precision.relative)
+        # Where drift works it leaves no crumbs, and wins if they cost qubits.
+        return repair_protocol(protocol, max_change, self._precision, sweep=not self._drifted)
 
     def _measured(self, found: Protocol, drift: Fraction | None) -> Repair:
         if drift is None:
@@ -137,7 +136,7 @@ def _with_raised_end(protocol: Protocol, precision: Precision) -> tuple[Protocol
     """
     penalty = protocol.penalty
     rises = {
-        value: Fraction(10) ** (magnitude(value) + 1 - precision.digits)
+        value: precision.unit(value)
         for value in {*protocol.final_point} - {0, penalty, penalty + 1}
     }
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from certify.errors import Refuted
 from certify.model import Protocol
+from certify.model.numbers import magnitude
 from certify.read import Reading
 
 FEWEST_DIGITS = 4
@@ -53,6 +54,10 @@ class Precision:
     def most_drift(self) -> Fraction:
         """No coordinate x may rise by more than this share of 1 + x."""
         return _MOST_DRIFT * max(self.relative, self.absolute)
+
+    def unit(self, number: Fraction) -> Fraction:
+        """A unit of the last digit of this number, which is not zero."""
+        return max(Fraction(10) ** magnitude(number) * self.relative, self.absolute)
 
     def error(self, weight: Fraction) -> Fraction:
         """A bound on the rounding error of a weight of this size."""
