@@ -2,5 +2,5 @@
 
 `flint_fractions` converts exact numbers to and from FLINT's. `enclosure` turns Arb's balls into
 rigorous decimal intervals. `linear_program` drives HiGHS, whose floats are only ever a guess.
-Each stands alone, so read them as you need them.
+`solver_thread` lets Ctrl-C stop a solver. Read them as you need them.
 """

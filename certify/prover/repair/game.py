@@ -101,7 +101,7 @@ class GameRepair:
     def _least_error_without_noise(
         self, budget: Fraction, max_epsilon: Fraction | None
     ) -> Game | None:
-        """The game of least ε_approx, or a far sparser one that is nearly as good."""
+        """The game of least ε_approx, or one with half the points that is nearly as good."""
         best = self._least_error(budget)
         if best is None:
             return None
@@ -110,7 +110,7 @@ class GameRepair:
             most_error = min(most_error, max_epsilon)
         for clean in without_noise(self.game):
             left = budget - _distance(self.game, clean)
-            if left > 0 and _qubits(clean) < _qubits(best):
+            if left > 0 and 2 * len(points_of(clean)) <= len(points_of(best)):
                 with suppress(Undecided):
                     sparse = GameRepair(clean, (), self._report)._least_error(left)
                     if sparse and sparse.epsilon_approx <= most_error:

@@ -15,6 +15,9 @@ from certify.certificate import claims
 from certify.model import Block, Move, Protocol, Weights
 from certify.model.numbers import text
 from certify.prover.certificate_writer import make_certificate
+from certify.prover.repair import protocol as by_weights
+from certify.prover.repair.tight.precision import precision_of
+from certify.read import read_file
 
 MOST_RISE = {17: Fraction("1e-12"), 8: Fraction("2e-7"), 6: Fraction("2e-5"), 5: Fraction("1e-3")}
 STORED = sorted([*CERTIFICATES.glob("records/*/*.json"), *CERTIFICATES.glob("baselines/*.json")])
@@ -298,3 +301,15 @@ class TestSource:
         source = certify.prove(path).certificate.source
         with pytest.raises(Refuted, match="the file's numbers are exact"):
             certify.check(self.forged(other, source, drift="1e-30", change="1"), source=path)
+
+
+def test_the_interior_point_method_mends_what_rounding_broke(monkeypatch, saved):
+    """It is meant for thousands of weights. Here it gets a small record, and no simplex method."""
+    monkeypatch.setattr(by_weights, "_MOST_FOR_THE_SIMPLEX", 0)
+    monkeypatch.setattr(by_weights, "_PRECISIONS", ())
+    protocol, qubits = stored(CERTIFICATES / "examples/bias-0.09-rounds-22.cert.json")
+    (reading,) = read_file(saved(printed(protocol, ".4g")))
+    assert by_weights.repair_protocol(reading.subject, Fraction(1)) is None
+    mended = by_weights.repair_protocol(reading.subject, Fraction("1e-3"), precision_of(reading))
+    figures = make_certificate(protocol.penalty, protocol=mended).figures
+    assert (figures["bias"], figures["qubits"]) == (protocol.bias, qubits)
