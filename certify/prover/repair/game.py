@@ -23,9 +23,6 @@ _MARGINS_WITHIN_A_BUDGET = (Fraction(1, 10**11), _WIDE_MARGIN, Fraction(1, 10**1
 _ABOUT_EQUAL = Fraction(21, 20)
 """Distances within this ratio are a tie. Filling every empty line often gains a percent or two."""
 
-_PRICE_OF_SPARSENESS = Fraction(3, 2)
-"""A game without the noise may have so many times the ε_approx, which is still of the same size."""
-
 _LARGEST_DENSE_GRID = 40
 """Past this many coordinates, the least ε_approx is sought on the game's own points alone."""
 
@@ -105,7 +102,7 @@ class GameRepair:
         best = self._least_error(budget)
         if best is None:
             return None
-        most_error = best.epsilon_approx * _PRICE_OF_SPARSENESS
+        most_error = best.epsilon_approx * _ABOUT_EQUAL
         if max_epsilon is not None:
             most_error = min(most_error, max_epsilon)
         for clean in without_noise(self.game):
