@@ -82,7 +82,8 @@ def _written(protocol: QuantumProtocol, folder: Path) -> Path:
         }
         for turn in protocol.turns
     ]
-    levels = {**protocol.levels, "message": protocol.message_levels}
+    levels = {player.value: size for player, size in protocol.levels.items()}
+    levels["message"] = protocol.message_levels
     return _file(folder, levels=levels, verdicts=dict(protocol.verdicts), turns=turns)
 
 

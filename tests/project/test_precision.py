@@ -38,4 +38,4 @@ def test_nothing_else_sets_it():
     setting = re.compile(r"\bctx\.(work(prec|dps)|extra(prec|dps)|(prec|dps) *[-+*]?=[^=])")
     files = (ROOT / "certify").rglob("*.py")
     setters = {path.name for path in files if setting.search(path.read_text(encoding="utf-8"))}
-    assert setters - {"balls.py"} == {"precision.py"}
+    assert setters == {"precision.py"}

@@ -21,6 +21,7 @@ Others use the results through these:
     cover.py        whether a certificate covers a given protocol, for `--source`
     arrays.py       a turn or an attack's operator as a SciPy array
     worth.py        the dual solution's eigenvalues, which are a point game's coordinates
+    point_game.py   that game, for `analyse --game`
 
 Importing this package, or `cover`, loads no numerical library.
 """
