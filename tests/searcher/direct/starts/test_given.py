@@ -8,11 +8,11 @@ import pytest
 import certify
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.starts import given
 from certify.searcher.direct.shaping.laps import fit_laps
 from certify.searcher.direct.shaping.reshape import with_steps
 from certify.searcher.direct.shaping.subgrid import subgrid
 from certify.searcher.direct.solver.precision import FINE
+from certify.searcher.direct.starts import given
 
 GRID = [0.1, 0.45, 1, 1.25, 1.5, 2, 3, 5, 9]
 

@@ -7,8 +7,8 @@ import pytest
 
 import certify
 from certify.searcher.direct import pipeline
-from certify.searcher.direct.starts import standard
 from certify.searcher.direct.shaping.standard_grid import standard_design
+from certify.searcher.direct.starts import standard
 
 
 @pytest.mark.parametrize("steps", [9, 1000, 10**10])
