@@ -25,13 +25,12 @@ def _record(penalty: str, rounds: int) -> Path | None:
 
 
 def _starts(penalty: str, rounds: int) -> Iterator[Path | None]:
-    """None; the standing record; the last count's, or a baseline; and the last penalty's."""
+    """None, which has the textbook games; the record; the last count's; and the last penalty's."""
     yield None
     yield _record(penalty, rounds)
-    baseline = CERTIFICATES.glob(f"*/spekkens-rudolph-{penalty}.cert.json")
     place = PENALTIES.index(penalty)
     if rounds <= _ALL_STARTS or not place:
-        yield _record(penalty, rounds - 2) or min(baseline)
+        yield _record(penalty, rounds - 2)
     if place:
         yield _record(PENALTIES[place - 1], rounds)
 

@@ -4,9 +4,10 @@ import hashlib
 import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 
 from threadpoolctl import threadpool_limits
 
@@ -18,7 +19,7 @@ from certify.model.numbers import text
 from certify.prover.quantum import compile_certificate
 from certify.searcher import limits
 from certify.searcher.budget import on_point_game
-from certify.searcher.clock import Deadline
+from certify.searcher.clock import Deadline, OutOfTime
 from certify.searcher.direct.design import MERGES
 from certify.searcher.direct.search import direct_search
 from certify.searcher.impossible import refuse_if_impossible
@@ -98,7 +99,7 @@ def search(
     exact_goal = method == "direct" and not request.seeks_least_bias
     most_bias = request.bias if exact_goal else wanted.max_bias
     if most_bias is not None:
-        refuse_if_impossible(penalty, most_bias, on_point_game(wanted).max_rounds)
+        rule_out(request, most_bias)
 
     workers = nullcontext(executor) if executor else local_pool(jobs)
     with workers as pool, threadpool_limits(1):
@@ -111,6 +112,22 @@ def search(
     if compile or wanted != on_point_game(wanted):
         return _compiled(found, request, jobs)
     return found
+
+
+def rule_out(request: Request, bias: Fraction) -> None:
+    """Raise `NotProved` if a lower bound, found in time, shows that the bias needs more moves."""
+    steps = count()
+
+    def at_each_step(_: str) -> None:
+        if not next(steps):
+            request.report(Progress("trying for a lower bound that rules the request out"))
+        request.deadline.check()
+
+    wanted = request.requirements
+    with suppress(OutOfTime):  # the search then ends as soon as it begins, and says why
+        refuse_if_impossible(
+            request.penalty, bias, wanted.max_rounds, wanted.max_messages, at_each_step
+        )
 
 
 def _direct(request: Request, must_finish: bool) -> Certificate:

@@ -17,6 +17,7 @@ from certify.errors import Undecided
 from certify.model import HALF, Game, Requirements
 from certify.model.numbers import round_down
 from certify.processes import worker_count
+from certify.prover.certificate_writer import with_sections
 from certify.prover.options import Options
 from certify.prover.pipeline import prove
 from certify.prover.theorem36.parameters import DEFAULT_SHARE
@@ -24,13 +25,14 @@ from certify.read import Reading
 from certify.searcher.budget import on_point_game, will_meet
 from certify.searcher.clock import Deadline
 from certify.searcher.direct.search import Outcome, direct_search
-from certify.searcher.impossible import refuse_if_impossible
+from certify.searcher.entry import rule_out
 from certify.searcher.limits import LARGEST, MOST_JOBS, check_range, check_time_limit
 from certify.searcher.request import LEAST_BIAS, Interrupted, Progress, Request, silent
 
 DEFAULT_SECONDS = 120.0
 _BIAS_DIGITS = 6  # a game's bias may have many more, which the protocol need not carry
 _MOST_TARGET = Fraction(49, 100)  # a bias of ½ is no result
+_SMALL_GAME = 1_000  # points. A larger game takes too long to prove again beside each protocol
 _WIDE_GRID = 20  # up to so many values, the threads of BLAS only wait for each other
 
 
@@ -56,7 +58,7 @@ def prove_shortest(
 
     `time_limit` is in seconds, by default 120, and starts once the game is certified. `jobs` is the
     number of threads for the matrices of a wide grid, where 0 means one for each core. `progress`
-    is told of each step.
+    is told of each step. Its certificates leave out a game of more than 1,000 points.
 
     Raises `NotProved` if the game is beyond repair or misses a requirement of its own, or if a
     lower bound rules the requirements out. Raises `Undecided` if no protocol is found that meets
@@ -72,13 +74,7 @@ def prove_shortest(
     if game is None:
         return _noted(plain, "There is no game to shorten: the file gives a protocol already.")
 
-    if wanted.max_bias is not None:
-        _refuse_if_impossible(plain, wanted.max_bias, wanted.max_rounds)
-
     grid = {x for x in (*reading.grid, *game.coordinates()) if x <= LARGEST}
-    if game.penalty + 1 not in grid:
-        cause = f"the search cannot reach a penalty of {show(LARGEST)} or more"
-        return _best_proof(plain, Outcome(None, Undecided(cause)), wanted)
     target = _target(game, wanted)
     request = Request(
         penalty=game.penalty,
@@ -93,8 +89,13 @@ def prove_shortest(
         source=plain.certificate.source,
         report=report,
         grid=tuple(sorted(grid)),
-        game=game,
+        game=game if len(game.h) + len(game.v) <= _SMALL_GAME else None,
     )
+    if wanted.max_bias is not None:
+        _rule_out(plain, request, wanted.max_bias)
+    if game.penalty + 1 not in grid:
+        cause = f"the search cannot reach a penalty of {show(LARGEST)} or more"
+        return _best_proof(plain, Outcome(None, Undecided(cause)), wanted)
     with threadpool_limits(worker_count(jobs) if len(grid) > _WIDE_GRID else 1):
         outcome = _search(request, plain.certificate, wanted)
         is_required = not will_meet(plain.certificate, wanted, plain.change)
@@ -112,6 +113,8 @@ def _plain_proof(reading: Reading, options: Options, report: Callable[[Progress]
     def of_the_game(wanted: Requirements) -> Requirements:
         return replace(wanted, max_bias=None, max_rounds=None, max_qubits=None)
 
+    reading = replace(reading, requirements=on_point_game(reading.requirements))
+    options = replace(options, requirements=on_point_game(options.requirements))
     try:
         return prove(reading, options, tell)
     except NotProved as refusal:
@@ -124,10 +127,10 @@ def _plain_proof(reading: Reading, options: Options, report: Callable[[Progress]
     return prove(reading, options, tell)
 
 
-def _refuse_if_impossible(plain: Proof, bias: Fraction, max_rounds: int | None) -> None:
+def _rule_out(plain: Proof, request: Request, bias: Fraction) -> None:
     """A lower bound is not made from the game's file, so we give its command, and no evidence."""
     try:
-        refuse_if_impossible(plain.certificate.penalty, bias, max_rounds)
+        rule_out(request, bias)
     except NotProved as refusal:
         notes = list(_notes_on_the_game(plain))
         if refusal.evidence:
@@ -190,6 +193,7 @@ def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
     elif plain_will_do and "rounds" in old and old["rounds"] <= found.figures["rounds"]:
         proof = _noted(plain, "Not shortened: the search found no protocol of fewer rounds.")
     else:
+        found = _beside_the_game(found, plain.certificate)
         notes = (*_notes_on_the_game(plain), _gain(found, plain.certificate))
         proof = Proof(found, plain.change, (*notes, *_bounds_not_kept(found, wanted)))
         if outcome.failure:
@@ -199,13 +203,21 @@ def _best_proof(plain: Proof, outcome: Outcome, wanted: Requirements) -> Proof:
     return proof
 
 
+def _beside_the_game(found: Certificate, plain: Certificate) -> Certificate:
+    """With the game, if the search went without it. The game keeps the witnesses that it has."""
+    if "game" in found.claims:
+        return found
+    kept = {name: part for name, part in plain.document.items() if name != "theorem"}
+    return with_sections(kept, protocol=found.document["protocol"])
+
+
 def _bounds_not_kept(found: Certificate, wanted: Requirements) -> list[str]:
     """A note if the game favours a player, and the protocol ends beyond what that was to keep."""
     game = found.game
     protocol = found.protocol
     if game is None or protocol is None or game.final_point[0] == game.final_point[1]:
         return []
-    rise = max(_target(game, wanted) - game.bias, 0)
+    rise = max(_target(game, wanted) - game.bias, Fraction(0))
     ends = zip(game.final_point, protocol.final_point, strict=True)
     if all(new <= old + rise for old, new in ends):
         return []

@@ -156,3 +156,24 @@ def test_a_bound_that_cannot_be_kept_is_said_to_be_lost(wanted):
     assert proof.figures["rounds"] == 6
     assert proof.protocol.final_point[0] > Fraction("1.73")
     assert any("own bound could not be kept" in note for note in proof.notes)
+
+
+def test_a_large_game_is_not_proved_again_during_the_search(monkeypatch, plain):
+    monkeypatch.setattr(shorten, "_SMALL_GAME", 0)
+    seen = []
+
+    def progress(step):
+        if step.certificate:
+            seen.append(step.certificate)
+            raise clock.OutOfTime
+
+    found = certify.prove(GAME, shorten=True, progress=progress).certificate
+    assert [list(each.claims) for each in seen] == [["protocol"]]
+    assert (found.game, found.source, found.theorem) == (plain.game, plain.source, None)
+    assert found.protocol == seen[0].protocol
+
+
+def test_it_aims_at_register_qubits():
+    proof = certify.prove(GAME, shorten=True, max_bias="0.15", max_register_qubits=11)
+    assert proof.certificate.figures["quantum_qubits"] <= 11
+    assert proof.certificate.figures["messages"] <= 6

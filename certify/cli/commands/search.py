@@ -216,4 +216,4 @@ def _written(saved: list[Path]) -> list[str]:
 
 
 def _notes(files: list[str]) -> list[str]:
-    return [f"Wrote {name}, on the way." for name in files]
+    return [f"Wrote {name} to the frontier." for name in files]

@@ -11,6 +11,7 @@ from support import document
 import certify
 from certify import InputError, Undecided
 from certify.searcher import CutShort, clock, search
+from certify.searcher.direct import pipeline
 
 QUICK = {"penalty": 1, "bias": "0.14"}
 # No textbook game has this bias in 8 rounds. It takes a sweep to find a protocol that does.
@@ -65,6 +66,20 @@ def test_the_frontier_is_saved_on_the_way(run):
     assert "certified bias 0.14 in 10 rounds" in ran.err
     assert "bias-0.14-rounds-10.cert.json" in os.listdir("way")
     assert sorted(document(f"way/{n}")["protocol"]["steps"] for n in os.listdir("way")) == [*"345"]
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, clock.OutOfTime])
+def test_a_frontier_that_is_cut_short_names_its_files(run, monkeypatch, stop):
+    def cut_short(*_):
+        raise stop
+
+    monkeypatch.setattr(pipeline, "grow_grid", cut_short)
+    call = ("search", "--penalty", 1, "--bias", 0.13, "--max-rounds", 10, "--frontier", "way", "-q")
+    ran = run(*call)
+    files = sorted(os.path.join("way", name) for name in os.listdir("way"))
+    assert (ran.exit, len(files)) == (3, 3)
+    assert all(f"Wrote {name}" in ran.err for name in files)
+    assert sorted(run(*call, "--json").json["frontier"]) == files
 
 
 @pytest.mark.parametrize("stop", [KeyboardInterrupt, clock.OutOfTime])

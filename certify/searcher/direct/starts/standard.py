@@ -17,16 +17,13 @@ from certify.searcher.direct.solver.precision import STEERING
 _LEAST_STEPS = 9  # shorter protocols do better on a grown grid
 _LEAST_CELLS = 63  # and so do narrower ones, whose few cells are best chosen rung by rung
 _LEAST_VALUES = 12  # the fewest that a standard grid has
-_SMALL_PENALTY = 2  # above this penalty, the grids of short protocols are unlike the standard one
-_LEAST_STEPS_ABOVE_IT = 40
 
 
 def on_standard_grid(explorer: Explorer, findings: Findings) -> Candidate | None:
     """A mirrored design with few blocks and every cell open, or None if this grid does not suit."""
     request = explorer.request
-    least_steps = _LEAST_STEPS if request.penalty <= _SMALL_PENALTY else _LEAST_STEPS_ABOVE_IT
     wide_enough = explorer.most_cells >= _LEAST_CELLS and explorer.most_values >= _LEAST_VALUES
-    if request.penalty > MOST_PENALTY or explorer.most_steps < least_steps or not wide_enough:
+    if request.penalty > MOST_PENALTY or explorer.most_steps < _LEAST_STEPS or not wide_enough:
         return None
     penalty = float(request.penalty - explorer.lift)
 
@@ -37,6 +34,6 @@ def on_standard_grid(explorer: Explorer, findings: Findings) -> Candidate | None
     bias = max(first_bias(penalty), explorer.aim)
     start = Candidate(as_mirrored(with_steps(regrid(bias, steps), steps)), bias)
     fit = fit_steps(explorer, findings, start, STEERING, 1, regrid)
-    if fit is None or fit.candidate.design.steps < least_steps:
+    if fit is None or fit.candidate.design.steps < _LEAST_STEPS:
         return None
     return None if is_hopeless(explorer, fit.candidate) else aimed(explorer, fit.candidate)
