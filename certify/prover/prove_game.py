@@ -81,7 +81,7 @@ def _with_few_decimals(given: Game, certified: Game, attempt: Attempt) -> Game:
         return certified
     attempt.report("Seeking weights with few decimal places")
     longest = max(weight.denominator for weight in [*certified.h.values(), *certified.v.values()])
-    advice = []
+    advice: list[str] = []
     for places, short in with_few_decimals(certified):
         if 10**places >= longest:
             break

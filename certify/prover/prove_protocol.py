@@ -49,7 +49,8 @@ def prove_protocol(protocol: Protocol, attempt: Attempt) -> Proof:
             attempt.note_change(change)
         else:
             words = drift_in_words(protocol, repair.protocol, repair.distance)
-            attempt.notes.append(f"Repaired the rounding, with no further move or qubit: {words}.")
+            kept = "move or qubit" if repair.keeps_width else "move"
+            attempt.notes.append(f"Repaired the rounding, with no further {kept}: {words}.")
         protocol = repair.protocol
 
     attempt.report("Writing and checking the certificate")

@@ -4,7 +4,7 @@ The weights alone cost no bias, but need a linear program, and fail on a tight g
 and never widens a frame, but serves only rounding, and only blocks that are played once.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from certify.model import Block, Move, Point, Protocol, Weights, qubits_for
@@ -35,6 +35,8 @@ class Repair:
     distance: Distance
     drift: Fraction | None = None
     """What `distance` was measured with, unless only the weights moved."""
+    keeps_width: bool = False
+    """Whether it is certain that no frame has gained a point."""
 
 
 class ProtocolRepair:
@@ -84,10 +86,11 @@ class ProtocolRepair:
         if self._precision is None or not _can_unroll(protocol):
             return None
         try:
-            return self._measured(*drifted(protocol.unrolled(), self._precision))
+            found = drifted(protocol.unrolled(), self._precision)
         except NotRounding as fault:
             self.fault = fault
             return None
+        return replace(self._measured(*found), keeps_width=True)
 
     def _costs_little(self, repair: Repair) -> bool:
         assert self._precision is not None

@@ -132,9 +132,9 @@ class _Player:
 
     def _sums_to_about_zero(self, line: Mapping[Point, Step]) -> bool:
         """A move may be the difference of two printed frames, so their errors count, not its."""
-        excess = sum(step.after - step.before for step in line.values())
+        excess = sum((step.after - step.before for step in line.values()), _ZERO)
         errors = (self._precision.error(step.before + step.after) for step in line.values())
-        return abs(excess) <= _LINE_DRIFT * sum(errors)
+        return abs(excess) <= _LINE_DRIFT * sum(errors, _ZERO)
 
     def _heaviest_bystander(
         self, direction: Direction, at: Fraction, line: Mapping[Point, Step]
@@ -156,7 +156,7 @@ class _Player:
         }
         if not any(aims.values()):
             return held
-        total = sum(held.values())
+        total = sum(held.values(), _ZERO)
         scale = total / sum(aims.values())
         digits = self._precision.digits + _GUARD_DIGITS
         after = {point: round_down(aim * scale, digits) for point, aim in aims.items()}

@@ -87,7 +87,7 @@ def _wrong_sum(
         direction, move = moves[index]
         at, _ = direction.locate(point)
         weights = [weight for _, weight in move.lines(direction)[at]]
-        if abs(sum(weights)) > sum(map(precision.error, weights)):
+        if abs(sum(weights, _ZERO)) > sum(map(precision.error, weights), _ZERO):
             return NotRounding(f"{line_name(direction, at)} does not sum to zero", index, at)
     return None
 
