@@ -41,9 +41,9 @@ coq: $(VENV)/installed
 benchmark: $(VENV)/installed-benchmark
 	$(BIN)/python -m benchmarks
 
-# Rewrite the tables and pictures that come from certificates.
+# Rewrite what comes from certificates: the index and matrices that ship, the tables and pictures.
 docs: $(VENV)/installed
-	$(BIN)/python tools/generate_docs.py
+	$(BIN)/python -m tools.generate_docs
 
 # Seek better records of up to 40 rounds. It takes about an hour.
 short-records: $(VENV)/installed

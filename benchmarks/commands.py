@@ -22,11 +22,22 @@ def _beside_import(label: str, module: str, *arguments: object) -> Sequence[str]
     return label, str(ours), f"`{statement}`: {theirs}", f"{ours.seconds / theirs.seconds:.2f}×"
 
 
+def _frontier(output: Path, bias: str, messages: int) -> Sequence[str]:
+    """`frontier`, beside `check` of the certificate that it relies on."""
+    question = ("frontier", "--penalty", 1, "--bias", bias, "--messages", messages)
+    cost(CERTIFY, *question, "-o", output)
+    ours, theirs = side_by_side((CERTIFY, *question), (CERTIFY, "check", output), runs=5)
+    label = f"`{' '.join(map(str, question))}`"
+    return label, str(ours), f"`check`: {theirs}", f"{ours.seconds / theirs.seconds:.2f}×"
+
+
 def rows(folder: Path) -> Iterator[Sequence[str]]:
     output = folder / "command.cert.json"
     small, game = CERTIFICATES / "solver-8x8.cert.json", ROOT / "examples" / "solver-11x11.toml"
     yield _beside_import("`check`, 8×8", "sympy", "check", small)
     yield _beside_import("`prove`, 11×11", "cvxpy", "prove", game, "-o", output)
+    yield _frontier(output, "0.16", 3)
+    yield _frontier(output, "0.05", 40)
     ladder = ("baseline", "mochon-ladder", "--k", 2, "--gamma", 1000, "-o", output)
     alone: list[tuple[str, Sequence[object]]] = [
         ("`baseline mochon-ladder --k 2 --gamma 1000`, with its own check", ladder),

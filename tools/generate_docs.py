@@ -1,5 +1,6 @@
 """Rewrite the manual's tables and pictures from the certificates and the code: `make docs`.
 
+First it refreshes the shipped index and matrices, from which the tables of records are made.
 A table lies between `<!-- NAME -->` and `<!-- /NAME -->` in its page.
 """
 
@@ -12,22 +13,21 @@ from pathlib import Path
 from certify import Certificate, checker, plot
 from certify.certificate.files import write_atomically
 from certify.checker import show
-from certify.literature import formulas, spekkens_rudolph
 from certify.literature.audit import audit
 from certify.literature.audit.finding import about
-from certify.literature.published import CLAIMED_PROTOCOLS
-from certify.model import StepBound, StripBound
-from certify.model.numbers import round_up
+from certify.model import StripBound
 from certify.present import audit_table, markdown
 from certify.present.figures.canvas import to_bytes
+from certify.prover.analysis import limits as analysis
 from certify.quantum import limits as quantum
 from certify.read import limits
+from certify.read.protocols.limits import MAX_ENTRIES
+from certify.read.syntax.expressions import arithmetic, parameters
 from certify.searcher import limits as search_limits
+from tools import record_tables, ship_certificates
 
 ROOT = Path(__file__).parent.parent
-SHORT_ROUNDS = range(8, 41, 2)
 _FIVE_FRAMES_INCHES = 8.5  # wide enough for one row
-_PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
 
 
 @cache
@@ -50,96 +50,6 @@ def lower_bounds_kept() -> dict[str, Certificate]:
         return "points_at_least" in figures, figures["penalty"], -figures["lower_bound_bias"], size
 
     return {name: found[name] for name in sorted(found, key=order)}
-
-
-def _penalties() -> list[Fraction]:
-    return sorted({record.penalty for record in records().values()})
-
-
-def _least_bias(penalty: Fraction, qubits: int | None = None) -> str:
-    bias, rounds, used = min(
-        tuple(record.figures[key] for key in ("bias", "rounds", "qubits"))
-        for record in records().values()
-        if record.penalty == penalty and (qubits is None or record.figures["qubits"] <= qubits)
-    )
-    return f"**{show(bias)}** in {rounds:,} rounds" + ("" if qubits else f", {used} qubits")
-
-
-def headline() -> str:
-    header = ("Λ", "Least certified bias", f"With at most {_PAPERS_QUBITS} qubits")
-    rows = ((show(p), _least_bias(p), _least_bias(p, _PAPERS_QUBITS)) for p in _penalties())
-    return markdown.table(header, rows)
-
-
-def comparison() -> str:
-    def row(penalty: Fraction) -> Sequence[str]:
-        limit = formulas.dip_dip_boom(penalty)["bias"]
-        assert limit is not None
-        claims = [
-            f"({c.label}) {show(c.bias)} in {c.rounds:,.6g} rounds".replace("e+", "e")
-            for c in CLAIMED_PROTOCOLS
-            if c.penalty == penalty
-        ]
-        simplest = spekkens_rudolph.best_bias(penalty)[1]
-        baselines = (f"{float(bias):.4f}" for bias in (simplest, limit.upper))
-        return show(penalty), _least_bias(penalty), *baselines, "; ".join(claims) or "–"
-
-    header = ("Λ", "Certified here", "Spekkens–Rudolph, 8 rounds", "Dip-Dip-Boom's limit")
-    return markdown.table((*header, "Claimed in the paper"), map(row, _penalties()))
-
-
-def frontier() -> str:
-    rows = (
-        (
-            show(record.penalty),
-            f"[{show(record.figures['bias'])}](../{path.as_posix()})",
-            f"{record.figures['rounds']:,}",
-            record.figures["qubits"],
-            f"`{record.source['command'].split(' ', 4)[-1]}`",
-        )
-        for path, record in records().items()
-        if record.figures["rounds"] > max(SHORT_ROUNDS)
-    )
-    return markdown.table(("Λ", "Bias", "Rounds", "Qubits", "Options"), rows)
-
-
-def short_records() -> str:
-    """A row for each count of rounds, and a column for each penalty."""
-    cells = {}
-    for path, record in records().items():
-        bias, rounds, qubits = (record.figures[key] for key in ("bias", "rounds", "qubits"))
-        link = f"[{show(round_up(Fraction(bias), 6))}](../{path.as_posix()})"
-        cells[rounds, record.penalty] = f"{link} ({qubits})"
-    rows = ((n, *(cells.get((n, p), "–") for p in _penalties())) for n in SHORT_ROUNDS)
-    return markdown.table(("Rounds", *(f"Λ = {show(p)}" for p in _penalties())), rows)
-
-
-def band() -> str:
-    """Each bound on moves, beside the shortest record that it speaks of."""
-    rows = []
-    for name, certificate in lower_bounds_kept().items():
-        bound = certificate.lower_bound
-        if not isinstance(bound, StepBound | StripBound):
-            continue
-        within = [
-            (record.figures["steps"], path)
-            for path, record in records().items()
-            if record.penalty <= certificate.penalty and record.figures["bias"] <= bound.bias
-        ]
-        if within:
-            moves, path = min(within)
-            least = bound.steps_at_least
-            rows.append(
-                (
-                    show(certificate.penalty),
-                    show(bound.bias),
-                    f"[{least:,}](../certificates/lower-bounds/{name})",
-                    f"[{moves:,}](../{path.as_posix()})",
-                    show(round_up(Fraction(moves) / least, 2)),
-                )
-            )
-    header = ("Λ", "Bias at most", "Moves needed", "Moves that suffice", "Ratio, at most")
-    return markdown.table(header, rows)
 
 
 def lower_bounds() -> str:
@@ -169,7 +79,12 @@ def limit_table() -> str:
     simulate = "`simulate`"
     npz = "`export --npz`"
     qasm = "`export --qasm`"
-    both, games, search = "both", "games", "`search`"
+    both = "both"
+    games = "games"
+    search = "`search`"
+    analyses = "analyses"
+    analyse = "`analyse`"
+    expressions = "expressions"
     rows = (
         ("Bytes in a file", both, checker.MAX_BYTES),
         ("Digits in a numerator or denominator", both, checker.MAX_DIGITS),
@@ -192,6 +107,28 @@ def limit_table() -> str:
         ("Points in a line that has a matrix", "certificates", checker.MAX_MATRIX_LINE),
         ("Work for one matrix", "certificates", checker.MAX_WORK),
         ("Points in all frames, with `quantum`", "certificates", checker.MAX_FRAME_POINTS),
+        ("Turns", analyses, checker.MAX_TURNS),
+        ("Levels in a register, or in a cheater's memory", analyses, checker.MAX_LEVELS),
+        ("Levels in a register and the message together", analyses, checker.MAX_JOINT_LEVELS),
+        ("Entries that are not 0, in all turns", "protocol files", MAX_ENTRIES),
+        ("Operators in one turn of an attack", analyses, checker.MAX_STEPS),
+        ("Digits in a number", analyses, checker.MAX_ENTRY_DIGITS),
+        ("Digits in Λ", analyses, checker.MAX_PARAMETER_DIGITS),
+        ("Work in all", analyses, checker.MAX_ANALYSIS_WORK),
+        ("64-bit words in any matrix that is formed", analyses, checker.MAX_MATRIX_WORDS),
+        ("Pairs of levels that one turn couples", analyse, analysis.MOST_COUPLED),
+        ("Products to form T†T for every turn", analyse, analysis.MOST_PRODUCTS),
+        ("Coefficients in one cheater's program", analyse, analysis.MOST_COEFFICIENTS),
+        ("Operations in one step of its solver", analyse, analysis.MOST_OPERATIONS),
+        ("Characters in one", expressions, parameters.MAX_LENGTH),
+        (
+            "Characters in all the different ones of a file",
+            expressions,
+            parameters.MAX_TOTAL_LENGTH,
+        ),
+        ("Depth of nesting", expressions, limits.MAX_NESTING),
+        ("Bits in any value on the way", expressions, arithmetic.MAX_BITS),
+        ("Size of the exponent in a power", expressions, arithmetic.MAX_EXPONENT),
         ("Size of an exponent", games, checker.MAX_DIGITS),
         ("Numbers in a file", games, limits.MAX_NUMBERS),
         ("Depth of nested lists", games, limits.MAX_NESTING),
@@ -221,11 +158,12 @@ def limit_table() -> str:
 
 
 QUICK_TABLES: dict[tuple[str, str], Callable[[], str]] = {
-    ("README.md", "headline"): headline,
-    ("docs/records.md", "comparison"): comparison,
-    ("docs/records.md", "band"): band,
-    ("docs/records.md", "short"): short_records,
-    ("docs/records.md", "frontier"): frontier,
+    ("README.md", "headline"): record_tables.headline,
+    ("docs/records.md", "short"): record_tables.short_records,
+    ("docs/records.md", "dip-dip-boom"): record_tables.dip_dip_boom,
+    ("docs/records.md", "long"): record_tables.long_records,
+    ("docs/records.md", "band"): record_tables.band,
+    ("docs/records.md", "comparison"): record_tables.comparison,
     ("docs/lower-bounds.md", "lower-bounds"): lower_bounds,
     ("docs/limits.md", "limits"): limit_table,
 }
@@ -250,6 +188,7 @@ def write_pictures() -> None:
 
 def main(quick: bool) -> None:
     """With `quick`, the audit and the pictures are left as they are."""
+    ship_certificates.refresh()
     tables = {key: make() for key, make in QUICK_TABLES.items()}
     if not quick:
         findings = audit().findings

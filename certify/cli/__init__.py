@@ -28,7 +28,7 @@ from certify.present import plain_letters
 from certify.present.terminal import say
 
 COMMANDS = (
-    *("prove", "analyse", "check", "bounds", "obstruct", "lower-bound", "search"),
+    *("prove", "analyse", "check", "frontier", "bounds", "obstruct", "lower-bound", "search"),
     *("baseline", "reproduce", "report", "export", "compile", "simulate"),
 )
 _INTERRUPTED = 130  # what typer returns for Ctrl-C

@@ -11,13 +11,16 @@ import zipfile
 import pytest
 from support import EXAMPLES, ROOT
 
+from certify.known import index, shelf
+
 pytestmark = pytest.mark.skipif(
     os.name != "posix" or not shutil.which("git"), reason="needs git on a POSIX system"
 )
 
 
 def call(*command, folder=None):
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    unaided = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    done = subprocess.run(command, cwd=folder, env=unaided, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -26,7 +29,8 @@ def call(*command, folder=None):
 def source(tmp_path_factory):
     """The working tree as a repository of its own."""
     folder = tmp_path_factory.mktemp("source")
-    for name in ("certify", "proofs/coq"):
+    shipped = (f"certificates/{part}" for part in (*shelf.SHIPPED, shelf.MATRICES))
+    for name in ("certify", "proofs/coq", *shipped):
         shutil.copytree(ROOT / name, folder / name)
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, folder)
@@ -52,10 +56,15 @@ def test_the_wheel_holds_the_data(wheel):
     library = {path.relative_to(ROOT / "proofs/coq") for path in ROOT.glob("proofs/coq/*/*.v")}
     assert library
     assert {f"coq/library/{path.as_posix()}" for path in library} <= names
+    assert {f"known/certificates/{row.fact.name}" for row in index.read()} <= names
+
+
+def test_the_wheel_is_under_5_megabytes(wheel):
+    assert wheel.stat().st_size < 5e6, "lower MOST_ROUNDS in tools/ship_certificates.py"
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
-def test_prove_and_check_once_installed(route, request, source, tmp_path):
+def test_prove_check_and_frontier_once_installed(route, request, source, tmp_path):
     venv.create(tmp_path / "env")
     python, certify = (tmp_path / "env" / "bin" / name for name in ("python", "certify"))
     # Borrow the dependencies, so that no network is needed. A .pth does not pass on the editable.
@@ -69,3 +78,6 @@ def test_prove_and_check_once_installed(route, request, source, tmp_path):
     shutil.copy(EXAMPLES / "solver-8x8.toml", tmp_path / "game.toml")
     call(certify, "prove", "game.toml", folder=tmp_path)
     assert "ε_approx = 0\n" in call(certify, "check", "game.cert.json", folder=tmp_path)
+    question = ["--penalty", "1", "--bias", "0.14", "--messages", "4", "-o", "found.json"]
+    assert f"Checked {packages}" in call(certify, "frontier", *question, folder=tmp_path)
+    call(certify, "check", "found.json", "--max-messages", "4", folder=tmp_path)

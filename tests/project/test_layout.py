@@ -10,8 +10,8 @@ from support import CERTIFICATES, ROOT
 PACKAGE = ROOT / "certify"
 # For each package, its parts in order. A part may import only those before it.
 LAYERS = {
-    "certify": """checker errors precision processes model certificate read prover searcher
-        quantum literature coq present gate api __init__ cli __main__""",
+    "certify": """checker errors precision processes model certificate known read prover
+        searcher quantum literature coq present gate api __init__ cli __main__""",
     "certify.read": """reading limits syntax draft formats assembly files in_memory protocols
         __init__""",
     "certify.prover": """progress options numerics lines frames certificate_writer repair theorem36
@@ -61,12 +61,19 @@ def test_the_checker_is_exact_and_needs_only_the_standard_library():
         assert not isinstance(node, ast.Assert)  # python -O would drop it
 
 
-def test_check_loads_no_numerical_library():
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["check", CERTIFICATES / "solver-8x8.cert.json"],
+        ["frontier", "--penalty", "0", "--bias", "0.165"],
+    ],
+    ids=["check", "frontier"],
+)
+def test_no_numerical_library_is_loaded(arguments):
     heavy = ["numpy", "scipy", "flint", "cvxpy", "highspy", "sympy", "mpmath", "matplotlib"]
     code = (
         "import sys, certify.cli\n"
-        "assert certify.cli.run(['check', sys.argv[1]]) == 0\n"
+        "assert certify.cli.run(sys.argv[1:]) == 0\n"
         f"assert not sys.modules.keys() & {heavy}"
     )
-    path = CERTIFICATES / "solver-8x8.cert.json"
-    assert subprocess.run([sys.executable, "-c", code, path]).returncode == 0
+    assert subprocess.run([sys.executable, "-c", code, *arguments]).returncode == 0

@@ -6,8 +6,12 @@ from fractions import Fraction
 
 import pytest
 
+from certify.known import index, shelf
+from certify.known.facts import Basis
 from certify.searcher.entry import frontier_name
-from tools.generate_docs import ROOT, SHORT_ROUNDS, records
+from tools import ship_certificates
+from tools.generate_docs import ROOT, records
+from tools.record_tables import SHORT_ROUNDS, dip_dip_booms, facts
 from tools.short_records import PENALTIES
 
 pytestmark = pytest.mark.xdist_group("records")
@@ -76,6 +80,34 @@ def test_a_record_is_never_lost(penalty, bias, qubits):
     assert any(b <= Fraction(bias) and q <= qubits for b, _, q in held)
 
 
-def test_the_folder_stays_small():
-    files = (ROOT / "certificates").rglob("*.json")
-    assert sum(path.stat().st_size for path in files) < 16e6
+def test_no_stored_dip_dip_boom_is_beaten_in_bias_messages_and_register_qubits():
+    def spent(fact):
+        return [fact.penalty, fact.bias, fact.messages, fact.register_qubits]
+
+    assert {Fraction(penalty) for penalty in PENALTIES} <= {f.penalty for f in dip_dip_booms()}
+    rivals = [spent(fact) for fact in facts() if not fact.is_bound]
+    assert [f.name for f in dip_dip_booms() if any(beats(r, spent(f)) for r in rivals)] == []
+
+
+def test_the_index_and_the_matrices_are_current():
+    rows = index.read()
+    names = ship_certificates.names()
+    assert {row.fact.name for row in rows} <= set(names), "make docs"
+    stale = [name for name in names if not ship_certificates.is_current(name, rows)]
+    assert stale == [], "make docs"
+    compiled = {shelf.matrices_of(f.name) for f in facts() if f.basis == Basis.COMPILED}
+    assert set((shelf.FOLDER / shelf.MATRICES).rglob("*.txt")) == compiled, "make docs"
+
+
+def test_the_index_has_the_checkers_figures_for_each_record():
+    cited = {
+        f"certificates/{fact.name}": [fact.bias, fact.messages, fact.register_qubits]
+        for fact in facts()
+        if fact.basis == Basis.THEOREM_34
+    }
+    assert cited == {path.as_posix(): costs(record) for path, record in records().items()}
+
+
+def test_the_folder_stays_under_20_megabytes():
+    files = (ROOT / "certificates").rglob("*.*")
+    assert sum(path.stat().st_size for path in files) < 20e6
