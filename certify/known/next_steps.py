@@ -53,7 +53,7 @@ def _compile(question: Question, facts: Sequence[Fact]) -> str | None:
 def _search(question: Question) -> str | None:
     if not question.bias or not question.messages:
         return None
-    penalty = min(question.penalty, GREATEST_SEARCHED)
+    penalty = min(question.penalty, Fraction(GREATEST_SEARCHED))
     command = f"certify search --penalty {typed(penalty)} --bias {typed(question.bias)}"
     command += f" --max-messages {typed(question.messages)}"
     if question.register_qubits is not None:
