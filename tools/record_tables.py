@@ -16,7 +16,7 @@ from certify.literature.published import CLAIMED_PROTOCOLS
 from certify.model.numbers import round_up
 from certify.present import markdown
 
-SHORT_ROUNDS = range(8, 41, 2)
+SHORT_ROUNDS = range(6, 41, 2)
 _HEADLINE_MESSAGES = (9, 19)  # the fewest that beat the paper's protocol (iii); the last short one
 _PAPERS_QUBITS = max(claim.qubits for claim in CLAIMED_PROTOCOLS)
 _DAGGER = "†"
