@@ -75,7 +75,8 @@ def prove_files(
         raise InputError("--no-write and -o contradict each other")
     files = collect.game_files(named)
     many = list(files) != named[:1]
-    keeper = Keeper(files, output and os.fspath(output), many=many, write=not no_write)
+    target = None if output is None else os.fspath(output)
+    keeper = Keeper(files, target, many=many, write=not no_write)
 
     # With several files it is they that are counted, and not the stages of each.
     stages = progress if len(files) == 1 else None

@@ -1,10 +1,12 @@
 """The sparse matrices of an `analysis` section, as the tables of AnalysisDefinitions.v."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from certify import checker
 from certify.coq.terms import Evidence, integer, listed
+
+Item = TypeVar("Item")
 
 _LONGEST_LIST = 1_000
 """Coq reads a list by recursion, and one of many thousands of items overflows its stack."""
@@ -46,7 +48,7 @@ def read_form(value: Any, place: str, own: int) -> Table:
     return Table(denominator, sorted(entries))
 
 
-def _in_pieces(items: list[str]) -> list[list[str]]:
+def _in_pieces(items: list[Item]) -> list[list[Item]]:
     starts = range(0, len(items) or 1, _LONGEST_LIST)
     return [items[start : start + _LONGEST_LIST] for start in starts]
 

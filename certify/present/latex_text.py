@@ -43,7 +43,7 @@ def latex_text(text: str) -> str:
 def _letter(letter: str) -> str:
     if letter in _ESCAPES or (letter.isascii() and letter.isprintable()):
         return _ESCAPES.get(letter, letter)
-    base, *accents = unicodedata.normalize("NFD", letter)
+    base, *accents = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
         return rf"\{_ACCENTS[accents[0]]}{{{base}}}"
     return f"(U+{ord(letter):04X})"

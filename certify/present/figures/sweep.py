@@ -1,7 +1,9 @@
 """How Theorem 36's err and rounds depend on δ, with a curve for each c₁."""
 
+from fractions import Fraction
 from functools import partial
 from itertools import cycle, groupby
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -19,7 +21,7 @@ def drawing(sweep: Sweep) -> Drawing:
     """The proved form. The axes hold logarithms, since the values may be too large for floats."""
     allowed = sorted((c for c in sweep.choices if c.bounds), key=lambda choice: choice[:2])
     curves = {c1: list(choices) for c1, choices in groupby(allowed, key=lambda choice: choice.c1)}
-    looks = {
+    looks: dict[Fraction, dict[str, Any]] = {
         c1: {"color": colour, "marker": marker, "markersize": 3, "linewidth": 0.9, "linestyle": "-"}
         for c1, colour, marker in zip(curves, cycle(_COLOURS), cycle(_MARKERS))
     }
