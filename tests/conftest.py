@@ -50,7 +50,9 @@ def typeset(tmp_path):
         pytest.skip("pdflatex is not installed")
 
     def call(body, preamble="", document_class="{article}"):
-        source = f"\\documentclass{document_class}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
+        source = (
+            f"\\documentclass{document_class}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
+        )
         (tmp_path / "paper.tex").write_text(source)
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
@@ -59,3 +61,11 @@ def typeset(tmp_path):
         return log
 
     return call
+
+
+@pytest.fixture
+def _no_figures(monkeypatch):
+    """Spare `reproduce` the seconds that the paper's figures take."""
+    from certify.literature import figures
+
+    monkeypatch.setattr(figures, "paper_figures", lambda _: figures.Figures([], {}))

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 AUDIT_PAGE = "index.html"
 
 _PAGE_MARKER = b"<!DOCTYPE html>"  # how an earlier page begins, which a second run may replace
+_CSV_MARKER = b"panel,series,status,"  # and the data of an earlier figure
 _FIGURE_FORMATS = ("pdf", "svg", "png")
 # With jobs=None. A worker takes a second to start and holds its own matplotlib, of about 100 MB.
 _FILES_FOR_A_WORKER = 8
@@ -116,8 +117,8 @@ def reproduce(
     """Audit arXiv:2510.03218v1 claim by claim. It needs no network, and takes some seconds.
 
     Args:
-        output: A folder for the page, the table and the evidence, which are written all or none.
-            By default nothing is written.
+        output: A folder for the page, the table, the paper's figures and the evidence, which are
+            written all or none. By default nothing is written.
         progress: Is called with a few words after each claim.
 
     Returns:
@@ -139,21 +140,34 @@ def reproduce(
 
     found = audit(lambda finding: tell(f"Audited {finding.place}: {finding.claim}"))
     if output is not None:
-        tell("Drawing the page")
-        files = _audit_files(found)
-        save_together([Output(Path(output, name), data) for name, data in files.items()])
+        files = _audit_files(found, tell)
+        markers = {".csv": _CSV_MARKER}  # a table of ours is no game file, whatever its ending
+        outputs = [
+            Output(Path(output, name), data, markers.get(Path(name).suffix))
+            for name, data in files.items()
+        ]
+        save_together(outputs)
     return found
 
 
-def _audit_files(found: "Audit") -> dict[str, bytes]:
+def _audit_files(found: "Audit", tell: Callable[[str], None]) -> dict[str, bytes]:
+    from certify.literature.figures import paper_figures
     from certify.literature.published import GAMES
     from certify.present import audit_table
+    from certify.present.figures import canvas, paper
     from certify.present.report import make_report
 
-    files = {name: certificate.data for name, certificate in found.certificates.items()}
+    tell("Working out the paper's figures")
+    plotted = paper_figures(found)
+    tell("Drawing the page")
+    certificates = {**found.certificates, **plotted.certificates}
+    files = {name: certificate.data for name, certificate in certificates.items()}
+    for figure in plotted.figures:
+        files[f"figures/{figure.name}.csv"] = figure.csv.encode()
+        files[f"figures/{figure.name}.pdf"] = canvas.to_bytes(paper.drawing(figure).figure(), "pdf")
     files |= {f"games/{game.name}.toml": game.data for game in GAMES.values()}
     files["audit.md"] = audit_table.markdown(found.findings).encode()
-    files[AUDIT_PAGE] = make_report(found.certificates, found.findings).html
+    files[AUDIT_PAGE] = make_report(found.certificates, found.findings, plotted.figures).html
     return files
 
 

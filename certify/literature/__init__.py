@@ -12,4 +12,5 @@ each claim of arXiv:2510.03218v1. Read in this order:
     baselines.py          its point games and formulas
     analysed.py           its quantum protocols, with both cheaters' best attacks
     audit/                `certify reproduce`
+    figures.py            the data of the paper's plots, for the same command
 """

@@ -179,12 +179,14 @@ def test_a_lost_obstruction_is_no_finding(run, monkeypatch):
     assert "no game and no obstruction" in ran.err
 
 
+@pytest.mark.usefixtures("_no_figures")
 def test_an_interrupt_that_a_library_swallowed_still_stops_the_audit(run, monkeypatch):
     monkeypatch.setattr(audit, "audit", lambda _: audit.Audit())
     monkeypatch.setattr(together, "_received", True)
     assert (run("reproduce").exit, os.listdir()) == (3, [])
 
 
+@pytest.mark.usefixtures("_no_figures")
 def test_the_audit_writes_nothing_if_it_would_overwrite_a_game(run, monkeypatch):
     monkeypatch.setattr(audit, "audit", lambda _: audit.Audit())
     Path("games").mkdir()

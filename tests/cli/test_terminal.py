@@ -142,6 +142,7 @@ def test_a_lower_bound_and_its_hypotheses_are_rounded_down(size, count):
         assert true - true / 10**5 <= shown <= true
 
 
+@pytest.mark.usefixtures("_no_figures")
 def test_reproduce_is_brief_only_on_a_terminal(run, at_terminal, monkeypatch):
     findings = [
         Finding("§1", "The first claim", "1", "2", "Long words. " * 9, Standing.CONTRADICTED),

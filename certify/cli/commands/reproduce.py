@@ -55,6 +55,7 @@ def reproduce(
         lines = [line for each in found.findings for line in (*audit_table.lines(each, width), "")]
     lines += [
         f"Wrote {page} and {len(found.certificates)} certificates beside it.",
+        f"Drew the paper's figures, with their data, in {output / 'figures'}.",
         f"Audited {len(found.findings)} claims: "
         + "; ".join(f"{words}, {count}" for words, count in tally.items())
         + ".",

@@ -17,6 +17,9 @@ _AS_A_GAME = (
     "The formulas of Theorem 36 as printed, as if the matrix were a valid game: ε₁ = ε₂ = 0, "
     "m₁ the least grid value, c₁ at its limit."
 )
+STATED_FOR_PENTIPG_1 = (("1e-5", "0.004", "8e6"), ("1e-7", "0.0004", "7e9"))
+"""As §8.1 prints them: how far δ is above δ_min, and the err and the rounds that it gives."""
+NEARLY_ALL = 1 - Fraction(1, 10**9)  # of c₁'s limit, which is itself not allowed
 _SEARCH_SECONDS = 600  # it needs a few, and running out ends the audit
 _GRID = tuple(map(Fraction, ("0.1", "0.45", "1.25", "2.7", "4.5", "9", "25")))  # spares the tuning
 
@@ -24,8 +27,8 @@ _GRID = tuple(map(Fraction, ("0.1", "0.45", "1.25", "2.7", "4.5", "9", "25")))  
 def findings(audit: Audit) -> Iterator[Finding]:
     yield from map(_derivation, CLAIMED_PROTOCOLS)
     yield from _existence(audit, CLAIMED_PROTOCOLS[-1])
-    for delta, err, rounds in (("1e-5", "0.004", "8e6"), ("1e-7", "0.0004", "7e9")):
-        values = _printed_values(1, Fraction(delta))
+    for delta, err, rounds in STATED_FOR_PENTIPG_1:
+        values = printed_values(1, Fraction(delta))
         for name, stated, label in (("err", err, "err"), ("steps", rounds, "the rounds")):
             counted = f" The paper's rounds are read as n; 2n is {about(values['rounds'], 2)}."
             yield Finding(
@@ -52,17 +55,18 @@ def _from_formulas(game: int, follows: bool) -> Standing:
     return Standing.FORMULAS_ONLY if follows and not is_valid(GAMES[game]) else Standing.of(follows)
 
 
-def _printed_values(number: int, delta: Fraction) -> dict[str, Value]:
+def printed_values(number: int, delta: Fraction, share: Fraction = NEARLY_ALL) -> dict[str, Value]:
+    """Theorem 36 as printed, for one of the printed games, with this share of c₁'s limit."""
     printed = Printed(GAMES[number].game, min(GAMES[number].reading.grid))
-    return printed.values(printed.c1_limit * (1 - Fraction(1, 10**9)), delta)
+    return printed.values(printed.c1_limit * share, delta)
 
 
 def _derivation(claimed: ClaimedProtocol) -> Finding:
     published = GAMES[claimed.game]
     trial = Fraction(1, 4)
-    err = rational(_printed_values(claimed.game, trial)["err"])  # it grows as √δ
+    err = rational(printed_values(claimed.game, trial)["err"])  # it grows as √δ
     delta = trial * ((claimed.bias - published.game.bias) / err) ** 2
-    steps = rational(_printed_values(claimed.game, delta)["steps"])
+    steps = rational(printed_values(claimed.game, delta)["steps"])
     return Finding(
         "§1, §10",
         f"Protocol ({claimed.label}), from penTIPG {claimed.game}: Λ = {show(claimed.penalty)}, "

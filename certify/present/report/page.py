@@ -12,7 +12,7 @@ from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 from textwrap import shorten
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import jinja2
 from markupsafe import Markup
@@ -26,12 +26,15 @@ from certify.model import Game
 from certify.present.figures.canvas import Drawing
 from certify.present.figures.tradeoff import caption_of, tradeoff
 from certify.present.report import latex, names, summary
-from certify.present.report.images import images
+from certify.present.report.images import Images, images
 from certify.present.report.origin import origin
 from certify.present.report.pictures import pictures
 from certify.present.report.player import player_data
 from certify.present.report.stills import stills
 from certify.present.terminal import printable
+
+if TYPE_CHECKING:
+    from certify.literature.figures import PaperFigure
 
 _MOST_UNFOLDED = 2  # with more certificates than this, the page opens with each of them folded
 _LONGEST_REPR = 400
@@ -100,6 +103,7 @@ class Report:
 def make_report(
     certificates: Mapping[str, Certificate],
     findings: Sequence[Finding] = (),
+    paper_figures: Sequence["PaperFigure"] = (),
     *,
     width: float | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -135,6 +139,7 @@ def make_report(
     verdicts = Counter(finding.verdict for finding in findings)
     html = _render(
         findings=findings,
+        paper_figures=[(each, _images_of(each)) for each in paper_figures],
         tally=[(standing, verdicts[standing]) for standing in Standing],
         columns=columns,
         ranks={figure: summary.ranks(rows, figure) for figure in columns},
@@ -144,6 +149,12 @@ def make_report(
         tradeoff=chart and (caption_of(chart), images(chart)),
     )
     return Report(html.encode(), Figures(drawings, width), certificates)
+
+
+def _images_of(figure: "PaperFigure") -> Images:
+    from certify.present.figures import paper  # its data's module loads the provers
+
+    return images(paper.drawing(figure))
 
 
 def _exhibit(row: summary.Row, certificate: Certificate, printed: Game | None) -> dict[str, Any]:
