@@ -29,6 +29,9 @@ _MOST_GROWTH = 3  # a forecast multiplies the steps by at most e to this power
 _DISTINCT = 0.9  # two counts of steps tell the elasticity only if their ratio is below this
 _SPREADING_BLOCKS = 3  # in fewer blocks, each move reaches cells that the last could not
 _DEVELOPED_SHARE = 1 / 4  # of a sweep's variations
+GAIN = 0.996
+"""A step that lowers the bias to this share has gained more than the solver's noise."""
+_MOST_SWEEPS = 3  # in a row
 _WORTH_A_VALUE = 0.006  # the share of the bias that one more grid value must save
 
 
@@ -115,6 +118,15 @@ class Explorer:
     def thinned(self, candidate: Candidate, cells: int) -> Candidate:
         """The candidate with at most so many cells, tuned."""
         return develop(candidate, cells, self.move_grid, self.request.deadline)
+
+    def sweeps(self, current: Candidate, gain: float, enough: float = 0) -> Candidate:
+        """Sweep again while each lowers the bias to the share `gain`, until it is low `enough`."""
+        for _ in range(_MOST_SWEEPS):
+            before = current
+            current = self.sweep(before)
+            if not enough < current.bias < gain * before.bias:
+                break
+        return current
 
     def sweep(self, current: Candidate) -> Candidate:
         """Solve some variations once each, develop the best of them, and keep the best of all."""

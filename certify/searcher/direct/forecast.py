@@ -17,6 +17,8 @@ from certify.searcher.direct.shaping.tuning import Candidate
 from certify.searcher.direct.solver.precision import STEERING, Precision
 from certify.searcher.limits import MOST_STEPS
 
+FEW_STEPS = 8
+"""Up to so many steps, each count has a best grid of its own, and need not beat the last."""
 FIRST_STEPS = 16
 """Where a search begins on a given or a standard grid: seven blocks of one lap each."""
 SHORT = 60

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from certify.errors import Undecided
 from certify.model import HALF, Requirements
 from certify.model.numbers import round_up
 from certify.searcher.textbook.booms import MOST_MESSAGES
@@ -17,8 +18,13 @@ _NEEDS = ((LEAST_MESSAGES, 9, 4), (3, 9, 5), (MOST_MESSAGES, 12, 6))
 
 
 def textbook_game(penalty: Fraction, messages: int) -> TextbookGame:
-    """The best that we know by formula, for this penalty and so many messages."""
-    return TwoMessages(penalty) if messages == LEAST_MESSAGES else DipDipBoom(penalty, messages)
+    """The best that we know by formula, for this penalty and at most so many messages."""
+    if messages <= LEAST_MESSAGES:
+        return TwoMessages(penalty)
+    try:
+        return DipDipBoom(penalty, messages)
+    except Undecided:  # the floats found no booms, which must not end a search
+        return textbook_game(penalty, messages // 2)
 
 
 def messages_within(wanted: Requirements) -> int:

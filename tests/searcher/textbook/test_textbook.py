@@ -8,6 +8,7 @@ import certify
 from certify.model import Requirements
 from certify.prover.certificate_writer import make_certificate
 from certify.searcher.direct import pipeline
+from certify.searcher.textbook import booms
 from certify.searcher.textbook.games import least_bias, messages_within, textbook_game
 
 
@@ -71,3 +72,8 @@ def test_a_game_is_valid_down_to_its_least_bias_and_fits_its_qubits(penalty, mes
     for name, used in (("max_qubits", "qubits"), ("max_register_qubits", "quantum_qubits")):
         assert messages_within(Requirements(**{name: figures[used]})) >= messages
         assert messages_within(Requirements(**{name: figures[used] - 1})) < messages
+
+
+def test_booms_that_are_not_found_leave_a_shorter_game(monkeypatch):
+    monkeypatch.setattr(booms, "_RESIDUAL", 0)
+    assert textbook_game(Fraction(0), 9).protocol(Fraction("0.4")).steps == 3

@@ -134,7 +134,7 @@ def _values_at(design: Design, places: Floats) -> Floats:
     return np.asarray(values)
 
 
-def _resampled(design: Design, places: Floats) -> Design:
+def resampled(design: Design, places: Floats) -> Design:
     """The design whose grid is at these fractional places of the old one, which keep its marks.
 
     A cell is open if any of the old cells around it was, and so is all of a line that is new.
@@ -159,7 +159,7 @@ def _one_more(design: Design, first: int, last: int) -> Design:
     begin = first - _OUTWARD * (first < design.low or last == 0)
     end = last + _OUTWARD * (last == size - 1)
     stretch = np.linspace(begin, end, last - first + 2)
-    return _resampled(design, np.r_[:first, stretch, last + 1 : size])
+    return resampled(design, np.r_[:first, stretch, last + 1 : size])
 
 
 def with_one_more_above(design: Design) -> Design:
@@ -171,7 +171,7 @@ def without_idle_values(design: Design) -> Design:
     """Drop each value whose row and column are both closed."""
     used = np.asarray((design.cells | design.cells.T).any(axis=0))
     used[[*design.marks, -1]] = True
-    return _resampled(design, np.flatnonzero(used).astype(float))
+    return resampled(design, np.flatnonzero(used).astype(float))
 
 
 def variations(design: Design, most_values: int, random: np.random.Generator) -> Iterator[Design]:
@@ -191,4 +191,4 @@ def variations(design: Design, most_values: int, random: np.random.Generator) ->
         if size >= most_values:
             places = np.delete(places, random.choice(removable))
         if place > 0 or design.penalty:
-            yield _resampled(design, np.sort(np.append(places, place)))
+            yield resampled(design, np.sort(np.append(places, place)))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from certify.searcher.direct.design import MERGES
-from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.explorer import GAIN, Explorer
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.forecast import (
     FIRST_STEPS,
@@ -16,11 +16,13 @@ from certify.searcher.direct.forecast import (
 from certify.searcher.direct.shaping.reshape import FINENESS, as_general, with_steps
 from certify.searcher.direct.shaping.tuning import PROBES, Candidate, tune
 from certify.searcher.direct.solver.precision import FINE
-from certify.searcher.direct.stages.tune_grid import GAIN, is_too_wide
+from certify.searcher.direct.stages.tune_grid import is_too_wide
 
 _RESOLUTION = 200  # the steps are found to one part in so many
 _MOST_TRIES = 5  # at certifying ever longer protocols
-_JUST_MISSES = 1.02  # a candidate this far above the aim may be tuned down to it
+# A candidate this far above the aim may be tuned down to it: below `FIRST_STEPS`, and from there
+# on, where one move fewer leaves the best grid much as it was.
+_JUST_MISSES = (1.02, 1.01)
 _SWEPT = 30  # up to so many steps, one that all but reaches the aim is worth a sweep
 
 
@@ -68,7 +70,7 @@ def drop_moves(explorer: Explorer, findings: Findings) -> None:
             return
         shorter = replace(best, design=with_steps(best.design, steps, FINENESS))
         trial = tune(shorter, 1, True, deadline)
-        if trial.bias > _JUST_MISSES * explorer.aim:
+        if trial.bias > _JUST_MISSES[steps >= FIRST_STEPS] * explorer.aim:
             return
         trial = tune(trial, PROBES, True, deadline)
         if findings.certify(trial):

@@ -5,14 +5,14 @@ import math
 from certify.searcher.budget import most_cells
 from certify.searcher.direct.explorer import Explorer
 from certify.searcher.direct.findings import Findings
-from certify.searcher.direct.forecast import FIRST_STEPS, SHORT
+from certify.searcher.direct.forecast import FEW_STEPS, FIRST_STEPS, SHORT
 from certify.searcher.direct.shaping.thinning import squeeze, thin
 from certify.searcher.direct.shaping.tuning import Candidate
 from certify.searcher.direct.stages.tune_grid import is_too_wide
 
 # Up to so many steps, a protocol can keep its moves on this share of its cells. The longer it is,
 # the more cells it uses and the less bias it has to spare.
-_LEAST_CELLS_KEPT = ((8, 0), (FIRST_STEPS, 0.3), (SHORT, 0.6), (math.inf, 0.85))
+_LEAST_CELLS_KEPT = ((FEW_STEPS, 0), (FIRST_STEPS, 0.3), (SHORT, 0.7), (math.inf, 0.85))
 
 
 def drop_qubits(explorer: Explorer, findings: Findings) -> None:

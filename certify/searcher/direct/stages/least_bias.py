@@ -8,13 +8,12 @@ from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.forecast import SHORT, fit_steps
 from certify.searcher.direct.shaping.reshape import FINENESS, as_general, with_whole_repeats
 from certify.searcher.direct.shaping.thinning import thin
-from certify.searcher.direct.shaping.tuning import Candidate, tune
+from certify.searcher.direct.shaping.tuning import PROBES, Candidate, tune
 from certify.searcher.direct.solver.precision import FINE, POLISHING, Precision
 from certify.searcher.direct.stages.tune_grid import sweep_grid
 
-_PROBES = 30  # at each precision: close to a kink, BFGS needs many short steps
+_MANY_PROBES = 30  # at each precision: close to a kink, BFGS needs many short steps
 _NARROW = 50  # with more cells, a solve at the last precision takes seconds, and gains little
-_PROBES_IF_SLOW = 8
 
 
 def certify_least_bias(explorer: Explorer, findings: Findings, best: Candidate) -> None:
@@ -44,7 +43,7 @@ def _precisions(design: Design) -> tuple[Precision, ...]:
 
 def _tuned(explorer: Explorer, candidate: Candidate, precision: Precision) -> Candidate:
     cheap = candidate.design.cells.sum() <= _NARROW and precision != POLISHING[-1]
-    probes = _PROBES if cheap else _PROBES_IF_SLOW
+    probes = _MANY_PROBES if cheap else PROBES
     return tune(candidate, probes, True, explorer.request.deadline, precision)
 
 

@@ -3,16 +3,13 @@
 from dataclasses import replace
 
 from certify.searcher.direct.design import Design, all_cells
-from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.explorer import GAIN, Explorer
 from certify.searcher.direct.findings import Findings
 from certify.searcher.direct.forecast import FIRST_STEPS, SHORT, with_fitted_steps
 from certify.searcher.direct.shaping.reshape import FINENESS, with_one_more_above, with_steps
 from certify.searcher.direct.shaping.tuning import PROBES, Candidate, tune
 from certify.searcher.request import CANDIDATES
 
-GAIN = 0.996
-"""A spell of tuning or of sweeping that lowers the bias to this share is followed by another."""
-_MOST_SPELLS = 4
 _CRAMPED = 0.95  # a design with this share of the cells allowed would have used more
 _WIDE = 400  # with more cells, tuning would take far longer than all the rest
 
@@ -29,7 +26,9 @@ def tune_grid(explorer: Explorer, findings: Findings, current: Candidate) -> Can
         current = _with_cells_chosen_again(explorer, findings, current)
     finer = with_steps(current.design, current.design.steps, FINENESS)
     current = with_fitted_steps(explorer, findings, replace(current, design=finer), FINENESS)
-    current = _tuned(explorer, findings, current)
+    tuned = tune(current, PROBES, explorer.move_grid, explorer.request.deadline)
+    if tuned.bias < current.bias:
+        current = with_fitted_steps(explorer, findings, tuned, FINENESS)
     has_room = explorer.move_grid and len(current.design.grid) < explorer.most_values
     if has_room and FIRST_STEPS <= current.design.steps <= SHORT:
         return _with_one_more_value(explorer, current)
@@ -43,13 +42,9 @@ def is_too_wide(explorer: Explorer, design: Design) -> bool:
 
 
 def sweep_grid(explorer: Explorer, findings: Findings, current: Candidate) -> Candidate:
-    """Try other grids for as long as that pays."""
-    for _ in range(_MOST_SPELLS):
-        before = current
-        current = explorer.sweep(before)
-        findings.note(current)
-        if current.bias > GAIN * before.bias:
-            break
+    """Try other grids for as long as that gains anything."""
+    current = explorer.sweeps(current, GAIN)
+    findings.note(current)
     return current
 
 
@@ -64,19 +59,6 @@ def _with_cells_chosen_again(
     again = explorer.thinned(replace(tuned, design=reopened), explorer.most_cells)
     findings.note(again)
     return min(tuned, again, key=lambda found: found.bias)
-
-
-def _tuned(explorer: Explorer, findings: Findings, current: Candidate) -> Candidate:
-    """Tune the grid and fit the steps, in turn, for as long as that pays."""
-    for _ in range(_MOST_SPELLS):
-        before = current
-        tuned = tune(before, PROBES, explorer.move_grid, explorer.request.deadline)
-        if tuned.bias >= before.bias:
-            break
-        current = with_fitted_steps(explorer, findings, tuned, FINENESS)
-        if tuned.bias > GAIN * before.bias:
-            break
-    return current
 
 
 def _with_one_more_value(explorer: Explorer, current: Candidate) -> Candidate:

@@ -6,16 +6,15 @@ tuned from close by, and its sweeps try one more grid value in various places.
 
 import math
 
-from certify.searcher.direct.explorer import Explorer
+from certify.searcher.direct.explorer import GAIN, Explorer
 from certify.searcher.direct.findings import Findings
+from certify.searcher.direct.forecast import FEW_STEPS, SHORT
 from certify.searcher.direct.shaping.tuning import Candidate
 
 _PATIENCE = 3  # rungs in a row that may gain nothing
-_GAIN = 0.997  # a rung gains if it lowers the bias to this share, which is past the solver's noise
-_FEW_STEPS = 8  # up to here each rung adds one move, and need not gain from it
-_MOST_SWEEPS = 3  # on one rung
 _GOOD_SWEEP = 0.97  # a sweep that lowers the bias to this share shows a grid with more to give
 _NEAR = 1.05  # sweeps on the last rung may still bring so high a bias down to the aim
+_LONG = 300  # steps, beyond which the best grids hardly differ
 _OVERSHOOT = 1.05  # a rung that just misses the bias costs more than one that is a little long
 
 
@@ -36,7 +35,7 @@ def grow_grid(explorer: Explorer, findings: Findings, start: Candidate) -> Candi
         explorer.learn_elasticity(last, current)
         if current.bias < explorer.aim and findings.certify(current):
             return current
-        current = _swept(explorer, current)
+        current = explorer.sweeps(current, _GOOD_SWEEP, enough=explorer.aim)
         findings.note(current)
         if findings.certify(current):
             return current
@@ -47,34 +46,24 @@ def grow_grid(explorer: Explorer, findings: Findings, start: Candidate) -> Candi
         is_last_rung = steps == explorer.most_steps
         if is_last_rung and (request.seeks_least_bias or current.bias > _NEAR * explorer.aim):
             break
-        gained = current.bias < _GAIN * last.bias
-        stalls = 0 if gained or steps < min(_FEW_STEPS, explorer.most_steps) else stalls + 1
+        gained = current.bias < GAIN * last.bias
+        stalls = 0 if gained or steps < min(FEW_STEPS, explorer.most_steps) else stalls + 1
         steps = _next_rung(explorer, current, steps)
     return findings.closest if request.seeks_least_bias else None
 
 
-def _swept(explorer: Explorer, current: Candidate) -> Candidate:
-    """Sweep for as long as it pays. A grid that holds the bias back needs several new values."""
-    for _ in range(_MOST_SWEEPS):
-        before = current
-        current = explorer.sweep(before)
-        if not explorer.aim < current.bias < _GOOD_SWEEP * before.bias:
-            break
-    return current
-
-
 def _next_rung(explorer: Explorer, current: Candidate, steps: int) -> int:
     needed = math.ceil(_OVERSHOOT * explorer.steps_needed(current))
-    least = steps + 1 + steps // _FEW_STEPS
+    least = steps + 1 + steps // FEW_STEPS
     return min(max(min(needed, _furthest_rung(steps)), least), explorer.most_steps)
 
 
 def _furthest_rung(steps: int) -> int:
     """The most steps whose best grid is still near that of so many. Long ones differ less."""
-    if steps < _FEW_STEPS:
+    if steps < FEW_STEPS:
         return steps + 1
-    if steps < 60:
+    if steps < SHORT:
         return steps * 3 // 2
-    if steps < 300:
+    if steps < _LONG:
         return steps * 5 // 2
     return steps * 4
