@@ -18,7 +18,11 @@ INFINITY = float("inf")
 # HiGHS drops matrix entries below this. Its default of 1e-9 would drop the tails of our profiles.
 _SMALLEST_ENTRY = 1e-12
 # A program that grows is solved up to 60 times, and one that stays slow has to end sooner.
-_LIMITS_IN_ALL = 4
+_LIMITS_IN_ALL = 2
+
+
+class TooSlow(Undecided):
+    """The solver ran out of time."""
 
 
 def _run(highs: highspy.Highs) -> None:
@@ -42,7 +46,7 @@ def _run(highs: highspy.Highs) -> None:
 class LinearProgram:
     """Minimise a cost over bounded columns and rows. A solution is a guess, never evidence.
 
-    Each solve may take so many `seconds`, and all of them together a few times as long.
+    Each solve may take so many `seconds`, and all of them together twice as long.
     """
 
     def __init__(self, seconds: float = 120.0, tolerance: float = 1e-9) -> None:
@@ -96,7 +100,7 @@ class LinearProgram:
             if outcome in (status.kInfeasible, status.kUnboundedOrInfeasible):
                 return None
             if outcome == status.kTimeLimit:
-                break
+                raise TooSlow("the linear solver gave up: Time limit reached")
             self._highs.clearSolver()
         raise Undecided(f"the linear solver gave up: {self._highs.modelStatusToString(outcome)}")
 

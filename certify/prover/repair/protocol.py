@@ -6,7 +6,6 @@ exactly, and only then are its lines decided.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
@@ -14,6 +13,7 @@ from certify.errors import Undecided
 from certify.model import Protocol, Violation, qubits_for
 from certify.prover.frames import widest_frame
 from certify.prover.lines.decide import decide
+from certify.prover.numerics.linear_program import TooSlow
 from certify.prover.repair.equations import Equations
 from certify.prover.repair.exact_game import SIMPLE_DENOMINATORS
 from certify.prover.repair.protocol_conditions import Affine, Conditions, LineSlots, Values
@@ -90,8 +90,13 @@ def _valid_weights(conditions: Conditions, printed: Precision | None) -> Iterato
     if printed and is_large and (centred := _centre(conditions, printed)):
         yield centred
     for precision in _PRECISIONS:
-        if solved := _solve(conditions, precision):
-            yield solved
+        try:
+            if solved := _solve(conditions, precision):
+                yield solved
+        except TooSlow:
+            break  # a finer precision is slower still
+        except Undecided:
+            continue
     # A protocol with no room around it may be the rounded form of one with simple fractions.
     for denominator in SIMPLE_DENOMINATORS:
         simple = [weight.limit_denominator(denominator) for weight in conditions.weights]
@@ -123,16 +128,15 @@ def _centre(conditions: Conditions, printed: Precision) -> Values | None:
 def _solve(conditions: Conditions, precision: Fraction) -> Values | None:
     """The program's first guess that is exactly valid once settled, if there is one."""
     program = ProtocolProgram(conditions, precision)
-    with suppress(Undecided):
-        for guess in islice(program.guesses(), _GUESSES):
-            settled = _settle(conditions, guess)
-            if not settled:
-                return None
-            violations = _violations(conditions, settled)
-            if not violations:
-                return settled
-            for line, lam in violations:
-                program.cut(line, lam)
+    for guess in islice(program.guesses(), _GUESSES):
+        settled = _settle(conditions, guess)
+        if not settled:
+            return None
+        violations = _violations(conditions, settled)
+        if not violations:
+            return settled
+        for line, lam in violations:
+            program.cut(line, lam)
     return None
 
 

@@ -70,16 +70,18 @@ class ProtocolRepair:
                 return None
             max_change = min(max_change, max(self._precision.most_drift, by_drift.distance.change))
         if by_drift is None or by_drift.distance.change > max_change:
-            return self._by_weights(max_change)
+            found = self._by_weights(max_change)
+            return found if found or _can_unroll(self._protocol) else self._by_end(max_change)
 
         meets_bias = max_bias is None or by_drift.protocol.bias <= max_bias
+        is_cheap = self._costs_little(by_drift)
         is_long = len(self._protocol.directed_moves()) > _MOST_MOVES_FOR_A_PROGRAM
-        if meets_bias and (self._strict or is_long) and self._costs_little(by_drift):
+        if meets_bias and is_cheap and (self._strict or is_long):
             return by_drift
-        by_weights = self._reweighted(self._protocol, max_change)
-        if by_weights is None or (meets_bias and _qubits(by_weights) > _qubits(by_drift.protocol)):
+        other = self._by_weights(max_change) or (None if is_cheap else self._by_end(max_change))
+        if other is None or (meets_bias and _qubits(other.protocol) > _qubits(by_drift.protocol)):
             return by_drift
-        return self._measured(by_weights, None)
+        return other
 
     def _by_drift(self) -> Repair | None:
         protocol = self._protocol
@@ -98,13 +100,14 @@ class ProtocolRepair:
         return rise <= _SMALL_RISE * self._precision.relative
 
     def _by_weights(self, max_change: Fraction) -> Repair | None:
-        """By the weights alone. Laps that cannot drift may also end a last digit higher."""
-        protocol = self._protocol
-        if found := self._reweighted(protocol, max_change):
-            return self._measured(found, None)
-        if self._precision is None or _can_unroll(protocol):
+        found = self._reweighted(self._protocol, max_change)
+        return self._measured(found, None) if found else None
+
+    def _by_end(self, max_change: Fraction) -> Repair | None:
+        """By the weights, with the final point a last digit higher, in case it was rounded down."""
+        if self._precision is None:
             return None
-        raised, drift = _with_raised_end(protocol, self._precision)
+        raised, drift = _with_raised_end(self._protocol, self._precision)
         found = self._reweighted(raised, min(max_change, self._precision.most_drift))
         repair = self._measured(found, drift) if found else None
         return repair if repair and repair.distance.change <= max_change else None
