@@ -113,20 +113,28 @@ def test_records_and_baselines_come_back(path, digits, saved):
 
 
 @pytest.mark.parametrize("digits", [17, 6, 5])
-@pytest.mark.parametrize("name", ["0.1/bias-0.172497-rounds-12", "0/bias-0.153972-rounds-18"])
+@pytest.mark.parametrize("name", ["0.1/*-rounds-12", "0/*-rounds-18"])
 def test_records_come_back_from_their_frames(name, digits, tmp_path):
-    protocol, qubits = stored(CERTIFICATES / f"records/penalty-{name}.cert.json")
+    protocol, qubits = stored(min(CERTIFICATES.glob(f"records/penalty-{name}.cert.json")))
     path = tmp_path / "frames.txt"
     path.write_text(printed_frames(protocol, digits))
     assert_comes_back(path, protocol, qubits, digits)
 
 
 def test_a_light_point_between_heavy_moves_keeps_its_printed_weight(tmp_path):
-    """Here 2.7e-6 stays at the start point [1, 2], which is less than the error of its moves."""
-    protocol, qubits = stored(CERTIFICATES / "records/penalty-1/bias-0.0777232-rounds-26.cert.json")
+    """What stays at [1, 1] is less than the error of the moves that come before and after."""
     path = tmp_path / "frames.txt"
-    path.write_text(printed_frames(protocol, 5))
-    assert_comes_back(path, protocol, qubits, 5)
+    path.write_text("""
+        0.5 [0,1] + 0.5 [1,0]
+        -> 0.5 [0,1] + 0.5 [1,1]
+        -> 0.5 [0,1] + 2.6645e-6 [1,1] + 0.5 [2,1]
+        -> 0.5 [0,1] + 2.6514e-6 [1,1] + 0.5 [2,1] + 1.3041e-8 [3,1]
+        -> 0.5 [1,1] + 0.5 [2,1] + 1.3041e-8 [3,1]
+        -> [1.5001,1]
+    """)
+    assert float(certify.prove(path).protocol.frame(3).at((1, 1))) == pytest.approx(
+        2.6514e-6, rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("digits", [17, 8, 6, 5])
