@@ -160,6 +160,12 @@ def short_records() -> str:
     return markdown.table(("Messages", "Rounds", *_by_penalty(_penalties())), rows)
 
 
+def _options(record: Record) -> str:
+    """What follows `certify search --penalty Λ`, or else the whole command."""
+    searched = record.command.startswith("certify search ")
+    return record.command.split(" ", 4)[-1] if searched else record.command
+
+
 def long_records() -> str:
     rows = (
         (
@@ -169,7 +175,7 @@ def long_records() -> str:
             f"{record.register_qubits}{record.mark}",
             f"{record.rounds:,}",
             record.qubits,
-            f"`{record.command.split(' ', 4)[-1]}`",
+            f"`{_options(record)}`",
         )
         for record in _records()
         if record.rounds > max(SHORT_ROUNDS)

@@ -1,7 +1,6 @@
 """The committed records are a frontier, and hold what the docs promise."""
 
 import json
-import shlex
 from fractions import Fraction
 
 import pytest
@@ -58,7 +57,8 @@ def test_names_and_commands_are_true():
         assert path.name == f"{frontier_name(*costs(record)[:2])}.cert.json"
         penalty = path.parent.name.removeprefix("penalty-")
         assert Fraction(penalty) == record.penalty
-        assert shlex.split(record.source["command"])[1:4] == ["search", "--penalty", penalty]
+        makers = (f"certify search --penalty {penalty} ", "python -m tools.finer_record ")
+        assert record.source["command"].startswith(makers)
 
 
 @pytest.mark.parametrize(
