@@ -12,6 +12,14 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup
 
+# The checker, the readers, the lines, the gate and the commands, without searches, Coq or a browser.
+QUICK := tests/certificate tests/checker/test_certificate_folders.py tests/checker/test_*_rules.py \
+    tests/read tests/prover/lines tests/prover/analysis tests/prover/test_prove.py \
+    tests/gate/test_requirements.py tests/cli/test_command_line.py tests/cli/test_prove_command.py \
+    tests/cli/test_analyse_command.py tests/api/test_every_command.py tests/project/test_layout.py
+test-quick: $(VENV)/installed-dev
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup $(QUICK)
+
 # Run the tests on the lowest versions that pyproject.toml declares; lowest_versions.py says why in
 # two environments. Old libraries use what their newer dependencies deprecate, which users never see.
 LOWEST ?= .venv-lowest
@@ -65,4 +73,4 @@ $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) -e '.[$*]'
 	@touch $@ $(VENV)/installed
 
-.PHONY: short-records compiled demo test test-lowest lint coq benchmark docs
+.PHONY: short-records compiled demo test test-quick test-lowest lint coq benchmark docs

@@ -163,8 +163,8 @@ class Format(NamedTuple):
 FORMATS = {
     "toml": Format(".toml", partial(_game_file, "toml")),
     "csv": Format(".csv", partial(_game_file, "csv")),
-    "statement": Format(".statement.tex", _statement),  # before the ending that it ends with
     "latex": Format(".tex", partial(_game_file, "latex")),
+    "statement": Format(".statement.tex", _statement),
     "coq": Format(".v", _coq),
     "npz": Format(".npz", _npz, is_text=False),
     "qasm": Format(".qasm", _qasm),

@@ -99,8 +99,8 @@ def _subject(result: Result | Game | Protocol) -> Game | Protocol:
 def _format_for(path: Path | None) -> str:
     if path is None:
         return "toml"
-    for name, known in FORMATS.items():
-        if path.name.lower().endswith(known.suffix):
-            return name
+    fitting = [name for name, known in FORMATS.items() if path.name.lower().endswith(known.suffix)]
+    if fitting:
+        return max(fitting, key=lambda name: len(FORMATS[name].suffix))
     endings = ", ".join(known.suffix for known in FORMATS.values())
     raise InputError(f"file: {path} ends in none of {endings}; give the format")

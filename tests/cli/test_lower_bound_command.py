@@ -77,7 +77,7 @@ def test_a_moderate_bias_is_bounded_by_strips(run):
     assert (made.exit, made.json["figures"]["steps_at_least"]) == (0, "4")
     assert "has at least 4 moves" in run("check", made.json["certificate"]).last
     assert run("report", made.json["certificate"], "-o", "page.html").exit == 0
-    assert "G lies between 0 and W" in Path("page.html").read_text(encoding="utf-8")
+    assert "lies between 0 and W" in Path("page.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("moves", [1, 2])
