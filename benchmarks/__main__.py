@@ -19,6 +19,7 @@ def main(names: Sequence[str], folder: Path) -> str | None:
         "analysis": (analysis.HEADER, analysis.rows(folder)),
         "tight": (tight.HEADER, tight.rows(folder)),
         "searches": (searches.HEADER, searches.rows(folder)),
+        "steps": (searches.STEP_HEADER, searches.step_rows()),
         "shorten": (searches.SHORTEN_HEADER, searches.shorten_rows(folder)),
     }
     names = names or list(tables)

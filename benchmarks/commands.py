@@ -8,11 +8,14 @@ from pathlib import Path
 from benchmarks.process import CERTIFICATES, CERTIFY, ROOT, cost, side_by_side
 
 HEADER = ("Command", "Cost", "Beside", "Ratio")
+_EXAMPLE = CERTIFICATES / "examples" / "bias-0.09-rounds-22.cert.json"
 _FOR_COQ = (
     ("an 8×8 game and its protocol", "solver-8x8"),
     ("an 11×11 game and its protocol", "solver-11x11"),
     ("a protocol with up to 127 points in a frame", "records/penalty-1/bias-0.025-rounds-598"),
     ("a game and an obstruction", "audit/pentipg-3-grid"),
+    ("the bound for (i), with its theorem on quantum protocols", "audit/protocol-i-bound"),
+    ("Dip-Dip-Boom in 30 messages, analysed", "audit/dip-dip-boom-1"),
 )
 
 
@@ -42,13 +45,16 @@ def rows(folder: Path) -> Iterator[Sequence[str]]:
     alone: list[tuple[str, Sequence[object]]] = [
         ("`baseline mochon-ladder --k 2 --gamma 1000`, with its own check", ladder),
         ("`check` of that ladder", ("check", output)),
+        ("`compile`, bias 0.09 in 22 rounds", ("compile", _EXAMPLE, "-o", output)),
+        ("`simulate` of that", ("simulate", output)),
+        ("`export --npz` of that", ("export", "--npz", output, "-o", folder / "example.npz")),
         ("`reproduce`", ("reproduce", "-o", folder / "audit")),
     ]
     if shutil.which("coqc"):
-        cost(CERTIFY, "check", "--coq", small)  # builds the library
+        for_coq = {what: CERTIFICATES / f"{name}.cert.json" for what, name in _FOR_COQ}
+        cost(CERTIFY, "check", "--coq", *for_coq.values())  # builds the library
         alone += [
-            (f"`check --coq`, {what}", ("check", "--coq", CERTIFICATES / f"{name}.cert.json"))
-            for what, name in _FOR_COQ
+            (f"`check --coq`, {what}", ("check", "--coq", path)) for what, path in for_coq.items()
         ]
     for label, arguments in alone:
         yield label, str(cost(CERTIFY, *arguments)), "", ""
