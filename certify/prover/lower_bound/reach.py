@@ -75,7 +75,7 @@ def why_no_more(penalty: Fraction, bias: Fraction, quick: bool) -> str:
         return f"at a penalty above 1e15, {likely} {show(_LAST_IN_CLOSED_FORM)}, {here}"
     if scaled > _LAST_BY_STRIPS:
         return f"{likely} {show(_LAST_BY_STRIPS)}, {here}"
-    return f"the bounds end where bias·(2Λ+1) nears {show(_LAST_BY_STRIPS)}, {here}"
+    return f"strips were tried, and proved no more than {FEWEST_MOVES}"
 
 
 def _scaled(penalty: Fraction, bias: Fraction) -> Fraction:

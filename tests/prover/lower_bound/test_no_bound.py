@@ -34,7 +34,7 @@ def test_two_moves_are_certified_where_three_are_not():
     [
         ("3", "0.5", False, "there is none, since a raise and a merge reach the bias 1/2"),
         ("1", "0.09", False, "is below about 0.2, and here it is 0.27"),
-        ("0", "0.199", False, "nears 0.2, and here it is 0.19"),
+        ("0", "0.199", False, "strips were tried, and proved no more than 2"),
         ("1e16", "1e-18", False, "above 1e15, .* below about 0.007, and here it is 0.02"),
         ("0", "0.02", True, "in closed form .* below about 0.007, and here it is 0.02"),
     ],
