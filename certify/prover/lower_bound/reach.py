@@ -15,7 +15,7 @@ from certify.model.numbers import round_down
 FEWEST_MOVES = 2
 """Every game needs one move along each axis, just to bring the start's two points together."""
 PAST_STRIPS = 10**8
-"""Strips never prove so many moves."""
+"""Moves. The closed form overtakes strips not far beyond, so they are not tried for more."""
 
 _GREATEST_PENALTY = 10**15  # for strips, whose poles, edges and cuts may have only 20 digits
 _GREATEST_SCALED_BIAS = Fraction(1, 4)  # for strips
