@@ -77,9 +77,9 @@ def test_workers_that_are_missing_or_lack_certify(monkeypatch):
 def test_a_cluster_changes_nothing_and_its_end_loses_nothing(run):
     seen = []
     with node(True) as scheduler, node(True, scheduler.address):
-        call = ("--penalty", 1, "--bias", 0.16, "--scheduler", scheduler.address)
+        call = ("--penalty", 100, "--bias", 0.015, "--scheduler", scheduler.address)
         assert run("search", *call).exit == 0
-        alone = certify.search(penalty=1, bias="0.16")
+        alone = certify.search(penalty=100, bias="0.015")  # which takes a sweep
         assert certify.Certificate.load("search.cert.json").data == alone.data
 
         def progress(step):

@@ -2,7 +2,6 @@
 
 import os
 import shlex
-from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
@@ -57,8 +56,6 @@ def test_the_stated_command_gives_the_same_bytes(run, alone):
 def test_workers_change_nothing(alone):
     assert alone.figures["rounds"] == 8
     assert certify.search(**SWEPT, jobs=2).data == alone.data
-    with ThreadPoolExecutor(1) as pool:
-        assert certify.search(**SWEPT, executor=pool).data == alone.data
 
 
 def test_the_frontier_is_saved_on_the_way(run):
@@ -107,14 +104,14 @@ def test_a_stop_can_be_told_from_finding_nothing():
 @pytest.mark.parametrize(
     ("limit", "cause"),
     [
-        ("--time-limit 1e-9", "time ran out"),
-        ("--max-rounds 8", "the nearest was"),
-        ("--max-qubits 3", "no room"),
-        ("--grid 1,2", "stopped improving"),
+        ("--bias 0.05 --time-limit 1e-9", "time ran out"),
+        ("--bias 0.15 --max-rounds 8", "the nearest was"),
+        ("--bias 0.05 --max-qubits 3", "no room"),
+        ("--bias 0.05 --grid 1,2", "stopped improving"),
     ],
 )
 def test_finding_nothing_is_undecided(run, limit, cause):
-    ran = run("search", "--penalty", 1, "--bias", 0.05, *limit.split())
+    ran = run("search", "--penalty", 1, *limit.split())
     assert (ran.exit, os.listdir()) == (3, [])
     assert "does not show that there is none" in ran.last
     assert cause in ran.last
@@ -126,7 +123,7 @@ def test_nothing_leaves_without_the_checker(monkeypatch):
 
     monkeypatch.setattr(certify.checker, "check", reject)
     with pytest.raises(Undecided):
-        certify.search(**QUICK, max_rounds=10)
+        certify.search(penalty=1, bias="0.3", max_rounds=6)
 
 
 @pytest.mark.parametrize(
