@@ -64,15 +64,18 @@ def best_protocol(question: Question, facts: Iterable[Fact]) -> Fact | None:
 
 
 def best_bound(question: Question, facts: Iterable[Fact]) -> Fact | None:
-    """The bound that is best in what the question leaves free, and then in messages.
+    """The bound that is best in what the question leaves free, or else the least that will do.
 
+    A greater bound would give the same no, and tends to take longer to check.
     A bound as it is stored comes before its widened twin, which is for questions at its own bias.
     """
 
     def rank(fact: Fact) -> tuple[Fraction | int, ...]:
         if question.bias is None:
-            return -fact.bias, _doubt(fact), -fact.messages
-        return -fact.messages, _doubt(fact), fact.widened
+            return -fact.bias, _doubt(fact), fact.messages
+        if question.messages is None:
+            return -fact.messages, _doubt(fact), fact.widened
+        return _doubt(fact), fact.messages, fact.widened
 
     bounds = filter(question.is_bounded_by, facts)
     wanted = (fact for fact in bounds if question.bias is not None or not fact.widened)

@@ -56,6 +56,13 @@ def test_a_question_takes_the_best_founded_protocol_and_a_band_the_best():
     assert best_protocol(Question(ONE, messages=9, register_qubits=15), facts) == analysed
 
 
+def test_a_question_takes_the_least_bound_that_will_do_and_a_band_the_greatest():
+    great = Fact(Basis.LOWER_BOUND, ONE, TENTH / 2, 50, None, "great")
+    assert best_bound(Question(ONE, TINY, 4), [great, BOUND]) == BOUND
+    assert best_bound(Question(ONE, TINY, 5), [great, BOUND]) == great
+    assert best_bound(Question(ONE, bias=TINY), [BOUND, great]) == great
+
+
 def test_a_widened_bound_is_used_only_at_its_own_bias():
     widened = Fact(Basis.LOWER_BOUND, ONE, TENTH + TINY, 5, None, "bound", widened=True)
     facts = [widened, BOUND]
