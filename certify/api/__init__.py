@@ -7,7 +7,7 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
     theorem.py      bounds, sweep
     analysing.py    analyse
     checking.py     check
-    frontier.py     frontier
+    asking.py       frontier
     searching.py    search
     ruling_out.py   obstruct, lower_bound
     baselines.py    baseline
@@ -23,11 +23,11 @@ it needs only when it is called, which keeps `certify check` quick. Read them in
 
 from certify.api.analysing import analyse
 from certify.api.arguments import File, Number
+from certify.api.asking import frontier
 from certify.api.baselines import baseline
 from certify.api.checking import check
 from certify.api.drawing import plot
 from certify.api.exporting import arrays, export
-from certify.api.frontier import frontier
 from certify.api.gating import check_files, prove_files
 from certify.api.proving import decide_line, prove
 from certify.api.quantum import compile, simulate
