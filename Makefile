@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
 demo: $(VENV)/installed
-	@$(BIN)/certify prove examples/solver-8x8.toml -o out/solver-8x8.cert.json
+	@$(BIN)/certify prove examples/solver-8x8.toml --shorten -o out/solver-8x8.cert.json
 	@echo
 	@$(BIN)/certify check out/solver-8x8.cert.json --source examples/solver-8x8.toml
 
