@@ -1,6 +1,6 @@
 """The formats of `export`. To add one, write its function and give it a row of `FORMATS`."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from os import PathLike
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from certify import checker
 from certify.api import arguments
-from certify.api.arguments import File, Result
+from certify.api.arguments import Result
 from certify.certificate import Certificate
 from certify.certificate.files import read_limited
 from certify.errors import InputError
@@ -28,6 +28,8 @@ class Exported:
     """What the file holds, as `certify export --json` has it."""
     marker: bytes | None = None
     """How an earlier export begins that this one may replace, whatever its name."""
+    left_out: Sequence[str] = ()
+    """A sentence for each thing that the certificate claims and the file does not."""
 
 
 class Request(NamedTuple):
@@ -73,16 +75,14 @@ def _certified(request: Request) -> Result:
 
 
 def _coq(request: Request) -> Exported:
-    from certify import coq
+    from certify.coq.source import translate
 
     if request.path and request.path.suffix != ".v":
         raise InputError(f"-o: Coq reads only files whose names end in .v, not {request.path}")
     certificate = arguments.load(_certified(request))
-    details = {
-        "statements": coq.statements(certificate.document),
-        "corollaries": coq.corollaries(certificate.document),
-    }
-    return Exported(coq.export(certificate.document).encode(), certificate, details)
+    source = translate(certificate.document)
+    details = {"statements": source.statements, "corollaries": source.corollaries}
+    return Exported(source.text.encode(), certificate, details, left_out=source.unchecked)
 
 
 def _statement(request: Request) -> Exported:
@@ -100,9 +100,13 @@ def _npz(request: Request) -> Exported:
     from certify.quantum import limits, loading
 
     given = arguments.unwrapped(_certified(request))
+    name = ""
+    if not isinstance(given, bytes | Certificate):
+        name = str(given)
+        given = read_limited(Path(given))  # only once, since it may be a pipe
     if _is_only_analysed(given):
-        return _attacks(arguments.load(given))
-    loaded = loading.load(given, limits.ARRAYS)
+        return _attacks(given if isinstance(given, Certificate) else Certificate(given, name))
+    loaded = loading.load(given, limits.ARRAYS, name)
 
     from certify.quantum import arrays  # only now, so that a refusal comes at once
 
@@ -112,15 +116,13 @@ def _npz(request: Request) -> Exported:
     return Exported(arrays.to_npz(operators), loaded.certificate, details, arrays.marker())
 
 
-def _is_only_analysed(given: File | bytes | Certificate) -> bool:
-    """Whether it has an analysis and no compiled protocol. A file is not checked for this."""
+def _is_only_analysed(given: bytes | Certificate) -> bool:
+    """Whether it has an analysis and no compiled protocol. Bytes are not checked for this."""
     if isinstance(given, Certificate):
         sections = given.document
     else:
         try:
-            sections = checker.parse(
-                given if isinstance(given, bytes) else read_limited(Path(given))
-            )
+            sections = checker.parse(given)
         except checker.Unreadable:
             return False
     return isinstance(sections, Mapping) and "analysis" in sections and "quantum" not in sections

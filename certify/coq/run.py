@@ -10,14 +10,15 @@ from typing import Any
 from certify.coq import toolchain
 from certify.coq.assumptions import require_standard
 from certify.coq.requires import required
-from certify.coq.source import translate
+from certify.coq.source import Source, translate
 from certify.errors import Refuted, Undecided
 
+_SECONDS = 3600  # for one certificate, by default
 # What the kernel says at Qed when a checker returns false. Any other error is no verdict.
 _CHECKER_SAID_NO = re.compile(r', line (\d+), .*Error: .*has type "true = true" while it is expect')
 
 
-def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
+def verify(document: Mapping[str, Any], seconds: float = _SECONDS) -> list[str]:
     """Have Coq prove the claims of a certificate's parsed JSON, and return their statements.
 
     There is one for each section. Coq also proves the document's `corollaries`. Raises `Refuted` if
@@ -25,6 +26,12 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
     the document cannot be read or Coq is not installed.
     """
     source = translate(document)
+    verify_source(source, seconds)
+    return list(source.statements.values())
+
+
+def verify_source(source: Source, seconds: float = _SECONDS) -> None:
+    """As `verify`, for a certificate that is already translated."""
     library = toolchain.library(required(source.text.encode()))
     with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:
         Path(scratch, "Certificate.v").write_text(source.text, encoding="ascii")
@@ -37,7 +44,6 @@ def verify(document: Mapping[str, Any], seconds: float = 3600) -> list[str]:
             raise Refuted(f"{section}: Coq rejects the proof, since its checker returns false")
         raise Undecided(f"Coq stopped without a verdict, using the library {library}: {complaint}")
     require_standard(result.stdout)
-    return list(source.statements.values())
 
 
 def compile_command(path: Path) -> str:

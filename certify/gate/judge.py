@@ -153,8 +153,11 @@ def _confirm(
     if unmet := certificate.unmet(wanted, change):
         raise Refuted("; ".join(unmet))
     if coq:
-        from certify.coq import corollaries, unchecked, verify
+        from certify.coq.run import verify_source
+        from certify.coq.source import translate
 
-        accepted = [*verify(certificate.document), *corollaries(certificate.document).values()]
+        translated = translate(certificate.document)
+        verify_source(translated)
+        accepted = [*translated.statements.values(), *translated.corollaries.values()]
         verdict.notes += [f"Coq accepts: {statement}" for statement in accepted]
-        verdict.notes += unchecked(certificate.document)
+        verdict.notes += translated.unchecked

@@ -21,9 +21,13 @@ class Loaded:
     operators: "Operators"
 
 
-def load(given: str | PathLike[str] | bytes | Certificate, limit: Limit) -> Loaded:
-    """Check a certificate, and write out its turns. Raises `InputError` past the limit."""
-    name = "" if isinstance(given, bytes | Certificate) else str(given)
+def load(given: str | PathLike[str] | bytes | Certificate, limit: Limit, name: str = "") -> Loaded:
+    """Check a certificate, and write out its turns. Raises `InputError` past the limit.
+
+    `name` is that of the file which bytes were read from, for the messages.
+    """
+    if not isinstance(given, bytes | Certificate):
+        name = str(given)
     place = name or "the certificate"
     if isinstance(given, Certificate):
         certificate = given

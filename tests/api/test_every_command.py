@@ -30,6 +30,17 @@ def test_an_export_is_the_same_from_python(run, flag, ending):
     assert written == (returned if flag == "npz" else returned.encode())
 
 
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="needs a path for a pipe")
+@pytest.mark.parametrize("name", ["quantum.json", "analysis-exact.json"])
+def test_arrays_are_exported_from_a_pipe(name):
+    reader, writer = os.pipe()
+    with open(writer, "wb") as pipe:
+        pipe.write((CORRECT / name).read_bytes())
+    with open(reader, "rb"):
+        from_pipe = certify.export(f"/dev/fd/{reader}", format="npz")
+    assert from_pipe == certify.export(CORRECT / name, format="npz")
+
+
 def test_a_bare_game_has_no_export_that_needs_a_certificate():
     game = certify.check(CORRECT / "game-theorem-protocol.json").game
     with pytest.raises(certify.InputError, match="not from a bare game"):

@@ -100,6 +100,7 @@ def export(
     assert done.certificate is not None
     details = dict(done.details)
     lines = _WORDS.get(name, _of_game_file)(path, done.certificate, details)
+    lines[1:1] = done.left_out  # after the line that says what was written
     fields = Verdict(certificate).record(done.certificate).as_json()
     return common.emit(as_json, Exit.PROVED, fields | {"output": str(path), **details}, lines)
 
@@ -129,7 +130,6 @@ def _of_coq(path: Path, certificate: Certificate, details: dict[str, Any]) -> li
 
     sections = list(details["statements"])
     lines = [f"Wrote {path}, with a theorem for the {' and the '.join(sections)}."]
-    lines += coq.unchecked(certificate.document)
     try:
         details["compile"] = coq.compile_command(path)
         lines += ["Coq has not run on it yet. To compile it:", f"  {details['compile']}"]
