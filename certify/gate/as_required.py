@@ -6,6 +6,7 @@ from dataclasses import replace
 from certify.certificate.proof import NotProved, Proof
 from certify.checker import show
 from certify.model import Game
+from certify.model.protocol import rounds_for
 from certify.prover.options import Options
 from certify.read import Reading
 
@@ -28,7 +29,7 @@ def prove_as_required(
         options = replace(options, max_change=min(options.max_change, wanted.max_change))
     aims = replace(wanted, max_penalty=None, max_change=None, max_messages=None)
     if wanted.max_messages is not None and isinstance(reading.subject, Game):
-        rounds = _rounds_for(wanted.max_messages)
+        rounds = rounds_for(wanted.max_messages)
         if aims.max_rounds is None or rounds < aims.max_rounds:
             aims = replace(aims, max_rounds=rounds)
             note = f"max_messages = {show(wanted.max_messages)} allows {show(rounds)} rounds."
@@ -41,11 +42,6 @@ def prove_as_required(
     if unmet := proof.certificate.unmet(wanted, proof.change):
         raise NotProved("; ".join(unmet), proof.notes)
     return proof
-
-
-def _rounds_for(messages: int) -> int:
-    """The provers' n moves alternate, so they take n − 1 messages and 2n rounds."""
-    return 2 * (messages + 1)
 
 
 def prove_and_compile(

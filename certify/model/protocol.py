@@ -10,6 +10,11 @@ from certify.model.game import bias_of, start
 from certify.model.weights import Direction, Point, Weights
 
 
+def rounds_for(messages: int) -> int:
+    """Theorem 34's rounds for so many messages. n alternating moves take n − 1 and have 2n."""
+    return 2 * (messages + 1)
+
+
 def qubits_for(widest_frame: int) -> int:
     """3⌈log₂(2μ+1)⌉, the qubits of Theorem 34 when no frame has more than μ points.
 

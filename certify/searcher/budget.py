@@ -11,6 +11,7 @@ from fractions import Fraction
 from certify import checker
 from certify.certificate import Certificate
 from certify.model import Requirements
+from certify.model.protocol import rounds_for
 from certify.searcher.limits import MOST_STEPS, MOST_VALUES
 
 _AMPLE_QUBITS = 60  # which allow more cells than any grid has
@@ -59,7 +60,7 @@ def most_cells(qubits: int | None) -> int:
 def on_point_game(wanted: Requirements) -> Requirements:
     """Those that a certificate can meet before it is compiled. Messages become rounds."""
     if wanted.max_messages is not None:
-        wanted &= Requirements(max_rounds=2 * (wanted.max_messages + 1))
+        wanted &= Requirements(max_rounds=rounds_for(wanted.max_messages))
     return replace(wanted, max_messages=None, max_register_qubits=None)
 
 
