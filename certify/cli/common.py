@@ -10,8 +10,7 @@ import typer
 
 from certify.certificate import Certificate
 from certify.errors import Exit, InputError
-from certify.gate.outputs import destination as destination
-from certify.gate.outputs import save as save
+from certify.gate.outputs import save
 from certify.gate.verdict import TRIVIAL, WORDS, Verdict
 from certify.model import Requirements
 from certify.model.numbers import from_text

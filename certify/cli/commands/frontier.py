@@ -10,7 +10,8 @@ from certify.cli import common
 from certify.errors import Exit
 from certify.gate.collect import CERTIFICATE_SUFFIX
 from certify.gate.keeping import beside
-from certify.gate.outputs import destination, names_folder, save
+from certify.gate.outputs import destination, names_folder
+from certify.gate.together import Output, save_together
 from certify.model.numbers import text
 from certify.present.terminal import say
 
@@ -83,17 +84,16 @@ def frontier(
 
 def _write(answer: "Answer", output: str) -> dict[str, Path]:
     """Save each certificate. Where there are two, the bound goes beside the protocol."""
-    files: dict[str, tuple[Path, bytes]] = {}
+    files: dict[str, Output] = {}
     for side, evidence in _sides(answer).items():
         if evidence and evidence.certificate and evidence.path:
             stem = evidence.path.name.removesuffix(CERTIFICATE_SUFFIX)
             path = destination(output, stem, inputs=[evidence.path])
             if files and not names_folder(output):
                 path = destination(beside(path), stem, inputs=[evidence.path])
-            files[side] = path, evidence.certificate.data
-    for path, data in files.values():
-        save(path, data)
-    return {side: path for side, (path, _) in files.items()}
+            files[side] = Output(path, evidence.certificate.data)
+    save_together(list(files.values()))
+    return {side: each.path for side, each in files.items()}
 
 
 def _sides(answer: "Answer") -> "dict[str, Evidence | None]":

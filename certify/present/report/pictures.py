@@ -133,7 +133,7 @@ def _messages(certificate: Certificate) -> Drawing:
 def of_protocol(read: Callable[[], Protocol], *, from_game: bool = False) -> Iterator[Picture]:
     """One that is `from_game` plays that game over and over, so only its frames are new.
 
-    The protocol is read only when a picture is drawn: that takes time, and the page needs none.
+    The protocol is read only when a picture is drawn: that takes time, and few are asked for.
     """
 
     def net_moves() -> Drawing:
