@@ -37,7 +37,7 @@ from typing import Any, NamedTuple, NoReturn
 
 FORMAT = "pentipg-certificate/1"
 FORMAT_2 = "pentipg-certificate/2"  # for a certificate with one of SECTIONS_OF_FORMAT_2
-FORMAT_3 = "pentipg-certificate/3"  # for a certificate with an analysis
+FORMAT_3 = "pentipg-certificate/3"  # for one with an analysis, or a drifting allowance
 FORMATS = (FORMAT, FORMAT_2, FORMAT_3)
 SECTIONS_OF_FORMAT_2 = ("lower_bound", "quantum")
 
@@ -844,9 +844,10 @@ def check_lower_bound(document: Record, penalty: Fraction, figures: Figures) -> 
 
 # ---- The section "lower_bound", by strips ----
 # The basis is 1, x, and −1/(a+x) for each pole a. A vector is a combination of those functions,
-# and a matrix one of their products in x and y. A and W are symmetric matrices. G has a vector at
-# each edge y, and is linear in y between edges. For j = 0…n, no valid horizontal move lowers
-# H_j = A + j·W − G. As 0 ≤ G ≤ W, a change of direction costs no more than going on to H_(j+1).
+# and a matrix one of their products in x and y. A and W are matrices, and W is symmetric. G has a
+# vector at each edge y, and is linear in y between edges. For j = 0…n, no valid horizontal move
+# lowers H_j = A + j·W − G. As 0 ≤ G ≤ W + A − Aᵀ, a change of direction costs no more than going on
+# to H_(j+1). With an "allowance_drift" G is linear in j. Without, it is fixed and A is symmetric.
 Vector = list[int]
 Ratio = tuple[int, int]  # (1, 0) is ∞
 
@@ -877,6 +878,22 @@ def symmetric_matrix(value: Any, place: str, size: int) -> list[Vector]:
     return [[rows[max(i, k)][min(i, k)] for i in range(size)] for k in range(size)]
 
 
+def vectors(value: Any, place: str, number: int, size: int) -> list[Vector]:
+    return [vector(item, f"{place}[{k}]", size) for k, item in enumerate(row(value, place, number))]
+
+
+def initial_matrix(bound: dict[str, Any], size: int) -> list[Vector]:
+    if "allowance_drift" in bound:
+        return vectors(bound["initial"], "lower_bound.initial", size, size)
+    return symmetric_matrix(bound["initial"], "lower_bound.initial", size)
+
+
+def ceiling_matrix(initial: list[Vector], drift: list[Vector]) -> list[Vector]:
+    """W + A − Aᵀ."""
+    indices = range(len(drift))
+    return [[drift[k][i] + initial[k][i] - initial[i][k] for i in indices] for k in indices]
+
+
 def strips_of(value: Any, place: str, size: int) -> list[Strip]:
     strips = []
     for item, here in array(value, place, MAX_STRIPS):
@@ -887,6 +904,14 @@ def strips_of(value: Any, place: str, size: int) -> list[Strip]:
         upper_cuts = mesh_numbers(strip["upper_cuts"], f"{here}.upper_cuts", MAX_STRIP_CUTS)
         strips.append(Strip(low, allowance, lower_cuts, upper_cuts, here))
     return strips
+
+
+def strips_after(moves: int, strips: list[Strip], rates: list[Vector]) -> list[Strip]:
+    """The strips of G_j for j = `moves`, if each allowance changes at its rate."""
+    return [
+        strip._replace(allowance=combination([1, moves], [strip.allowance, rate]))
+        for strip, rate in zip(strips, rates, strict=True)
+    ]
 
 
 def basis_on(poles: Iterable[Fraction], low: Ratio, high: Ratio) -> list[Polynomial]:
@@ -931,18 +956,25 @@ def sections(
     return [list(column) for column in zip(*in_t, strict=True)]
 
 
-def check_strip(
-    poles: tuple[Fraction, ...], matrices: list[list[Vector]], strip: Strip, above: Strip | None
+def check_allowance(
+    poles: tuple[Fraction, ...], ceiling: list[Vector], strips: list[Strip], names: tuple[str, str]
 ) -> None:
-    """On this strip 0 ≤ G ≤ W, and no valid line lowers H₀ or Hₙ. `matrices` is A, W, A + n·W."""
-    initial, drift, final = matrices
+    """0 ≤ G ≤ ceiling on every strip. `names` are those of G and of the ceiling."""
+    name, limit = names
     in_x = basis_on(poles, (0, 1), (1, 0))[:-2]
-    cause = sign_flaw(combination(strip.allowance, in_x), (1,), strip.lower_cuts)
-    need(cause is None, strip.place, f"G ≥ 0 is not shown: {cause}")
-    for section in sections(poles, drift, strip, above):
-        cause = sign_flaw(combination(section, in_x), (1,), strip.upper_cuts)
-        need(cause is None, strip.place, f"G ≤ W is not shown: {cause}")
-    for name, matrix in [("A − G", initial), ("A + n·W − G", final)]:
+    for strip, above in zip(strips, [*strips[1:], None], strict=True):
+        cause = sign_flaw(combination(strip.allowance, in_x), (1,), strip.lower_cuts)
+        need(cause is None, strip.place, f"{name} ≥ 0 is not shown: {cause}")
+        for section in sections(poles, ceiling, strip, above):
+            cause = sign_flaw(combination(section, in_x), (1,), strip.upper_cuts)
+            need(cause is None, strip.place, f"{name} ≤ {limit} is not shown: {cause}")
+
+
+def check_climbing(
+    poles: tuple[Fraction, ...], matrix: list[Vector], strips: list[Strip], name: str
+) -> None:
+    """No valid horizontal line lowers matrix − G, which has this name."""
+    for strip, above in zip(strips, [*strips[1:], None], strict=True):
         for _, *coefficients in sections(poles, matrix, strip, above):  # any constant will do
             need(min(coefficients) >= 0, strip.place, f"{name} is not shown to rise on valid lines")
 
@@ -969,14 +1001,18 @@ def less_allowance(
 def check_bound_by_strips(value: Any, penalty: Fraction, figures: Figures) -> str:
     """A game of at most n moves would make Hₙ(β,β) at least the mean of H₀ over the start."""
     place = "lower_bound"
-    bound = record(value, place, "bias steps_at_least poles initial drift strips")
+    keys = "bias steps_at_least poles initial drift strips"
+    bound = record(value, place, keys, optional="allowance_drift")
     bias = parameter(bound["bias"], f"{place}.bias")
     steps = count(bound["steps_at_least"], f"{place}.steps_at_least", MAX_PARAMETER_DIGITS)
     poles = mesh_numbers(bound["poles"], f"{place}.poles", MAX_STRIP_POLES)
     size = len(poles) + 2
-    initial = symmetric_matrix(bound["initial"], f"{place}.initial", size)
+    initial = initial_matrix(bound, size)
     drift = symmetric_matrix(bound["drift"], f"{place}.drift", size)
-    strips = strips_of(bound["strips"], f"{place}.strips", size)
+    strips = last_strips = strips_of(bound["strips"], f"{place}.strips", size)
+    if "allowance_drift" in bound:
+        rates = vectors(bound["allowance_drift"], f"{place}.allowance_drift", len(strips), size)
+        last_strips = strips_after(steps - 1, strips, rates)
     need(steps >= 2, f"{place}.steps_at_least", "must be at least 2")
     need(all(a > 0 for a in poles), f"{place}.poles", "must be positive")
     edges = [strip.low for strip in strips]
@@ -984,11 +1020,16 @@ def check_bound_by_strips(value: Any, penalty: Fraction, figures: Figures) -> st
     need(edges[:1] == [0] and rising, f"{place}.strips", "must begin at 0 and rise")
 
     final = [combination([1, steps - 1], [a, w]) for a, w in zip(initial, drift, strict=True)]
-    for strip, above in zip(strips, [*strips[1:], None], strict=True):
-        check_strip(poles, [initial, drift, final], strip, above)
+    ceiling = ceiling_matrix(initial, drift)
+    limit = "W" if ceiling == drift else "W + A − Aᵀ"
+    check_allowance(poles, ceiling, strips, ("G", limit))
+    if last_strips != strips:
+        check_allowance(poles, ceiling, last_strips, ("Gₙ", limit))
+    check_climbing(poles, initial, strips, "A − G")
+    check_climbing(poles, final, last_strips, "A + n·W − G")
     beta = penalty + HALF + bias
     at_start = total(less_allowance(poles, initial, strips, each) for each in start(penalty)) / 2
-    at_end = less_allowance(poles, final, strips, (beta, beta))
+    at_end = less_allowance(poles, final, last_strips, (beta, beta))
     need(at_start > at_end, f"{place}.steps_at_least", "does not follow")
     return claim_on_moves(penalty, bias, steps, figures)
 
@@ -1604,9 +1645,10 @@ SECTIONS: dict[str, Callable[[Record, Fraction, Figures], str]] = {
 
 
 def format_of(sections: Iterable[str]) -> str:
-    """The earliest format that has all of these sections."""
+    """The earliest format that has all of these sections: a certificate's, or only their names."""
     names = set(sections)
-    if "analysis" in names:
+    bound = sections.get("lower_bound") if isinstance(sections, dict) else None
+    if "analysis" in names or (isinstance(bound, dict) and "allowance_drift" in bound):
         return FORMAT_3
     return FORMAT if names.isdisjoint(SECTIONS_OF_FORMAT_2) else FORMAT_2
 

@@ -142,29 +142,39 @@ def strips_bound(section, penalty):
 
     in_x, in_y = basis(x), basis(y)
 
-    def by_function_of_x(rows):
-        return [
-            sum(int(rows[max(k, i)][min(k, i)]) * f for i, f in enumerate(in_y))
-            for k in range(len(rows))
-        ]
+    size = len(in_x)
+
+    def entries(rows):
+        """Rows that stop at the diagonal are those of a symmetric matrix."""
+        return sympy.Matrix(size, size, lambda k, i: rows[k][i] if i < len(rows[k]) else rows[i][k])
+
+    def by_function_of_x(matrix):
+        return [sum(int(matrix[k, i]) * f for i, f in enumerate(in_y)) for k in range(size)]
 
     def whole(coefficients):
         return sum(c * f for c, f in zip(coefficients, in_x, strict=True))
 
-    initial, drift = by_function_of_x(section["initial"]), by_function_of_x(section["drift"])
+    a_matrix, w_matrix = entries(section["initial"]), entries(section["drift"])
+    ceiling = whole(by_function_of_x(w_matrix + a_matrix - a_matrix.T))
     beta = penalty + Rational(1, 2) + Rational(section["bias"])
     half = Rational(1, 2)
     ends = [(penalty, penalty + 1, 0, half), (penalty + 1, penalty, 0, half), (beta, beta, n, -1)]
-    allowances = [list(map(int, strip["allowance"])) for strip in section["strips"]]
+    first = sympy.Matrix([strip["allowance"] for strip in section["strips"]])
+    rates = sympy.Matrix(section.get("allowance_drift", 0 * first))
     gain = 0
     for j, (low, high) in enumerate(pairwise([*edges, None])):
         share = sympy.Poly(0 if high is None else (y - low) / (high - low), x, y, domain="QQ")
-        pairs = zip(allowances[j], allowances[min(j + 1, len(edges) - 1)], strict=True)
-        g = [(below + share * (above - below)) * in_y[0] for below, above in pairs]
-        h = {t: [a + t * w - c for a, w, c in zip(initial, drift, g, strict=True)] for t in (0, n)}
+        h, bounds = {}, set()
+        for t in (0, n):
+            allowances = (first + t * rates).tolist()
+            pairs = zip(allowances[j], allowances[min(j + 1, len(edges) - 1)], strict=True)
+            g = [(share * (above - below) + below) * in_y[0] for below, above in pairs]
+            h[t] = [
+                m - c for m, c in zip(by_function_of_x(a_matrix + t * w_matrix), g, strict=True)
+            ]
+            bounds |= {whole(g), ceiling - whole(g)}
         if not all(never_negative(c.as_expr(), low, high) for c in h[0][1:] + h[n][1:]):
             return False
-        bounds = whole(g), whole(drift) - whole(g)
         if not all(never_negative_on_strip(poly, low, high) for poly in bounds):
             return False
         for at_x, at_y, t, weight in ends:

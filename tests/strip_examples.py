@@ -1,13 +1,16 @@
-"""The frozen lower bound by strips and its alterations, which both checkers are given."""
+"""The frozen lower bounds by strips and their alterations, which both checkers are given."""
 
 import json
 import re
 from fractions import Fraction
 from functools import cache
 
+import pytest
 from support import TESTS, document
 
 SAMPLE = TESTS / "certificates" / "correct" / "lower-bound-strips.json"
+DRIFTING = SAMPLE.with_name("lower-bound-drifting.json")
+each_sample = pytest.mark.parametrize("sample", [SAMPLE, DRIFTING], ids=["fixed", "drifting"])
 
 
 @cache
@@ -17,9 +20,9 @@ def rejected():
 
 
 @cache
-def scalings():
+def scalings(sample):
     """Each number but the cuts, a little greater and a little less. Whole numbers stay whole."""
-    text = SAMPLE.read_text(encoding="utf-8")
+    text = sample.read_text(encoding="utf-8")
     cases = {}
     for number in re.finditer(r'"(-?\d+(/\d+)?)"', text):
         if "_cuts" in text[text.rindex("\n", 0, number.start()) : number.start()]:
@@ -34,11 +37,11 @@ def scalings():
     return cases
 
 
-def either_side_of_the_greatest_bias(penalty, accepted):
+def either_side_of_the_greatest_bias(sample, penalty, accepted):
     """The sample at two biases 10⁻¹² apart, of which only the first is accepted."""
 
     def at(trillionths):
-        certificate = document(SAMPLE) | {"penalty": penalty}
+        certificate = document(sample) | {"penalty": penalty}
         certificate["lower_bound"]["bias"] = str(Fraction(trillionths, 10**12))
         return certificate
 

@@ -1,6 +1,6 @@
 """The theorem of a `lower_bound` section, and its evidence as data for Coq's checkers.
 
-Those are in BoundChecks.v, and for a bound by strips in StripChecks.v.
+Those are in BoundChecks.v, and for a bound by strips in StripChecks.v and StripBounds.v.
 
 Nothing here judges a claim: a false one is written out like any other, and Coq rejects it. Coq
 works out the gain, ω and the new coordinates itself, from the numbers of the certificate.
@@ -94,7 +94,8 @@ def _on_moves(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
 
 
 def _by_strips(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
-    bound = checker.record(section, _PLACE, "bias steps_at_least poles initial drift strips")
+    keys = "bias steps_at_least poles initial drift strips"
+    bound = checker.record(section, _PLACE, keys, "allowance_drift")
     statement = _so_many_moves(bound, penalty)
     poles = checker.mesh_numbers(bound["poles"], f"{_PLACE}.poles", checker.MAX_STRIP_POLES)
     size = len(poles) + 2
@@ -102,22 +103,38 @@ def _by_strips(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:
     def rationals(values: tuple[Fraction, ...]) -> str:
         return listed(map(evidence.rational, values))
 
-    def matrix(key: str) -> str:
-        rows = checker.symmetric_matrix(bound[key], f"{_PLACE}.{key}", size)
-        triangle = (listed(map(big, row[: k + 1])) for k, row in enumerate(rows))
-        return evidence.define("matrix", listed(triangle))
+    def matrix(rows: list[checker.Vector]) -> str:
+        return evidence.define("matrix", listed(listed(map(big, row)) for row in rows))
 
-    strips = [
-        evidence.define(
-            "strip",
-            f"Strip {evidence.rational(strip.low)} {listed(map(big, strip.allowance))} "
-            f"{rationals(strip.lower_cuts)} {rationals(strip.upper_cuts)}",
+    def triangle(key: str) -> str:
+        rows = checker.symmetric_matrix(bound[key], f"{_PLACE}.{key}", size)
+        return matrix([row[: k + 1] for k, row in enumerate(rows)])
+
+    def strip_list(strips: list[checker.Strip]) -> str:
+        return listed(
+            evidence.define(
+                "strip",
+                f"Strip {evidence.rational(strip.low)} {listed(map(big, strip.allowance))} "
+                f"{rationals(strip.lower_cuts)} {rationals(strip.upper_cuts)}",
+            )
+            for strip in strips
         )
-        for strip in checker.strips_of(bound["strips"], f"{_PLACE}.strips", size)
-    ]
-    parts = [rationals(poles), matrix("initial"), matrix("drift"), listed(strips)]
-    name = evidence.define("strips", f"Strips {' '.join(parts)}")
-    return Claim(statement, f"prove_strip_bound Evidence.{name}", _STRIP_MODULES)
+
+    strips = checker.strips_of(bound["strips"], f"{_PLACE}.strips", size)
+    first = strip_list(strips)
+    if "allowance_drift" not in bound:
+        parts = ["Strips", rationals(poles), triangle("initial"), triangle("drift"), first]
+        tactic = "prove_strip_bound"
+    else:
+        place = f"{_PLACE}.allowance_drift"
+        rates = checker.vectors(bound["allowance_drift"], place, len(strips), size)
+        moves = whole(bound["steps_at_least"], f"{_PLACE}.steps_at_least") - 1
+        last = strip_list(checker.strips_after(moves, strips, rates))
+        initial = matrix(checker.initial_matrix(bound, size))
+        parts = ["Drifting", rationals(poles), initial, triangle("drift"), first, last]
+        tactic = "prove_drifting_bound"
+    name = evidence.define("strips", " ".join(parts))
+    return Claim(statement, f"{tactic} Evidence.{name}", _STRIP_MODULES)
 
 
 def _on_games(section: Any, penalty: Fraction, evidence: Evidence) -> Claim:

@@ -58,7 +58,7 @@ class Strip:
     lower_cuts: tuple[Fraction, ...] = ()
     """Why G ≥ 0 at y = low."""
     upper_cuts: tuple[Fraction, ...] = ()
-    """Why G ≤ W on the strip."""
+    """Why G ≤ W + A − Aᵀ on the strip."""
 
 
 @dataclass(frozen=True)
@@ -69,10 +69,12 @@ class StripBound:
     steps_at_least: int
     poles: tuple[Fraction, ...]
     initial: tuple[tuple[int, ...], ...]
-    """A, a symmetric matrix over the products of 1, x and the −1/(a+x) with the same in y."""
+    """A, a matrix over the products of 1, x and the −1/(a+x) with the same in y."""
     drift: tuple[tuple[int, ...], ...]
-    """W, likewise."""
+    """W, likewise. It is symmetric."""
     strips: tuple[Strip, ...]
+    allowance_drift: tuple[tuple[int, ...], ...] | None = None
+    """How each strip's allowance changes with j. If there is none, A is symmetric too."""
 
     def __repr__(self) -> str:
         return f"<StripBound: bias {show(self.bias)} needs {show(self.steps_at_least)} moves>"

@@ -23,6 +23,7 @@ FROZEN = {
     "counterexample-lambda": {"penalty": 1},
     "counterexample-sum": {"penalty": 1},
     "game-theorem-protocol": {"epsilon_approx": Fraction(1, 500), "rounds": 146, "qubits": 15},
+    "lower-bound-drifting": {"steps_at_least": 4, "lower_bound_bias": Fraction("0.01")},
     "lower-bound-games": {"points_at_least": 3, "norm_at_least": Fraction("6.3")},
     "lower-bound-moves": {"steps_at_least": 9575, "lower_bound_bias": Fraction("1e-4")},
     "lower-bound-plain": {"steps_at_least": 7},

@@ -9,7 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import is_true
 from oracle_lower_bound import never_negative_on_strip, x, y
-from strip_examples import SAMPLE, either_side_of_the_greatest_bias, rejected, scalings
+from strip_examples import (
+    DRIFTING,
+    SAMPLE,
+    each_sample,
+    either_side_of_the_greatest_bias,
+    rejected,
+    scalings,
+)
 from support import document
 
 from certify import checker
@@ -22,10 +29,11 @@ def accepted(certificate):
         return False
 
 
-def test_scaling_any_one_number_fails_or_leaves_a_true_claim():
-    passed = [name for name, case in scalings().items() if accepted(case)]
-    assert 20 < len(passed) < len(scalings()) - 50
-    assert [name for name in passed if not is_true(scalings()[name])] == []
+@each_sample
+def test_scaling_any_one_number_fails_or_leaves_a_true_claim(sample):
+    passed = [name for name, case in scalings(sample).items() if accepted(case)]
+    assert 20 < len(passed) < len(scalings(sample)) - 50
+    assert [name for name in passed if not is_true(scalings(sample)[name])] == []
 
 
 def test_the_rejected_samples_are_false_unless_only_their_cuts_are_wrong():
@@ -33,10 +41,34 @@ def test_the_rejected_samples_are_false_unless_only_their_cuts_are_wrong():
     assert true == {name for name in rejected() if "cuts" in name}
 
 
+@each_sample
 @pytest.mark.parametrize("penalty", ["0", "1/50"])
-def test_the_gain_is_the_oracles_to_twelve_digits(penalty):
-    below, above = either_side_of_the_greatest_bias(penalty, accepted)
+def test_the_gain_is_the_oracles_to_twelve_digits(sample, penalty):
+    below, above = either_side_of_the_greatest_bias(sample, penalty, accepted)
     assert (is_true(below), is_true(above)) == (True, False)
+
+
+@each_sample
+def test_a_claim_can_be_lowered(sample):
+    certificate = document(sample)
+    for moves in "3", "2":
+        certificate["lower_bound"]["steps_at_least"] = moves
+        assert accepted(certificate)
+
+
+def test_the_ceiling_is_checked_even_if_no_allowance_moves():
+    """A = x − 2y climbs, and falls from the start to the end. But A − Aᵀ is not ≥ 0."""
+    certificate = document(DRIFTING)
+    strip = {"from": "0", "allowance": ["0", "0"], "lower_cuts": [], "upper_cuts": []}
+    certificate["lower_bound"] |= {
+        "poles": [],
+        "initial": [["0", "-2"], ["1", "0"]],
+        "drift": [["0"], ["0", "0"]],
+        "strips": [strip],
+        "allowance_drift": [["0", "0"]],
+    }
+    with pytest.raises(checker.Rejected, match=r"G ≤ W \+ A − Aᵀ"):
+        checker.check(json.dumps(certificate).encode())
 
 
 def test_a_gain_of_zero_proves_nothing():

@@ -17,7 +17,7 @@ from certify.coq import export, statements, unchecked, verify
 from certify.errors import InputError, Refuted
 
 SAMPLES = TESTS / "certificates"
-FORMS = "plain", "moves", "games", "strips"
+FORMS = "plain", "moves", "games", "strips", "drifting"
 HAIR = F(1, 10**30)
 needs_coq = pytest.mark.usefixtures("_needs_coq")
 
@@ -170,10 +170,11 @@ def test_altering_each_number_fails_or_leaves_a_true_claim(tmp_path, form):
 
 
 @needs_coq
-def test_coq_and_python_agree_on_every_altered_bound_by_strips(tmp_path):
+@strip_examples.each_sample
+def test_coq_and_python_agree_on_every_altered_bound_by_strips(tmp_path, sample):
     """The oracle's test has the same cases, and shows that those which pass are true."""
-    ends = strip_examples.either_side_of_the_greatest_bias("1/50", accepted_by_python)
-    cases = strip_examples.rejected() | strip_examples.scalings() | dict(enumerate(ends))
+    ends = strip_examples.either_side_of_the_greatest_bias(sample, "1/50", accepted_by_python)
+    cases = strip_examples.rejected() | strip_examples.scalings(sample) | dict(enumerate(ends))
     in_python = {name for name, case in cases.items() if accepted_by_python(case)}
     assert accepted_by_coq("lower_bound", cases, tmp_path) == in_python
 

@@ -244,3 +244,9 @@ def test_a_bound_by_strips_is_drawn_from_exact_values():
     assert drift == pytest.approx(w / w.max())
     assert share == pytest.approx(1 - rest / w)
     assert "moves ≥ 4" in strips.drawing(bound, Fraction(0)).figure().axes[0].get_title()
+
+
+def test_a_drifting_allowance_is_drawn_against_its_own_ceiling():
+    bound = Certificate.load(CORRECT / "lower-bound-drifting.json").lower_bound
+    _, share = strips.drift_and_share(bound, [Fraction(k, 4) for k in range(40)])
+    assert 0 <= share.min() < 0.5 < share.max() <= 1

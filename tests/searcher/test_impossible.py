@@ -61,7 +61,7 @@ def test_what_is_not_proved_impossible_goes_on(bias, rounds):
 
 def test_a_search_goes_on_if_strips_fall_short_and_never_waits_for_the_finest(monkeypatch):
     monkeypatch.setattr(refine, "SIZES", [(4, 10)])
-    monkeypatch.setattr(refine, "FINEST", None)
+    monkeypatch.setattr(refine, "DRIFTING_SIZES", [None])
     problem = (Fraction(0), Fraction(3, 100))
     proved = refine.strip_bound(*problem).steps_at_least
     heard = []

@@ -76,20 +76,18 @@ def _write_potential(potential: WindowPotential) -> Section:
 
 def _read_strip_bound(section: Section) -> StripBound:
     size = len(section["poles"]) + 2
-    initial, drift = (
-        tuple(map(tuple, checker.symmetric_matrix(section[key], key, size)))
-        for key in ("initial", "drift")
-    )
+    rates = section.get("allowance_drift")
     return StripBound(
         bias=number(section["bias"]),
         steps_at_least=int(number(section["steps_at_least"])),
         poles=tuple(map(number, section["poles"])),
-        initial=initial,
-        drift=drift,
+        initial=tuple(map(tuple, checker.initial_matrix(section, size))),
+        drift=tuple(map(tuple, checker.symmetric_matrix(section["drift"], "drift", size))),
         strips=tuple(
             Strip(strip.low, tuple(strip.allowance), strip.lower_cuts, strip.upper_cuts)
             for strip in checker.strips_of(section["strips"], "strips", size)
         ),
+        allowance_drift=rates and tuple(tuple(int(number(v)) for v in rate) for rate in rates),
     )
 
 
@@ -97,7 +95,7 @@ def _write_strip_bound(bound: StripBound) -> Section:
     def up_to_the_diagonal(matrix: tuple[tuple[int, ...], ...]) -> list[list[str]]:
         return [texts(row[: k + 1]) for k, row in enumerate(matrix)]
 
-    return {
+    section: Section = {
         "bias": text(bound.bias),
         "steps_at_least": text(bound.steps_at_least),
         "poles": texts(bound.poles),
@@ -113,6 +111,10 @@ def _write_strip_bound(bound: StripBound) -> Section:
             for strip in bound.strips
         ],
     }
+    if bound.allowance_drift:
+        section["initial"] = list(map(texts, bound.initial))
+        section["allowance_drift"] = list(map(texts, bound.allowance_drift))
+    return section
 
 
 def _summary(figures: Figures) -> list[Row]:

@@ -16,6 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 from numpy.typing import NDArray
 
+from certify.checker import ceiling_matrix
 from certify.model import StripBound, final_point_for, start
 from certify.present.figures.canvas import GREY, Drawing, key_mark
 from certify.present.figures.labels import log10, power_of_ten, short
@@ -51,7 +52,8 @@ def drawing(bound: StripBound, penalty: Fraction) -> Drawing:
         plane(axes, share, Normalize(0, 1), "Purples")
         edges = [float(strip.low / unit) for strip in bound.strips if strip.low <= _REACH * unit]
         axes.plot([0] * len(edges), edges, "_", color=GREY, mew=0.5, clip_on=False)
-        axes.set_title(f"{len(bound.poles)} poles and {len(bound.strips)} strips\nG over W")
+        name = "G₀ over W + A − Aᵀ" if bound.allowance_drift else "G over W"
+        axes.set_title(f"{len(bound.poles)} poles and {len(bound.strips)} strips\n{name}")
 
     def key(inches: float) -> list[Artist]:
         marks = ends_key(penalty, final_point_for(penalty, bound.bias), "end, at most")
@@ -61,18 +63,23 @@ def drawing(bound: StripBound, penalty: Fraction) -> Drawing:
 
 
 def drift_and_share(bound: StripBound, places: Sequence[Fraction]) -> tuple[Floats, Floats]:
-    """W over its greatest value, and G/W, with a row for each y and a column for each x."""
+    """W over its greatest value, and G over its ceiling. Rows are for y, and columns for x."""
     basis = fmpq_mat(
         [[1, to_flint(x), *(to_flint(-1 / (a + x)) for a in bound.poles)] for x in places]
     )
     allowances = fmpq_mat([list(map(to_flint, _allowance(bound, y))) for y in places])
-    drift = (basis * fmpq_mat([list(row) for row in bound.drift]) * basis.transpose()).entries()
+    matrices = [list(map(list, matrix)) for matrix in (bound.initial, bound.drift)]
+    drift, ceiling = (
+        (basis * fmpq_mat(matrix).transpose() * basis.transpose()).entries()
+        for matrix in (matrices[1], ceiling_matrix(*matrices))
+    )
     allowed = (allowances * basis.transpose()).entries()
+    shares = [float(g / most) if most else 0 for g, most in zip(allowed, ceiling, strict=True)]
     greatest = max(drift) or 1
     shape = (len(places), len(places))
     return (
         np.reshape([float(w / greatest) for w in drift], shape),
-        np.reshape([float(g / w) if w else 0 for g, w in zip(allowed, drift, strict=True)], shape),
+        np.reshape(shares, shape),
     )
 
 

@@ -59,6 +59,10 @@ _BOUND_BY_STRIPS = (
     "0 and W, so each change of direction takes j up by at most 1. Until j is large, the potential "
     "is lower at the end than at the start. The panels show W, and the share of it that G takes."
 )
+_IF_DRIFTING = (
+    " Here the rule is wider: G changes linearly with j, and A need not be symmetric. So G lies "
+    "between 0 and W + A − Aᵀ, and the share is of that, at j = 0."
+)
 _BOUND_ON_GAMES = (
     "Why every game needs many points or a large norm. Coordinates are squeezed to x′ = bx/(b+x), "
     "for a number b of the certificate, which keeps valid lines valid. A blue window is a band of "
@@ -99,7 +103,8 @@ def pictures(certificate: Certificate, printed: Game | None = None) -> Iterator[
         yield Picture("potential", _OBSTRUCTION, partial(points.potential, obstruction, penalty))
     bound = certificate.lower_bound
     if isinstance(bound, StripBound):
-        yield Picture("lower-bound", _BOUND_BY_STRIPS, partial(strips.drawing, bound, penalty))
+        caption = _BOUND_BY_STRIPS + (_IF_DRIFTING if bound.allowance_drift else "")
+        yield Picture("lower-bound", caption, partial(strips.drawing, bound, penalty))
     elif bound:
         caption = _BOUND_ON_GAMES if isinstance(bound, GameBound) else _BOUND_ON_MOVES
         yield Picture("lower-bound", caption, partial(lower_bound.drawing, bound, penalty))

@@ -47,7 +47,7 @@ def prove_lower_bound(
     the points of games whose ε_approx is at most `epsilon`. With `at_least` it stops at a small
     certificate for so many moves, or points. `progress` hears of each stage, in words. With
     `quick` it keeps to the closed form, which takes a few seconds at most. Unless `patient` is
-    false, it may spend minutes on the finest mesh of strips, if only that can prove `at_least`.
+    false, it may spend minutes on strips that drift, if only that can prove `at_least`.
 
     Raises `Undecided` if it finds no bound, or not the one asked for, and `InputError` if a number
     is negative or too long for a certificate. If it has no certificate for 1 or 2 moves, which

@@ -49,7 +49,7 @@ def suits_strips(penalty: Fraction, bias: Fraction) -> bool:
 
 
 def estimate_by_strips(penalty: Fraction, bias: Fraction) -> float:
-    """About the most moves that strips prove at this penalty and bias, short of the finest mesh.
+    """About the most moves that strips prove at this penalty and bias, with a fixed allowance.
 
     >>> round(estimate_by_strips(Fraction(1), Fraction(1, 100)), -2)
     1400.0

@@ -35,7 +35,7 @@ def step_bound(
 ) -> StepBound | StripBound:
     """The greatest bound found, or else a small proof of `at_least`. Raises `Undecided`.
 
-    If `quick`, only the closed form is tried. If `patient`, even the finest strips may be.
+    If `quick`, only the closed form is tried. If `patient`, even a drifting allowance may be.
     """
     best: StepBound | StripBound | None = _closed_form(penalty, bias, at_least, tell)
     found = best.steps_at_least if best else 0

@@ -1,10 +1,10 @@
 (** * Why a drifting potential bounds the number of moves of every time-dependent game
 
     This is the first file of the lower bound by strips. StripBasis.v has the functions from which
-    a certificate builds A, W and G, and StripChecks.v has the checker.
+    a certificate builds A, W and G. StripChecks.v checks the strips, and StripBounds.v the bound.
 
-    No horizontal move lowers H t = A + t W - G, and no vertical move lowers its mirror image. Since
-    0 <= G <= W, both lie below H (t + 1) and its mirror image. So t can count the moves. *)
+    No horizontal move lowers H t, and no vertical move lowers its mirror image. Each of the two
+    lies below the other at t + 1. So t can count a game's changes of direction. *)
 
 From Coq Require Import Lra Lia.
 From PenTIPG Require Import Definitions Sums Definition32 Climbing Potentials StepBounds.
@@ -15,89 +15,149 @@ Proof.
   rewrite sum_scale. apply Rmult_le_pos; [easy | apply (Hf l Hl)].
 Qed.
 
-Definition drifted (A W G : point -> R) (t : R) (p : point) : R := A p + t * W p - G p.
+(** ** Any potentials H 0, ..., H n of that kind *)
 
-Section Drift.
-  Variables (A W G : point -> R) (n : R).
-  Let H := drifted A W G.
-  Hypothesis A_symmetric : symmetric A.
-  Hypothesis W_symmetric : symmetric W.
-  Hypothesis G_between : forall p, in_quadrant p -> 0 <= G p <= W p.
-  Hypothesis first_climbs : rows_climb (H 0).
-  Hypothesis last_climbs : rows_climb (H n).
-  Hypothesis n_positive : 1 <= n.
+Section Counting.
+  Variables (H : nat -> point -> R) (n : nat).
+  Hypothesis each_climbs : forall t, (t <= n)%nat -> rows_climb (H t).
+  Hypothesis turn : forall t p, (t < n)%nat -> in_quadrant p -> H t p <= H (S t) (mirror p).
 
-  Lemma drifted_climbs t : 0 <= t <= n -> rows_climb (H t).
+  Lemma diagonal_rises t beta : 0 <= beta -> (t <= n)%nat -> H t (beta, beta) <= H n (beta, beta).
   Proof.
-    intros Ht y Hy. apply (climbs_ext (fun x => (n - t) / n * H 0 (x, y) + t / n * H n (x, y))).
-    - apply climbs_plus; apply climbs_scale; auto; apply quotient_nonneg; lra.
-    - intros x _. unfold H, drifted. field. lra.
-  Qed.
-
-  Lemma drifted_later t t' p :
-    in_quadrant p -> t + 1 <= t' -> H t p <= H t' p /\ H t p <= H t' (mirror p).
-  Proof.
-    intros Hp Ht. generalize (G_between p Hp) (G_between (mirror p) (conj (proj2 Hp) (proj1 Hp))).
-    unfold H, drifted. rewrite A_symmetric, W_symmetric. nra.
+    intros Hbeta Ht.
+    enough (Hrises : forall k, (t <= k)%nat -> (k <= n)%nat -> H t (beta, beta) <= H k (beta, beta))
+      by auto.
+    induction 1 as [ | k _ IH]; intros Hk; [lra | ].
+    apply (Rle_trans _ _ _ (IH ltac:(lia))), (turn k (beta, beta)); [lia | now split].
   Qed.
 
   (** Raise x to beta, turn, and raise y. *)
   Lemma highest_end t x y beta :
-    0 <= t <= n - 1 -> 0 <= x <= beta -> 0 <= y <= beta -> H t (x, y) <= H n (beta, beta).
+    (t < n)%nat -> 0 <= x <= beta -> 0 <= y <= beta -> H t (x, y) <= H n (beta, beta).
   Proof.
-    intros Ht Hx Hy. apply Rle_trans with (H t (beta, y)); [ | apply Rle_trans with (H n (y, beta))].
-    - apply (climbs_rises (fun x => H t (x, y))); [apply drifted_climbs | | ]; lra.
-    - apply (drifted_later t n (beta, y)); [split; simpl | ]; lra.
-    - apply (climbs_rises (fun x => H n (x, beta))); [apply last_climbs | | ]; lra.
+    intros Ht Hx Hy. apply Rle_trans with (H t (beta, y)).
+    { apply (climbs_rises (fun x => H t (x, y))); [apply each_climbs; [lia | ] | | ]; lra. }
+    apply Rle_trans with (H (S t) (y, beta)).
+    { apply (turn t (beta, y)); [easy | split; simpl; lra]. }
+    apply Rle_trans with (H (S t) (beta, beta)); [ | apply diagonal_rises; [lra | easy]].
+    apply (climbs_rises (fun x => H (S t) (x, beta))); [apply each_climbs; [lia | ] | | ]; lra.
   Qed.
 
   Variables (L : R) (final : point) (moves : list weights).
   Hypothesis penalty : 0 <= L.
   Hypothesis is_game : time_dependent_game L final moves.
-  Hypothesis few_moves : INR (length moves) <= n.
+  Hypothesis few_moves : (length moves <= n)%nat.
+  Hypothesis n_positive : (1 <= n)%nat.
 
   (** The mean of H t in frame j is at least what that of H 0 is at the start. *)
-  Let kept (t : R) (j : nat) : Prop := pairing (H 0) (start L) <= pairing (H t) (frame L moves j).
-  Let kept_mirrored (t : R) (j : nat) : Prop :=
+  Let kept (t j : nat) : Prop := pairing (H 0) (start L) <= pairing (H t) (frame L moves j).
+  Let kept_mirrored (t j : nat) : Prop :=
     pairing (H 0) (start L) <= pairing (fun p => H t (mirror p)) (frame L moves j).
 
-  Lemma one_is_kept j :
-    (j < length moves)%nat -> kept (INR j) j /\ kept_mirrored (INR j) j ->
-    kept (INR j) (S j) \/ kept_mirrored (INR j) (S j).
+  Lemma kept_over_a_turn t j :
+    (t < n)%nat -> (kept t j -> kept_mirrored (S t) j) /\ (kept_mirrored t j -> kept (S t) j).
   Proof.
-    intros Hj. assert (Hclimbs : rows_climb (H (INR j))).
-    { apply drifted_climbs. generalize (pos_INR j) (lt_INR _ _ Hj). lra. }
-    unfold kept, kept_mirrored.
-    destruct (mean_next L final moves is_game j Hj) as (t & [Ht | Ht] & E);
-      apply (horizontal_climbs _ _ Hclimbs) in Ht; rewrite ?pairing_transpose, E in Ht; lra.
+    intros Ht. split; intros Hkept;
+      apply (Rle_trans _ _ _ Hkept), (mean_le L final moves penalty is_game); intros [x y] [Hx Hy].
+    - now apply (turn t (x, y)).
+    - now apply (turn t (y, x)).
   Qed.
 
-  Lemma both_are_kept j : (j <= length moves)%nat -> kept (INR j) j /\ kept_mirrored (INR j) j.
+  Lemma kept_over_a_move j :
+    (j < length moves)%nat ->
+    (forall t, (t <= n)%nat -> kept t j -> kept t (S j)) \/
+    (forall t, (t <= n)%nat -> kept_mirrored t j -> kept_mirrored t (S j)).
   Proof.
-    induction j as [ | j IH]; intros Hj.
-    - unfold kept, kept_mirrored, pairing, mirror. simpl. lra.
-    - rewrite S_INR.
-      destruct (one_is_kept j Hj (IH ltac:(lia))) as [Hkept | Hkept];
-        split; apply (Rle_trans _ _ _ Hkept), (mean_le L final moves penalty is_game);
-        intros [x y] [Hx Hy]; (apply drifted_later || apply (drifted_later _ _ (y, x)));
-        (easy || lra).
+    intros Hj. unfold kept, kept_mirrored.
+    destruct (mean_next L final moves is_game j Hj) as (move & [Hmove | Hmove] & E);
+      [left | right]; intros t Ht%each_climbs;
+      apply (horizontal_climbs _ _ Ht) in Hmove; rewrite ?pairing_transpose, E in Hmove; lra.
+  Qed.
+
+  Lemma one_is_kept j :
+    (j <= length moves)%nat -> exists t, (t <= pred j)%nat /\ (kept t j \/ kept_mirrored t j).
+  Proof.
+    assert (Hstart : kept 0 0 /\ kept_mirrored 0 0)
+      by (unfold kept, kept_mirrored, pairing, mirror; simpl; lra).
+    induction j as [ | j IH]; intros Hj; [exists O; intuition | ].
+    destruct (IH ltac:(lia)) as (t & Ht & Hkept). generalize (kept_over_a_move j Hj). intros Hmove.
+    destruct j as [ | j]; [exists O; destruct Hmove as [Hm | Hm]; intuition auto with arith | ].
+    cbn [pred] in *. destruct (kept_over_a_turn t (S j) ltac:(lia)) as [Hturn Hback].
+    destruct Hmove as [Hmove | Hmove], Hkept as [Hkept | Hkept];
+      [exists t | exists (S t) | exists (S t) | exists t]; (split; [lia | ]);
+      [left | left | right | right]; apply Hmove; (auto || lia).
   Qed.
 
   Theorem few_moves_gain_nothing epsilon :
     bias L final <= epsilon ->
     pairing (H 0) (start L) <= H n (L + 1 / 2 + epsilon, L + 1 / 2 + epsilon).
   Proof.
-    intros Hbias.
-    assert (exists t, 0 <= t <= n - 1 /\ (kept t (length moves) \/ kept_mirrored t (length moves)))
-      as (t & Ht & Hkept).
-    { generalize one_is_kept both_are_kept few_moves. destruct (length moves) as [ | j].
-      - intros _ Hboth _. exists 0. split; [lra | left; now apply (Hboth O)].
-      - rewrite S_INR. intros Hone Hboth Hfew. exists (INR j).
-        split; [generalize (pos_INR j); lra | auto]. }
+    intros Hbias. destruct (one_is_kept _ (le_n _)) as (t & Ht & Hkept).
     unfold kept, kept_mirrored in Hkept. rewrite !(mean_last L final moves is_game) in Hkept.
     destruct (final_quadrant L final moves penalty is_game) as [Hx Hy].
     generalize (Rmax_l (fst final) (snd final)) (Rmax_r (fst final) (snd final)).
     unfold bias in Hbias. rewrite (surjective_pairing final) in Hkept. intros.
-    destruct Hkept as [Hkept | Hkept]; apply (Rle_trans _ _ _ Hkept), highest_end; simpl; lra.
+    destruct Hkept as [Hkept | Hkept]; apply (Rle_trans _ _ _ Hkept), highest_end; simpl;
+      (lra || lia).
+  Qed.
+End Counting.
+
+(** ** Those of a certificate: A + t W - G, where G goes linearly from [first] to [last] *)
+
+Section Drift.
+  Variables (A W first last : point -> R) (n : nat).
+  Let within (G : point -> R) : Prop :=
+    forall p, in_quadrant p -> 0 <= G p <= W p + A p - A (mirror p).
+  Hypothesis W_symmetric : symmetric W.
+  Hypothesis first_within : within first.
+  Hypothesis last_within : within last.
+  Hypothesis first_climbs : rows_climb (fun p => A p - first p).
+  Hypothesis last_climbs : rows_climb (fun p => A p + INR n * W p - last p).
+  Hypothesis n_positive : (1 <= n)%nat.
+
+  Let share (t : nat) : R := INR t / INR n.
+  Let G (t : nat) (p : point) : R := (1 - share t) * first p + share t * last p.
+  Let H (t : nat) (p : point) : R := A p + INR t * W p - G t p.
+
+  Lemma n_above_zero : 0 < INR n.
+  Proof. now apply lt_0_INR. Qed.
+
+  Lemma share_between t : (t <= n)%nat -> 0 <= share t <= 1.
+  Proof.
+    intros Ht%le_INR. generalize n_above_zero (pos_INR t). intros.
+    assert (share t * INR n = INR t) by (unfold share; field; lra). nra.
+  Qed.
+
+  Lemma drifted_climbs t : (t <= n)%nat -> rows_climb (H t).
+  Proof.
+    intros Ht%share_between y Hy. eapply climbs_ext.
+    - apply climbs_plus; [apply (climbs_scale (1 - share t)), (first_climbs y) |
+                          apply (climbs_scale (share t)), (last_climbs y)]; lra.
+    - intros x _. generalize n_above_zero. unfold H, G, share. intros. field. lra.
+  Qed.
+
+  Lemma drifted_within t : (t <= n)%nat -> within (G t).
+  Proof.
+    intros Ht%share_between p Hp. generalize (first_within p Hp) (last_within p Hp). unfold G. nra.
+  Qed.
+
+  Lemma drifted_turn t p : (t < n)%nat -> in_quadrant p -> H t p <= H (S t) (mirror p).
+  Proof.
+    intros Ht Hp. generalize (drifted_within t ltac:(lia) p Hp).
+    generalize (drifted_within (S t) Ht (mirror p) (conj (proj2 Hp) (proj1 Hp))).
+    replace (mirror (mirror p)) with p by now destruct p.
+    unfold H. rewrite S_INR, W_symmetric. lra.
+  Qed.
+
+  Theorem drift_gains_nothing L final moves epsilon :
+    0 <= L -> time_dependent_game L final moves -> (length moves <= n)%nat ->
+    bias L final <= epsilon ->
+    let e := (L + 1 / 2 + epsilon, L + 1 / 2 + epsilon) in
+    pairing (fun p => A p - first p) (start L) <= A e + INR n * W e - last e.
+  Proof.
+    intros HL Hgame Hfew Hbias e. generalize n_above_zero. intros Hn.
+    rewrite (pairing_ext _ (H 0)) by (intros; unfold H, G, share; simpl INR; field; lra).
+    replace (A e + INR n * W e - last e) with (H n e) by (unfold H, G, share; field; lra).
+    now apply (few_moves_gain_nothing H n drifted_climbs drifted_turn L final moves).
   Qed.
 End Drift.

@@ -39,11 +39,18 @@ Section Basis.
     value (fun k => a * u k + b * v k) x = a * value u x + b * value v x.
   Proof. unfold value. rewrite <- !sum_scale, <- sum_plus. apply sum_ext. intros. ring. Qed.
 
-  Lemma form_symmetric M : (forall k l, M k l = M l k) -> symmetric (form M).
+  Lemma form_mirror M p : form M (mirror p) = form (fun k l => M l k) p.
   Proof.
-    intros E p. unfold form, value. cbn [mirror fst snd].
+    unfold form, value. cbn [mirror fst snd].
     do 2 (erewrite sum_ext by (intros; now rewrite Rmult_comm, <- sum_scale); symmetry).
-    rewrite sum_swap. do 2 (apply sum_ext; intros ? _). rewrite E. ring.
+    rewrite sum_swap. do 2 (apply sum_ext; intros ? _). ring.
+  Qed.
+
+  Lemma form_linear a M b N O p :
+    (forall k l, O k l = a * M k l + b * N k l) -> form O p = a * form M p + b * form N p.
+  Proof.
+    intros E. unfold form. rewrite <- value_linear. apply value_ext. intros.
+    rewrite <- value_linear. apply value_ext. auto.
   Qed.
 
   Lemma value_climbs v : (forall k, In k (tl indices) -> 0 <= v k) -> climbs (value v).

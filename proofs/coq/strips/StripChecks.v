@@ -1,8 +1,8 @@
-(** * The checker for a lower bound by strips *)
+(** * The data of a lower bound by strips, and the checker for its strips *)
 
 From Coq Require Import Lra Lia.
 From PenTIPG Require Import Definitions Sums Numbers Polynomials Climbing Formulas.
-From PenTIPG Require Import PotentialChecks Drift StripBasis.
+From PenTIPG Require Import PotentialChecks StripBasis.
 
 Record strip := Strip {
   edge : bigQ; edge_allowance : list bigZ; lower_cuts : list bigQ; upper_cuts : list bigQ }.
@@ -11,6 +11,11 @@ Record strip := Strip {
 Record strip_data := Strips {
   strip_poles : list bigQ; initial : list (list bigZ); drift : list (list bigZ);
   strip_list : list strip }.
+
+(** If the allowance drifts, A has whole rows, and there are strips for the first G and the last. *)
+Record drifting_data := Drifting {
+  drifting_poles : list bigQ; whole_initial : list (list bigZ); drifting_drift : list (list bigZ);
+  first_strips : list strip; last_strips : list strip }.
 
 Definition entry (rows : list (list bigZ)) (k l : nat) : bigZ :=
   nth (Nat.min k l) (nth (Nat.max k l) rows []) 0%bigZ.
@@ -51,7 +56,7 @@ Qed.
 Section Checks.
   Variable poles : list bigQ.
   Hypothesis poles_positive : forall a, In a poles -> 0 < Qr a.
-  (** The matrices A, W and A + n W; and the basis as polynomials in x, which is computed once. *)
+  (** Two matrices that climb less G, and W, its ceiling. The basis in x is computed once. *)
   Variables (A W Last : nat -> nat -> bigZ) (in_x : list poly).
   Hypothesis in_x_is : in_x = basis_on poles 0 1 1 0.
 
@@ -181,78 +186,3 @@ Section Checks.
         now apply andb_prop in Hrest.
   Qed.
 End Checks.
-
-(** ** The whole bound *)
-
-Definition potential_at poles (M : nat -> nat -> bigZ) s rest (x y : bigQ) : bigQ :=
-  value_at poles (fun k => value_at poles (fun l => BigQ.Qz (M k l)) y - allowed_at s rest y k)%bigQ x.
-
-Lemma potential_at_spec poles M s rest x y :
-  Qr (potential_at poles M s rest x y) =
-  value poles (less_allowed poles M (allowed s rest (Qr y)) (Qr y)) (Qr x).
-Proof.
-  unfold potential_at, less_allowed. rewrite value_at_spec. apply value_ext. intros k _.
-  rewrite Qr_sub, value_at_spec, allowed_at_spec. f_equal. apply value_ext. intros. apply Qr_int.
-Qed.
-
-Definition check_strip_bound (d : strip_data) (L epsilon : bigQ) (N : Z) : bool :=
-  let poles := strip_poles d in
-  let n := BigZ.of_Z (N - 1) in
-  let A := entry (initial d) in
-  let W := entry (drift d) in
-  let Last k l := (A k l + n * W k l)%bigZ in
-  let beta := (L + 1 / two + epsilon)%bigQ in
-  match strip_list d with
-  | [] => false
-  | s :: rest =>
-      at_most 0 L && (2 <=? N)%Z && forallb (less 0) poles && at_most (edge s) 0
-      && less (two * potential_at poles Last s rest beta beta)
-              (potential_at poles A s rest L (L + 1) + potential_at poles A s rest (L + 1) L)
-      && check_strips poles A W Last (basis_on poles 0 1 1 0) s rest
-  end.
-
-Theorem check_strip_bound_sound d L epsilon N :
-  check_strip_bound d L epsilon N = true ->
-  forall final moves, bias (Qr L) final <= Qr epsilon -> time_dependent_game (Qr L) final moves ->
-  (steps moves >= N)%Z.
-Proof.
-  unfold check_strip_bound. destruct (strip_list d) as [ | s rest]; [easy | ].
-  generalize (strip_poles d). intros poles.
-  intros [[[[[HL%at_most_iff HN%Z.leb_le]%andb_prop Hpoles]%andb_prop Hedge%at_most_iff]%andb_prop
-           Hgain%less_iff]%andb_prop Hstrips]%andb_prop final moves Hbias Hgame.
-  rewrite Qr_0 in HL, Hedge. rewrite forallb_forall in Hpoles.
-  assert (Hpositive : forall a, In a poles -> 0 < Qr a) by (intros a Ha%Hpoles; now comparisons).
-  pose proof (fun y (Hy : 0 <= y) => check_strips_sound _ Hpositive _ _ _ _ eq_refl y _ _ Hstrips Hy
-                                       (Rle_trans _ _ _ Hedge Hy)) as Hrows.
-  set (real rows := form poles (fun k l => Zr (entry rows k l))).
-  set (G p := value poles (allowed s rest (snd p)) (fst p)).
-  set (H := drifted (real (initial d)) (real (drift d)) G).
-  assert (Hsymmetric : forall rows, symmetric (real rows)).
-  { intros rows. apply form_symmetric. intros k l. unfold entry.
-    now rewrite Nat.min_comm, Nat.max_comm. }
-  assert (E : forall M x y, value poles (less_allowed poles M (allowed s rest y) y) x =
-                            form poles (fun k l => Zr (M k l)) (x, y) - G (x, y)).
-  { intros. unfold form, G, less_allowed. cbn [fst snd].
-    replace (_ - _) with (1 * form poles (fun k l => Zr (M k l)) (x, y) + -1 * G (x, y))
-      by (unfold form, G; cbn [fst snd]; ring).
-    unfold form, G. rewrite <- value_linear. apply value_ext. intros. cbn [fst snd]. ring. }
-  assert (Elast : forall n p,
-            form poles (fun k l => Zr (entry (initial d) k l + BigZ.of_Z n * entry (drift d) k l)) p =
-            1 * real (initial d) p + IZR n * real (drift d) p).
-  { intros. unfold real, form. rewrite <- value_linear. apply value_ext. intros.
-    rewrite <- value_linear. apply value_ext. intros. autorewrite with real. ring. }
-  apply Znot_lt_ge. intros Hfew. revert Hgain. in_reals. rewrite !potential_at_spec, !E, Elast.
-  in_reals. apply Rle_not_lt. fold (real (initial d)).
-  enough (Hkept : pairing (H 0) (start (Qr L)) <=
-                  H (IZR (N - 1)) (Qr L + 1 / 2 + Qr epsilon, Qr L + 1 / 2 + Qr epsilon))
-    by (unfold pairing, start, sum, H, drifted in Hkept; cbn [fold_right fst snd] in Hkept; lra).
-  apply few_moves_gain_nothing with (final := final) (moves := moves); try easy.
-  - intros [x y] [Hx Hy]. destruct (Hrows y Hy) as (_ & _ & Hbetween).
-    specialize (Hbetween x Hx). rewrite E in Hbetween. unfold real, G in *. cbn [fst snd] in *. lra.
-  - intros y Hy. apply (climbs_ext _ _ (proj1 (Hrows y Hy))). intros. rewrite E.
-    unfold drifted, real. ring.
-  - intros y Hy. apply (climbs_ext _ _ (proj1 (proj2 (Hrows y Hy)))). intros. rewrite E, Elast.
-    unfold drifted. ring.
-  - apply IZR_le. lia.
-  - rewrite INR_IZR_INZ. apply IZR_le. unfold steps in Hfew. lia.
-Qed.

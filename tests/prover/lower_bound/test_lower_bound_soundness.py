@@ -12,7 +12,8 @@ from itertools import pairwise
 
 import pytest
 from oracle import is_true
-from support import CERTIFICATES, TESTS
+from strip_examples import each_sample
+from support import CERTIFICATES
 
 import certify
 from certify import Certificate, checker
@@ -22,12 +23,13 @@ from certify.prover.lower_bound.ends import Ends
 from certify.prover.lower_bound.potential import exact_potential
 from certify.prover.lower_bound.prices import Prices
 from certify.prover.lower_bound.strips import refine
+from certify.prover.lower_bound.strips.mesh import Mesh
 from certify.prover.lower_bound.tuning import rising_ladders
+from certify.prover.progress import silent
 from tools.generate_docs import lower_bounds_kept, records
 
 pytestmark = pytest.mark.xdist_group("records")
 SMALL = CERTIFICATES / "lower-bounds" / "small-moves.cert.json"
-STRIPS = TESTS / "certificates" / "correct" / "lower-bound-strips.json"
 
 
 @cache
@@ -82,20 +84,25 @@ def drifted(bound, j):
     """H_j = A + j·W − G, by the checker's own formula."""
     rows = zip(bound.initial, bound.drift, strict=True)
     matrix = [checker.combination([1, j], list(pair)) for pair in rows]
-    return cache(lambda x, y: checker.less_allowance(bound.poles, matrix, bound.strips, (x, y)))
+    strips = [checker.Strip(s.low, list(s.allowance), (), (), "") for s in bound.strips]
+    if bound.allowance_drift:
+        strips = checker.strips_after(j, strips, bound.allowance_drift)
+    return cache(lambda x, y: checker.less_allowance(bound.poles, matrix, strips, (x, y)))
 
 
-def test_strips_stay_below_each_long_record_at_its_own_bias(monkeypatch):
-    monkeypatch.setattr(refine, "SIZES", [(4, 10)])
+@pytest.mark.parametrize("drifting", [False, True])
+def test_strips_stay_below_each_long_record_at_its_own_bias(drifting):
     least = {record.penalty: record.protocol for record in records().values()}
     for protocol in least.values():
-        bound = refine.strip_bound(protocol.penalty, protocol.bias)
+        mesh = Mesh.of_size(protocol.penalty, protocol.bias, 4, 10, drifting)
+        bound = refine._solve(mesh, None, "", silent)
         assert 10 < bound.steps_at_least <= protocol.steps
 
 
-def test_real_moves_never_lower_a_drifting_potential():
+@each_sample
+def test_real_moves_never_lower_a_drifting_potential(sample):
     """The proof's chain of inequalities, for as many moves as the bound allows."""
-    bound = Certificate.load(STRIPS).lower_bound
+    bound = Certificate.load(sample).lower_bound
     potentials = [drifted(bound, j) for j in range(bound.steps_at_least)]
     for protocol in short_records():
         frame = Weights(checker.start(protocol.penalty).items())
@@ -104,7 +111,7 @@ def test_real_moves_never_lower_a_drifting_potential():
                 assert all(sum(a * h(x, at) for x, a in line) >= 0 for h in potentials)
             frame += move.weights
             for h, later in pairwise(potentials):
-                assert all(h(x, y) <= min(later(x, y), later(y, x)) for x, y in frame)
+                assert all(h(x, y) <= later(y, x) for x, y in frame)
 
 
 def fall_in_window(protocol, potential):

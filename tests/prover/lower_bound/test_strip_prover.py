@@ -1,5 +1,6 @@
 """The prover of lower bounds by strips: its algebra, its reach, and how it stops."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -14,7 +15,7 @@ from certify.prover.lower_bound.strips.basis import Basis
 from certify.prover.lower_bound.strips.cuts import Cutter
 from certify.prover.lower_bound.strips.exact import exact_bound
 from certify.prover.lower_bound.strips.interior import solutions
-from certify.prover.lower_bound.strips.mesh import FINEST, SIZES, Mesh
+from certify.prover.lower_bound.strips.mesh import DRIFTING_SIZES, SIZES, Mesh
 
 SMALL = Mesh.of_size(Fraction(1, 3), Fraction(1, 100), 3, 6)
 
@@ -27,8 +28,9 @@ def _small_meshes(monkeypatch):
 small_meshes = pytest.mark.usefixtures("_small_meshes")
 
 
-def test_the_derivative_the_gradient_and_the_factor_are_those_of_the_rows():
-    program = SMALL.program()
+@pytest.mark.parametrize("drifting", [False, True])
+def test_the_derivative_the_gradient_and_the_factor_are_those_of_the_rows(drifting):
+    program = replace(SMALL, drifting=drifting).program()
     random = np.random.default_rng(1)
     at = random.normal(size=len(program.first_guess()))
     units = np.eye(len(at))
@@ -83,14 +85,28 @@ def test_a_goal_out_of_reach_reports_the_plain_runs_bound():
         certify.lower_bound(penalty=1, bias=0.01, at_least=1e100)
 
 
-def test_the_finest_mesh_is_kept_for_a_goal_that_is_narrowly_missed(monkeypatch):
+def test_a_drifting_allowance_is_kept_for_a_goal_that_is_narrowly_missed(monkeypatch):
     monkeypatch.setattr(refine, "SIZES", [(4, 10)])
-    monkeypatch.setattr(refine, "FINEST", (5, 16))
+    monkeypatch.setattr(refine, "DRIFTING_SIZES", [(4, 10), (5, 16)])
     problem = (Fraction(0), Fraction(1, 100))
-    usual = refine.strip_bound(*problem, patient=True).steps_at_least
-    assert len(prove_lower_bound(*problem, at_least=usual + 1).lower_bound.poles) == 5
-    assert len(refine.strip_bound(*problem, usual + 1, patient=False).poles) == 4
-    assert len(refine.strip_bound(*problem, usual**2, patient=True).poles) == 4
+    usual = refine.strip_bound(*problem, patient=True)
+    moves = usual.steps_at_least
+    assert usual.allowance_drift is None
+    assert refine.strip_bound(*problem, moves + 1, patient=False) == usual
+    assert refine.strip_bound(*problem, moves**2, patient=True) == usual
+
+    found = prove_lower_bound(*problem, at_least=moves + 1)
+    assert (found.document["format"], len(found.lower_bound.poles)) == (checker.FORMAT_3, 4)
+    assert found.lower_bound.allowance_drift
+    assert prove_lower_bound(*problem, at_least=moves).document["format"] == checker.FORMAT_2
+
+
+@pytest.mark.parametrize(("penalty", "bias"), [("1", "0.01"), ("0", "0.03"), ("1e6", "1e-8")])
+def test_a_drifting_allowance_proves_more_and_loses_nothing_when_made_exact(penalty, bias):
+    mesh = Mesh.of_size(Fraction(penalty), Fraction(bias), *SIZES[0], drifting=True)
+    program = mesh.program()
+    *_, solution = solutions(program)
+    assert exact_bound(mesh, program, solution).steps_at_least == int(solution.moves) + 1 > 350
 
 
 @pytest.mark.parametrize("penalty", ["101", "1e4", "123456789012/7", "1e15"])
@@ -100,7 +116,7 @@ def test_a_great_penalty_hardly_weakens_the_bound(penalty):
 
 
 @pytest.mark.parametrize("penalty", ["0", "1e-199", "1/3", "1", "7", "1e4", "1e15"])
-@pytest.mark.parametrize("size", [*SIZES, FINEST])
+@pytest.mark.parametrize("size", [*SIZES, *DRIFTING_SIZES])
 def test_a_mesh_fits_a_certificate_and_has_edges_at_the_start(penalty, size):
     penalty = Fraction(penalty)
     mesh = Mesh.of_size(penalty, Fraction(0), *size)
@@ -148,7 +164,7 @@ def test_exact_arithmetic_mends_a_dip_and_turns_down_a_false_solution():
     assert moves == int(solution.moves) + 1 > 5
 
     lowered = solution.allowances.copy()
-    lowered[:, 0] -= 0.03
+    lowered[..., 0] -= 0.03
     mended = exact_bound(SMALL, program, solution._replace(allowances=lowered))
     assert 2 < mended.steps_at_least < moves
     assert exact_bound(SMALL, program, solution._replace(moves=1e6)).steps_at_least == moves

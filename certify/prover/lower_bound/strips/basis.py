@@ -134,15 +134,15 @@ def weight(offsets: Floats) -> Floats:
 
 
 def control_rows(rows: Floats) -> Floats:
-    """Four rows that stand for all of a strip's, which lie along the second axis.
+    """Four rows that stand for all of a strip's, which lie along the first axis.
 
     Within a strip the rows follow a smooth curve. These are the control points of the cubic with
     the same ends and the same slopes there. What is ≥ 0 on them is so, very nearly, on the curve.
     """
-    third = (rows.shape[1] - 1) / 3
-    first, second, last_but_one, last = (rows[:, index] for index in (0, 1, -2, -1))
+    third = (len(rows) - 1) / 3
+    first, second, last_but_one, last = rows[[0, 1, -2, -1]]
     inner = [first + third * (second - first), last + third * (last_but_one - last)]
-    return np.stack([first, *inner, last], axis=1)
+    return np.array([first, *inner, last])
 
 
 def _expanded(mixture: Floats, poles: Sequence[Fraction]) -> list[Fraction]:

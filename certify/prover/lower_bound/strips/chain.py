@@ -22,7 +22,7 @@ def triangle(rows: Floats) -> Floats:
     return np.asarray(np.triu(reflected[:kept]))
 
 
-def factor_chain(stages: Floats, width: int) -> tuple[Floats, Floats]:
+def factor_chain(stages: Floats | list[Floats], width: int) -> tuple[Floats, Floats]:
     """The factor's rows for each link, laid out like the stages, and its triangle for the border.
 
     `stages[j]` has the columns of link j, of link j+1 and of the border, in that order, and at

@@ -1,8 +1,9 @@
 """From the program's solution, in floats, to a bound in whole numbers with its cuts.
 
 The program's rows for climbing are the checker's own, and hold with a little to spare. Its others
-only nearly imply 0 ≤ G ≤ W. So a dip δ between them is first filled in: with L = (1+x)(1+y), δ·L
-is added to A and to G, and 2δ·L to W. That leaves A − G as it was, and costs a little of the gain.
+only nearly imply 0 ≤ G ≤ W + A − Aᵀ. So a dip δ between them is first filled in: with
+L = (1+x)(1+y), δ·L is added to A and to G, and 2δ·L to W. That leaves A − G as it was, and costs a
+little of the gain.
 """
 
 import math
@@ -21,7 +22,7 @@ from certify.prover.lower_bound.strips.program import Program, Unknowns
 _FINE_SAMPLES = 64  # for each swing, in the search for dips
 _CANDIDATE_CUTS = 32  # for each swing
 _CUT_DIGITS = 3
-# G is kept so far from 0 and from W, in units of L/c². More costs gain, but lets the cuts be found.
+# G is kept so far from both its limits, in units of L/c². More costs gain, but lets cuts be found.
 _SPARES = (1e-5, 1e-4, 1e-3, 1e-2)
 _SCALE = 10**10  # times c⁴. The rows hold by about 1e-7, and rounding must take far less than that
 
@@ -36,44 +37,61 @@ def exact_bound(mesh: Mesh, program: Program, solution: Unknowns) -> StripBound 
 
 
 def _rounded(mesh: Mesh, basis: Basis, filled: Unknowns, cutter: Cutter) -> StripBound | None:
-    initial = _whole_matrix(basis, filled.initial)
+    initial = _whole_matrix(basis, filled.initial.T)
     drift = _whole_matrix(basis, filled.drift)
-    allowances = _whole_vectors(basis, filled.allowances)
+    first, last = filled.allowances[0], filled.allowances[-1]
     strips = [
         checker.Strip(low, allowance, (), (), "")
-        for low, allowance in zip(mesh.edges, allowances, strict=True)
+        for low, allowance in zip(mesh.edges, _whole_vectors(basis, first), strict=True)
     ]
-    moves = min(math.floor(filled.moves), _most_moves_with_a_gain(mesh, initial, drift, strips))
+    rates = _whole_vectors(basis, (last - first) / filled.moves)
+    with_a_gain = _most_moves_with_a_gain(mesh, initial, drift, strips, rates)
+    moves = min(math.floor(filled.moves), with_a_gain)
     if moves < 1:
         return None
     final = [checker.combination([1, moves], [a, w]) for a, w in zip(initial, drift, strict=True)]
-
-    finished = []
-    for strip, above in zip(strips, [*strips[1:], None], strict=True):
-        first, ceiling, last = (
-            checker.sections(mesh.poles, matrix, strip, above) for matrix in (initial, drift, final)
-        )
-        lower = cutter.cuts([strip.allowance])
-        upper = cutter.cuts(ceiling)
-        if lower is None or upper is None or any(min(each[1:]) < 0 for each in first + last):
-            return None
-        finished.append(Strip(strip.low, tuple(strip.allowance), lower, upper))
+    ends = [strips, checker.strips_after(moves, strips, rates)] if mesh.drifting else [strips]
+    try:
+        checker.check_climbing(mesh.poles, initial, ends[0], "H₀")
+        checker.check_climbing(mesh.poles, final, ends[-1], "Hₙ")
+    except checker.Rejected:
+        return None
+    finished = _with_cuts(mesh, checker.ceiling_matrix(initial, drift), ends, cutter)
+    if finished is None:
+        return None
     return StripBound(
         bias=mesh.bias,
         steps_at_least=moves + 1,
         poles=mesh.poles,
         initial=tuple(map(tuple, initial)),
         drift=tuple(map(tuple, drift)),
-        strips=tuple(finished),
+        strips=finished,
+        allowance_drift=tuple(map(tuple, rates)) if mesh.drifting else None,
     )
+
+
+def _with_cuts(
+    mesh: Mesh, ceiling: list[list[int]], ends: list[list[checker.Strip]], cutter: Cutter
+) -> tuple[Strip, ...] | None:
+    """The first strips, with cuts that keep G within its limits at each end, and so between."""
+    finished = []
+    for index, strip in enumerate(ends[0]):
+        pairs = [(end[index], end[index + 1] if index + 1 < len(end) else None) for end in ends]
+        lower = cutter.cuts([each.allowance for each, _ in pairs])
+        room = [each for pair in pairs for each in checker.sections(mesh.poles, ceiling, *pair)]
+        upper = cutter.cuts(room)
+        if lower is None or upper is None:
+            return None
+        finished.append(Strip(strip.low, tuple(strip.allowance), lower, upper))
+    return tuple(finished)
 
 
 def _fill_dips(program: Program, solution: Unknowns, spare: float) -> Unknowns:
     offsets = program.basis.samples(_FINE_SAMPLES)
     in_x = program.basis.values(offsets).T / weight(offsets)
     floor = solution.allowances @ in_x / weight(program.edges)[:, None]
-    ceiling = program.sections(solution.drift, solution.allowances) @ in_x
-    dip = max(0, spare - min(floor.min(), ceiling.min()))
+    room = [program.sections(solution.ceiling, each) @ in_x for each in solution.allowances]
+    dip = max(0, spare - min(floor.min(), np.min(room)))
     linear = program.basis.linear
     return Unknowns(
         allowances=solution.allowances + dip * np.outer(weight(program.edges), linear),
@@ -104,14 +122,18 @@ def _scaled(basis: Basis, numerators: fmpz_mat, denominator: int) -> list[list[i
 
 
 def _most_moves_with_a_gain(
-    mesh: Mesh, initial: list[list[int]], drift: list[list[int]], strips: list[checker.Strip]
+    mesh: Mesh,
+    initial: list[list[int]],
+    drift: list[list[int]],
+    strips: list[checker.Strip],
+    rates: list[list[int]],
 ) -> int:
-    """The greatest n for which A + n·W − G is lower at (β,β) than A − G is at the start."""
+    """The greatest n for which Hₙ is lower at (β,β) than H₀ is at the start."""
     beta = mesh.penalty + HALF + mesh.bias
     end = (beta, beta)
-    nothing = [checker.Strip(Fraction(0), [0] * len(drift), (), (), "")]
+    changes = [strip._replace(allowance=rate) for strip, rate in zip(strips, rates, strict=True)]
     gain = -checker.less_allowance(mesh.poles, initial, strips, end)
     for where, share in start(mesh.penalty).items():
         gain += share * checker.less_allowance(mesh.poles, initial, strips, where)
-    per_move = checker.less_allowance(mesh.poles, drift, nothing, end)
+    per_move = checker.less_allowance(mesh.poles, drift, changes, end)
     return math.ceil(gain / per_move) - 1 if per_move > 0 else 0

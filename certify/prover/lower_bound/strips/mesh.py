@@ -18,8 +18,8 @@ from certify.prover.lower_bound.strips.program import Program
 
 SIZES = ((8, 32), (11, 48), (15, 80))
 """Poles and strips. Each takes about three times as long as the one before."""
-FINEST = (MAX_STRIP_POLES, MAX_STRIPS)
-"""The most that a certificate can hold."""
+DRIFTING_SIZES = (SIZES[-1], (MAX_STRIP_POLES, MAX_STRIPS))
+"""Those for a drifting allowance, which take minutes. The last is all that a certificate holds."""
 
 _POLE_DIGITS = 2  # every digit of a pole lengthens every polynomial that the checker forms
 _EDGE_DIGITS = 3
@@ -43,9 +43,13 @@ class Mesh:
     bias: Fraction
     poles: tuple[Fraction, ...]
     edges: tuple[Fraction, ...]
+    drifting: bool = False
+    """Whether the allowance may drift, and A need not be symmetric."""
 
     @classmethod
-    def of_size(cls, penalty: Fraction, bias: Fraction, poles: int, strips: int) -> "Mesh":
+    def of_size(
+        cls, penalty: Fraction, bias: Fraction, poles: int, strips: int, drifting: bool = False
+    ) -> "Mesh":
         reach = _REACH_PER_POLE * poles
         near, middle, far = _HEIGHTS
         low, high = (max(1, round(share * strips)) for share in _SHARES)
@@ -59,14 +63,15 @@ class Mesh:
         offsets = np.append(lows, np.concatenate(heights) - 0.5)
         lengths = _MIDDLE_POLE * np.geomspace(1 / reach, reach, poles)
         rounded = {round_down(Fraction(length) * unit, _POLE_DIGITS) for length in lengths}
-        return cls(penalty, bias, tuple(sorted(rounded)), places(offsets, unit, _EDGE_DIGITS))
+        edges = places(offsets, unit, _EDGE_DIGITS)
+        return cls(penalty, bias, tuple(sorted(rounded)), edges, drifting)
 
     @property
     def unit(self) -> Fraction:
         return 2 * self.penalty + 1
 
     def program(self) -> Program:
-        return Program(Basis(self.poles, self.unit), self.edges, self.bias)
+        return Program(Basis(self.poles, self.unit), self.edges, self.bias, self.drifting)
 
 
 def _around_the_start(offsets: Floats, spacing: float, half_gap: float) -> Floats:

@@ -8,12 +8,12 @@ from certify.model import StripBound
 from certify.prover.lower_bound.reach import FEWEST_MOVES, suits_strips
 from certify.prover.lower_bound.strips.exact import exact_bound
 from certify.prover.lower_bound.strips.interior import solutions
-from certify.prover.lower_bound.strips.mesh import FINEST, SIZES, Mesh
+from certify.prover.lower_bound.strips.mesh import DRIFTING_SIZES, SIZES, Mesh
 from certify.prover.progress import Report, silent
 
-# The finest mesh takes minutes, so it is kept for a goal that it may reach. It raises the bound of
-# the mesh before it to a power of about 1.1.
-_FINEST_POWER = 1.15
+# A drifting allowance takes minutes, and its certificate needs format 3. So it is kept for a goal
+# that it may reach. On the finest mesh it raises the usual bound to a power of just under this.
+_DRIFTING_POWER = 1.2
 
 
 def strip_bound(
@@ -25,17 +25,18 @@ def strip_bound(
 ) -> StripBound | None:
     """The strongest bound found, or the first of at least `goal` moves. None if there is none.
 
-    If `patient`, a goal that the usual meshes narrowly miss is also tried on the finest.
+    If `patient`, a goal that the usual meshes narrowly miss is tried with a drifting allowance.
     """
     if not suits_strips(penalty, bias):
         return None
     best = None
     moves = 0
-    for size in (*SIZES, FINEST):
-        if size == FINEST and not (patient and goal and goal <= moves**_FINEST_POWER):
+    attempts = [*((size, False) for size in SIZES), *((size, True) for size in DRIFTING_SIZES)]
+    for size, drifting in attempts:
+        if drifting and not (patient and goal and goal <= moves**_DRIFTING_POWER):
             break
-        mesh = Mesh.of_size(penalty, bias, *size)
-        stage = f"{len(mesh.poles)} poles and {len(mesh.edges)} strips"
+        mesh = Mesh.of_size(penalty, bias, *size, drifting)
+        stage = f"{len(mesh.poles)} poles and {len(mesh.edges)} {'drifting ' * drifting}strips"
         if best:
             stage = f"Proved {moves:,} moves. Trying {stage}"
         with threadpool_limits(1):  # the matrices are small, and more threads only contend
