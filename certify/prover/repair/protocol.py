@@ -114,14 +114,15 @@ def _centre(conditions: Conditions, printed: Precision) -> Values | None:
     from certify.prover.repair.protocol_centre import CentreProgram  # it loads another solver
 
     program = CentreProgram(conditions, list(map(printed.unit, conditions.weights)))
+    invalid: list[LineSlots] = []
     for _ in range(_GUESSES):
-        guess = program.guess()
+        guess = program.guess(invalid)
         settled = _settle(conditions, guess) if guess else None
         if not settled:
             return None
-        if not _violations(conditions, settled):
+        invalid = [line for line, _ in _violations(conditions, settled)]
+        if not invalid:
             return settled
-        program.cut_near(settled)
     return None
 
 

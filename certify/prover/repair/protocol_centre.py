@@ -7,10 +7,14 @@ with nothing to minimise, and so it ends near the centre of what is valid in the
 
 The unknowns are the changes, in units of each weight's last digit, and each point's change after
 each block. With the latter no condition spans two blocks, which keeps the solver's matrices sparse.
+
+A line is required only at samples of λ, and may dip between them. Then it gets more samples, and
+its block is solved again with the others held still, which is far quicker than solving them all.
 """
 
 import threading
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import clarabel
@@ -37,6 +41,9 @@ _TOLERANCE = 1e-9
 
 _MOST_ITERATIONS = 40
 """It takes 10 to 25 where the box holds valid weights."""
+
+_MOST_ROUNDS = 20
+"""Of cutting off dips. The largest stored records take about five."""
 
 _STEPS_IN_A_UNIT = 10**12
 """Changes are rounded this finely, since the centre may have only 10⁻⁸ units of room."""
@@ -78,6 +85,20 @@ def _solve(matrix: sparse.csc_matrix, values: Floats, cones: list[object]) -> Fl
     return np.array(interruptibly(solver.solve, stop).x)
 
 
+def _windows(borders: Sequence[int], block: int) -> Iterator[tuple[int, int]]:
+    """The slots of a block, and then of ever more of its neighbours, as the first and the end.
+
+    >>> list(_windows([0, 10, 20, 30, 40, 50], 1))
+    [(10, 20), (0, 30), (0, 50)]
+    """
+    blocks = len(borders) - 1
+    reach = 0
+    while reach < block or block + reach + 1 < blocks:
+        yield borders[max(block - reach, 0)], borders[min(block + reach + 1, blocks)]
+        reach = 2 * reach + 1
+    yield 0, borders[-1]
+
+
 class CentreProgram:
     """The conditions of a protocol, for weights that may each be off by their unit."""
 
@@ -87,37 +108,82 @@ class CentreProgram:
         self._float_units = np.array(units, dtype=float)
         self._zeros = _Rows()
         self._bounds = _Rows()
-        self._width = len(units)
+        self._spans = [(slot, slot) for slot in range(len(units))]
+        """For each unknown, a slot of the first and of the last block that it touches."""
         self._profiles: dict[LineSlots, Profile] = {}
         for line in conditions.lines:
             self._add_line(line)
         for first, visits, last in conditions.histories():
             self._add_point(first, visits, last)
+        self._changes = np.zeros(len(self._spans))
+        self._printed = np.array(conditions.weights, dtype=float)
 
-    def guess(self) -> list[Fraction] | None:
-        """Weights that look valid at the values of λ required so far, if the solver finds any."""
-        weights = self._conditions.weights
-        box = sparse.eye_array(len(weights), self._width)
-        rows = [self._zeros.matrix(self._width), self._bounds.matrix(self._width), box, -box]
-        values = np.r_[self._zeros.values, self._bounds.values, np.ones(2 * len(weights))]
-        zeros = len(self._zeros.values)
-        cones = [clarabel.ZeroConeT(zeros), clarabel.NonnegativeConeT(len(values) - zeros)]
-        matrix = sparse.csc_matrix(-sparse.vstack(rows))
-        changes = _solve(matrix, values, cones)
-        if not (values - matrix @ changes)[zeros:].min() > -_TOLERANCE:
+    def guess(self, invalid: Sequence[LineSlots]) -> list[Fraction] | None:
+        """Weights that look valid, if the solver finds any.
+
+        `invalid` has the lines of the last guess that were not so, and is empty for the first.
+        """
+        if not (self._mend(invalid) if invalid else self._solve_for(0, len(self._units))):
             return None
-        return [
-            weight + round(change * _STEPS_IN_A_UNIT) * unit / _STEPS_IN_A_UNIT
-            for weight, change, unit in zip(weights, changes, self._units, strict=False)
-        ]
+        for _ in range(_MOST_ROUNDS):
+            dipping = [line for line in self._profiles if self._dips(line, -_TOLERANCE)]
+            if not dipping:
+                break
+            if not self._mend(dipping):
+                return None
+        steps = (round(change * _STEPS_IN_A_UNIT) for change in self._changes)
+        parts = zip(self._conditions.weights, steps, self._units, strict=False)
+        return [weight + step * unit / _STEPS_IN_A_UNIT for weight, step, unit in parts]
 
-    def cut_near(self, guess: Values) -> None:
-        """Require each line to hold closely around the lowest points of these weights' profile."""
-        weights = np.array(guess, dtype=float)
+    def _dips(self, line: LineSlots, floor: float) -> list[float]:
+        """The t of each minimum of the line's profile that is below so many units."""
+        units = self._float_units[line.slots]
+        weights = self._printed[line.slots] + self._changes[line.slots] * units
+        return self._profiles[line].dips(weights, floor * units.max())
+
+    def _mend(self, lines: Sequence[LineSlots]) -> bool:
+        """Sample the blocks of these lines closely where they are low, and solve for them again."""
+        blocks = {self._block_of(line) for line in lines}
         for line, profile in self._profiles.items():
-            floor = self._float_units[line.slots].max() * _LOW
-            for t in profile.dips(weights[line.slots], floor):
-                self._require(line, np.minimum(t * _AROUND, profile.t_for(Fraction(0))))
+            if self._block_of(line) in blocks:
+                for t in self._dips(line, _LOW):
+                    self._require(line, np.minimum(t * _AROUND, profile.t_for(Fraction(0))))
+        borders = self._conditions.borders
+        solved_to = 0
+        for block in sorted(blocks):
+            if borders[block] < solved_to:
+                continue  # it was in the window of an earlier one
+            for first, end in _windows(borders, block):
+                if self._solve_for(first, end):
+                    solved_to = end
+                    break
+            else:
+                return False
+        return True
+
+    def _block_of(self, line: LineSlots) -> int:
+        return bisect_right(self._conditions.borders, line.slots[0]) - 1
+
+    def _solve_for(self, first: int, end: int) -> bool:
+        """Centre the changes of the slots from `first` to before `end`. False if none will do."""
+        width = len(self._spans)
+        free = np.flatnonzero([first <= low and high < end for low, high in self._spans])
+        box = sparse.eye_array(len(self._units), width)
+        rows = [self._zeros.matrix(width), self._bounds.matrix(width), box, -box]
+        matrix = sparse.csr_array(sparse.vstack(rows))
+        values = np.r_[self._zeros.values, self._bounds.values, np.ones(2 * len(self._units))]
+        values += matrix @ self._changes
+        matrix = matrix[:, free]
+        touched = np.flatnonzero(np.diff(matrix.indptr))
+        zeros = np.count_nonzero(touched < len(self._zeros.values))
+        if len(free) < width:
+            values[: len(self._zeros.values)] = 0  # these slots alone cannot mend what is left
+        cones = [clarabel.ZeroConeT(zeros), clarabel.NonnegativeConeT(len(touched) - zeros)]
+        step = _solve(sparse.csc_matrix(-matrix[touched]), values[touched], cones)
+        if not (values + matrix @ step)[touched[zeros:]].min() > -_TOLERANCE:
+            return False
+        self._changes[free] += step
+        return True
 
     def _add_line(self, line: LineSlots) -> None:
         total = sum(self._conditions.weights[slot] for slot in line.slots)
@@ -157,6 +223,6 @@ class CentreProgram:
                 self._zeros.add(columns, factors, float(weight - last))
             else:
                 reach = [sum(factors)]
-                self._zeros.add([*columns, self._width], [*factors, -reach[0]], 0.0)
-                columns = [self._width]
-                self._width += 1
+                self._zeros.add([*columns, len(self._spans)], [*factors, -reach[0]], 0.0)
+                columns = [len(self._spans)]
+                self._spans.append((visit.slots[0], visits[number].slots[0]))

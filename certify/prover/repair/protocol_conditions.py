@@ -95,9 +95,12 @@ class Conditions:
         self.weights: list[Fraction] = []
         self.lines: list[LineSlots] = []
         self.frames: list[Affine] = []
+        self.borders = [0]
+        """The first slot of each block, and then the number of slots."""
         for block in protocol.blocks:
             moves = [self._add_move(move, block.repeat) for move in block.moves]
             self._slots.append(moves)
+            self.borders.append(len(self.weights))
             self._add_frames(moves, block.repeat)
 
         # Each line sums to zero, and the last frame is the final point.
