@@ -17,6 +17,7 @@ from certify.model.numbers import text
 from certify.prover.certificate_writer import make_certificate
 from certify.prover.repair import protocol as by_weights
 from certify.prover.repair import protocol_centre
+from certify.prover.repair.protocol_conditions import Conditions
 from certify.prover.repair.tight.precision import precision_of
 from certify.read import read_file
 
@@ -326,12 +327,11 @@ def test_the_interior_point_method_mends_what_rounding_broke(monkeypatch, saved)
 
 def test_dips_between_samples_are_mended_block_by_block(monkeypatch, saved):
     """From five digits, this record's first guess dips as those of the largest do from six."""
-    monkeypatch.setattr(by_weights, "_PRECISIONS", ())
     monkeypatch.setattr(by_weights, "_GUESSES", 1)
     protocol, _ = stored(CERTIFICATES / "records/penalty-0.1/bias-0.042-rounds-3000.cert.json")
     (reading,) = read_file(saved(printed(protocol, ".5g")))
-    problem = (reading.subject, Fraction("1e-3"), precision_of(reading))
-    mended = by_weights.repair_protocol(*problem)
+    conditions = Conditions(reading.subject)
+    mended = conditions.protocol(by_weights._centre(conditions, precision_of(reading)))
     assert make_certificate(protocol.penalty, protocol=mended).figures["steps"] == protocol.steps
     monkeypatch.setattr(protocol_centre, "_MOST_ROUNDS", 0)
-    assert by_weights.repair_protocol(*problem) is None
+    assert by_weights._centre(conditions, precision_of(reading)) is None
