@@ -878,8 +878,8 @@ def symmetric_matrix(value: Any, place: str, size: int) -> list[Vector]:
     return [[rows[max(i, k)][min(i, k)] for i in range(size)] for k in range(size)]
 
 
-def vectors(value: Any, place: str, number: int, size: int) -> list[Vector]:
-    return [vector(item, f"{place}[{k}]", size) for k, item in enumerate(row(value, place, number))]
+def vectors(value: Any, place: str, length: int, size: int) -> list[Vector]:
+    return [vector(item, f"{place}[{k}]", size) for k, item in enumerate(row(value, place, length))]
 
 
 def initial_matrix(bound: dict[str, Any], size: int) -> list[Vector]:
