@@ -33,6 +33,11 @@ def number_option(name: str, help: str, metavar: str = "X", panel: str | None = 
     return typer.Option(name, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
+def output_option(help: str, metavar: str = "CERT") -> Any:
+    """The option -o."""
+    return typer.Option("--output", "-o", metavar=metavar, help=help)
+
+
 def jobs_option(panel: str | None = None, default: str | None = None) -> Any:
     """The option --jobs, under this heading of the help. `default` says it in words."""
     words = "How many processes work at once; 0 for all cores."
@@ -50,12 +55,9 @@ PENALTY_HELP = "The penalty Λ: what a player who is caught cheating loses. A wi
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Output = Annotated[
     str | None,
-    typer.Option(
-        "--output",
-        "-o",
-        metavar="CERT",
-        help="A file for the certificate, or a folder/ to put it in. By default it goes into the "
-        "current folder.",
+    output_option(
+        "A file for the certificate, or a folder/ to put it in. By default it goes into the "
+        "current folder."
     ),
 ]
 NoWrite = Annotated[bool, typer.Option("--no-write", help="Write no certificate.")]

@@ -62,11 +62,9 @@ def export(
     ] = False,
     output: Annotated[
         str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="FILE",
-            help="The file, or a folder/ to put it in. By default it goes into the current folder.",
+        common.output_option(
+            "The file, or a folder/ to put it in. By default it goes into the current folder.",
+            "FILE",
         ),
     ] = None,
     as_json: common.Json = False,

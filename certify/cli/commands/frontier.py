@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
-
 from certify import api
 from certify.cli import common
 from certify.errors import Exit
@@ -47,11 +45,8 @@ def frontier(
     ] = None,
     output: Annotated[
         str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="CERT",
-            help="Write out the certificates that the answer rests on, to this file or folder/.",
+        common.output_option(
+            "Write out the certificates that the answer rests on, to this file or folder/."
         ),
     ] = None,
     as_json: common.Json = False,

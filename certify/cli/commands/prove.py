@@ -24,12 +24,9 @@ def prove(
     ],
     output: Annotated[
         str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="CERT",
-            help="A file for the certificate, or a folder/ to put it in. By default it is "
-            "NAME.cert.json in the current folder. Several games are written only into a folder.",
+        common.output_option(
+            "A file for the certificate, or a folder/ to put it in. By default it is "
+            "NAME.cert.json in the current folder. Several games are written only into a folder."
         ),
     ] = None,
     no_write: common.NoWrite = False,

@@ -25,7 +25,7 @@ def report(
         typer.Argument(metavar="CERT_OR_FOLDER...", help="A folder is searched for .json files."),
     ],
     output: Annotated[
-        str, typer.Option("--output", "-o", metavar="FILE.html", help="Where to write the page.")
+        str, common.output_option("Where to write the page.", "FILE.html")
     ] = "report.html",
     figures: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Also save each figure here.")

@@ -18,9 +18,7 @@ from certify.present.terminal import screen_width
 def reproduce(
     output: Annotated[
         Path,
-        typer.Option(
-            "--output", "-o", metavar="FOLDER", help="Where to put the page and the certificates."
-        ),
+        common.output_option("Where to put the page and the certificates.", "FOLDER"),
     ] = Path("audit"),
     verbose: Annotated[
         bool,
