@@ -10,7 +10,8 @@ from certify.known import shelf
 from certify.known.facts import Basis, Fact
 from certify.known.question import Question
 from certify.model import HALF
-from certify.model.numbers import round_up, text
+from certify.model.numbers import round_up
+from certify.model.numerals import typed
 
 GREATEST_SEARCHED = 10**9
 """The greatest penalty that `search` takes. What it finds there serves every greater one."""
@@ -24,16 +25,6 @@ def commands(question: Question, facts: Sequence[Fact]) -> list[str]:
     """For a question with a bias and messages: what could say yes, and then what could say no."""
     found = [_compile(question, facts), _search(question), _lower_bound(question, facts)]
     return [command for command in found if command]
-
-
-def typed(value: Fraction | int) -> str:
-    """The exact value, as a command takes it.
-
-    >>> typed(Fraction(1, 20)), typed(Fraction(1, 3))
-    ('0.05', '1/3')
-    """
-    shown = checker.show(value)
-    return text(value) if "…" in shown else shown
 
 
 def _compile(question: Question, facts: Sequence[Fact]) -> str | None:

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from certify.checker import show
 from certify.model.numbers import text
 
 # A decimal is easier to read than a quotient, unless it is more than so many characters longer.
@@ -23,6 +24,16 @@ def numeral(value: Fraction | int) -> str:
     # The exponent's capital E matters: the reader takes 1.0000000000000001e-30 for a printed float.
     decimal = str(Decimal((sign, digits, -places)))
     return decimal if len(decimal) <= len(quotient) + _DECIMAL_ALLOWANCE else quotient
+
+
+def typed(value: Fraction | int) -> str:
+    """The exact value as one would type it in a command: a short decimal, or else a fraction.
+
+    >>> typed(Fraction(1, 20)), typed(Fraction(1, 3))
+    ('0.05', '1/3')
+    """
+    shown = show(value)
+    return text(value) if "…" in shown else shown
 
 
 def _decimal_places(denominator: int) -> int | None:

@@ -15,7 +15,7 @@ from certify.certificate import Certificate
 from certify.checker import show
 from certify.errors import InputError, Refuted, Undecided
 from certify.model import HALF, Protocol, Requirements
-from certify.model.numbers import text
+from certify.model.numerals import typed
 from certify.prover.quantum import compile_certificate
 from certify.searcher import limits
 from certify.searcher.budget import on_point_game
@@ -288,5 +288,4 @@ def _command(
 
 
 def _typed(values: Iterable[Fraction | int]) -> str:
-    """Exact numbers as one would type them: decimals where those are short, or else fractions."""
-    return ",".join(text(value) if "…" in show(value) else show(value) for value in values)
+    return ",".join(map(typed, values))

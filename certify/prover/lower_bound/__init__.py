@@ -22,9 +22,9 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from certify.certificate import Certificate
-from certify.checker import MAX_COEFFICIENT_DIGITS, MAX_PARAMETER_DIGITS, show
+from certify.checker import MAX_COEFFICIENT_DIGITS, MAX_PARAMETER_DIGITS
 from certify.errors import InputError
-from certify.model.numbers import text
+from certify.model.numerals import typed
 from certify.prover.lower_bound.ladder import estimate_steps
 from certify.prover.lower_bound.reach import TriviallyTrue, estimate_by_strips
 
@@ -81,13 +81,11 @@ def _refuse_out_of_range(name: str, value: Fraction) -> None:
 
 
 def _as_typed(value: Fraction) -> str:
-    """A short decimal if one is exact, or else the fraction.
+    """As `typed`, with a power of ten for a run of zeros.
 
     >>> _as_typed(Fraction(10**20)), _as_typed(Fraction(1, 100)), _as_typed(Fraction(1, 3))
     ('1e20', '0.01', '1/3')
     """
-    shown = show(value)
-    if "…" in shown:
-        return text(value)
+    shown = typed(value)
     round_number = re.fullmatch(r"(\d*?)(0{6,})", shown)
     return f"{round_number[1]}e{len(round_number[2])}" if round_number else shown
