@@ -37,6 +37,14 @@ def optional(value: Number | None, name: str, *, signed: bool = False) -> Fracti
     return None if value is None else number(value, name, signed=signed)
 
 
+def whole(value: Number | None, name: str) -> int | None:
+    """As `optional`, for a number that must be whole."""
+    count = optional(value, name)
+    if count is not None and count.denominator != 1:
+        raise InputError(f"{name}: must be a whole number")
+    return None if count is None else int(count)
+
+
 def numbers(values: Iterable[Number], name: str) -> tuple[Fraction, ...]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{name}: expected a list of numbers")

@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 from certify.api import arguments
 from certify.api.arguments import Number
-from certify.errors import InputError
 
 if TYPE_CHECKING:
     from certify.known.answer import Answer
@@ -49,14 +48,7 @@ def frontier(
     question = Question(
         arguments.number(penalty, "penalty"),
         arguments.optional(bias, "bias"),
-        _whole(messages, "messages"),
-        _whole(max_register_qubits, "max_register_qubits"),
+        arguments.whole(messages, "messages"),
+        arguments.whole(max_register_qubits, "max_register_qubits"),
     )
     return ask(question)
-
-
-def _whole(value: Number | None, name: str) -> int | None:
-    count = arguments.optional(value, name)
-    if count is not None and count.denominator != 1:
-        raise InputError(f"{name}: must be a whole number")
-    return None if count is None else int(count)

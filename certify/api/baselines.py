@@ -88,9 +88,7 @@ def _analysed(
 ) -> Baseline:
     from certify.literature import analysed
 
-    length = arguments.optional(messages, "--messages")
-    if length is not None and length.denominator != 1:
-        raise InputError("--messages: must be a whole number")
+    length = arguments.whole(messages, "--messages")
     match name:
         case Name.SPEKKENS_RUDOLPH:
             return analysed.spekkens_rudolph(penalty, _choice(x, "--x"))
@@ -101,8 +99,8 @@ def _analysed(
         case Name.ABDR | Name.KERENIDIS_NAYAK:
             return analysed.commitment(name, penalty, _choice(delta, "--delta"))
         case Name.DIP_DIP_BOOM if length is not None:
-            return analysed.dip_dip_boom(penalty, int(length))
-    return analysed.mochon_2004(penalty, None if length is None else int(length))
+            return analysed.dip_dip_boom(penalty, length)
+    return analysed.mochon_2004(penalty, length)
 
 
 def _choice(given: Number | None, flag: str) -> Fraction | None:

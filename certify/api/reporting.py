@@ -20,10 +20,9 @@ if TYPE_CHECKING:
     from certify.present.report import Report
 
 AUDIT_PAGE = "index.html"
+FIGURE_FORMATS = ("pdf", "svg", "png")
 
 _PAGE_MARKER = b"<!DOCTYPE html>"  # how an earlier page begins, which a second run may replace
-_CSV_MARKER = b"panel,series,status,"  # and the data of an earlier figure
-_FIGURE_FORMATS = ("pdf", "svg", "png")
 # With jobs=None. A worker takes a second to start and holds its own matplotlib, of about 100 MB.
 _FILES_FOR_A_WORKER = 8
 _MOST_WORKERS = 8
@@ -75,8 +74,8 @@ def report(
     table = None if latex is None else destination(os.fspath(latex), "summary", ".tex")
     if page and table and os.path.realpath(page) == os.path.realpath(table):
         raise InputError(f"{table}: the table would overwrite the page; give it another name")
-    if format not in _FIGURE_FORMATS:
-        raise InputError(f"format: expected one of {', '.join(_FIGURE_FORMATS)}, not {format!r}")
+    if format not in FIGURE_FORMATS:
+        raise InputError(f"format: expected one of {', '.join(FIGURE_FORMATS)}, not {format!r}")
     inches = shown.inches(width)
     listed = shown.listed(results)
     tell = stages or _tell_nobody
@@ -140,8 +139,10 @@ def reproduce(
 
     found = audit(lambda finding: tell(f"Audited {finding.place}: {finding.claim}"))
     if output is not None:
+        from certify.literature.figures import CSV_MARKER
+
         files = _audit_files(found, tell)
-        markers = {".csv": _CSV_MARKER}  # a table of ours is no game file, whatever its ending
+        markers = {".csv": CSV_MARKER}  # a table of ours is no game file, whatever its ending
         outputs = [
             Output(Path(output, name), data, markers.get(Path(name).suffix))
             for name, data in files.items()

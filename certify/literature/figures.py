@@ -27,6 +27,10 @@ from certify.model.quantum_protocol import Player
 
 PENALTIES = tuple(sorted({claim.penalty for claim in CLAIMED_PROTOCOLS}))
 
+_COLUMNS = ("panel", "series", "status", "x is", "x", "y is", "y", "certificate")
+CSV_MARKER = "".join(f"{name}," for name in _COLUMNS[:3]).encode()
+"""How the data of an earlier figure begin, which a second run may replace."""
+
 _MOST_MESSAGES = 100_000  # the longer records take seconds each to check
 _DIGITS = 15  # of a value in the CSV file, which can tell ½ + 10⁻¹⁰ from ½
 _SHARES_OF_C1 = (*(Fraction(k, 20) for k in range(1, 20)), NEARLY_ALL)
@@ -86,7 +90,7 @@ class PaperFigure:
         """Values are rounded up, which weakens a certified one."""
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(["panel", "series", "status", "x is", "x", "y is", "y", "certificate"])
+        writer.writerow(_COLUMNS)
         for plot in self.plots:
             for each in plot.data:
                 x, y = (

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from certify import api
+from certify.api.reporting import FIGURE_FORMATS
 from certify.checker import show
 from certify.cli import common
 from certify.errors import Exit, InputError
@@ -22,7 +23,7 @@ _OTHER_PROTOCOL = (
 _SWEEP = "A sweep"
 _DIGITS = 12
 _SWEEP_DIGITS = 4
-_PLOT_ENDINGS = (".pdf", ".svg", ".png")
+_PLOT_ENDINGS = [f".{name}" for name in FIGURE_FORMATS]
 
 
 def bounds(
