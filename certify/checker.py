@@ -906,6 +906,11 @@ def strips_of(value: Any, place: str, size: int) -> list[Strip]:
     return strips
 
 
+def with_above(strips: list[Strip]) -> Iterator[tuple[Strip, Strip | None]]:
+    """Each strip with the next, which the last does not have."""
+    return zip(strips, [*strips[1:], None], strict=True)
+
+
 def strips_after(moves: int, strips: list[Strip], rates: list[Vector]) -> list[Strip]:
     """The strips of G_j for j = `moves`, if each allowance changes at its rate."""
     return [
@@ -962,7 +967,7 @@ def check_allowance(
     """0 ≤ G ≤ ceiling on every strip. `names` are those of G and of the ceiling."""
     name, limit = names
     in_x = basis_on(poles, (0, 1), (1, 0))[:-2]
-    for strip, above in zip(strips, [*strips[1:], None], strict=True):
+    for strip, above in with_above(strips):
         cause = sign_flaw(combination(strip.allowance, in_x), (1,), strip.lower_cuts)
         need(cause is None, strip.place, f"{name} ≥ 0 is not shown: {cause}")
         for section in sections(poles, ceiling, strip, above):
@@ -974,7 +979,7 @@ def check_climbing(
     poles: tuple[Fraction, ...], matrix: list[Vector], strips: list[Strip], name: str
 ) -> None:
     """No valid horizontal line lowers matrix − G, which has this name."""
-    for strip, above in zip(strips, [*strips[1:], None], strict=True):
+    for strip, above in with_above(strips):
         for _, *coefficients in sections(poles, matrix, strip, above):  # any constant will do
             need(min(coefficients) >= 0, strip.place, f"{name} is not shown to rise on valid lines")
 

@@ -75,8 +75,7 @@ def _with_cuts(
 ) -> tuple[Strip, ...] | None:
     """The first strips, with cuts that keep G within its limits at each end, and so between."""
     finished = []
-    for index, strip in enumerate(ends[0]):
-        pairs = [(end[index], end[index + 1] if index + 1 < len(end) else None) for end in ends]
+    for strip, *pairs in zip(ends[0], *map(checker.with_above, ends), strict=True):
         lower = cutter.cuts([each.allowance for each, _ in pairs])
         room = [each for pair in pairs for each in checker.sections(mesh.poles, ceiling, *pair)]
         upper = cutter.cuts(room)
