@@ -106,6 +106,7 @@ class CentreProgram:
         self._conditions = conditions
         self._units = units
         self._float_units = np.array(units, dtype=float)
+        self._printed = np.array(conditions.weights, dtype=float)
         self._zeros = _Rows()
         self._bounds = _Rows()
         self._spans = [(slot, slot) for slot in range(len(units))]
@@ -116,7 +117,7 @@ class CentreProgram:
         for first, visits, last in conditions.histories():
             self._add_point(first, visits, last)
         self._changes = np.zeros(len(self._spans))
-        self._printed = np.array(conditions.weights, dtype=float)
+        self._matrix, self._values = self._all_rows()
 
     def guess(self, invalid: Sequence[LineSlots]) -> list[Fraction] | None:
         """Weights that look valid, if the solver finds any.
@@ -148,6 +149,7 @@ class CentreProgram:
             if self._block_of(line) in blocks:
                 for t in self._dips(line, _LOW):
                     self._require(line, np.minimum(t * _AROUND, profile.t_for(Fraction(0))))
+        self._matrix, self._values = self._all_rows()
         borders = self._conditions.borders
         solved_to = 0
         for block in sorted(blocks):
@@ -164,19 +166,22 @@ class CentreProgram:
     def _block_of(self, line: LineSlots) -> int:
         return bisect_right(self._conditions.borders, line.slots[0]) - 1
 
-    def _solve_for(self, first: int, end: int) -> bool:
-        """Centre the changes of the slots from `first` to before `end`. False if none will do."""
+    def _all_rows(self) -> tuple[sparse.csr_array, Floats]:
+        """The factors and the values of the zeros, the bounds so far, and the box."""
         width = len(self._spans)
-        free = np.flatnonzero([first <= low and high < end for low, high in self._spans])
         box = sparse.eye_array(len(self._units), width)
         rows = [self._zeros.matrix(width), self._bounds.matrix(width), box, -box]
-        matrix = sparse.csr_array(sparse.vstack(rows))
         values = np.r_[self._zeros.values, self._bounds.values, np.ones(2 * len(self._units))]
-        values += matrix @ self._changes
-        matrix = matrix[:, free]
+        return sparse.csr_array(sparse.vstack(rows)), values
+
+    def _solve_for(self, first: int, end: int) -> bool:
+        """Centre the changes of the slots from `first` to before `end`. False if none will do."""
+        free = np.flatnonzero([first <= low and high < end for low, high in self._spans])
+        values = self._values + self._matrix @ self._changes
+        matrix = self._matrix[:, free]
         touched = np.flatnonzero(np.diff(matrix.indptr))
         zeros = np.count_nonzero(touched < len(self._zeros.values))
-        if len(free) < width:
+        if len(free) < len(self._spans):
             values[: len(self._zeros.values)] = 0  # these slots alone cannot mend what is left
         cones = [clarabel.ZeroConeT(zeros), clarabel.NonnegativeConeT(len(touched) - zeros)]
         step = _solve(sparse.csc_matrix(-matrix[touched]), values[touched], cones)
@@ -197,7 +202,7 @@ class CentreProgram:
         units = self._float_units[line.slots]
         rows = self._profiles[line].rows(places)
         rows -= rows[:, [units.argmax()]]  # the sum is zero, so the coarsest weight can drop out
-        values = rows @ [float(self._conditions.weights[slot]) for slot in line.slots]
+        values = rows @ self._printed[line.slots]
         at_risk = np.flatnonzero(values < np.abs(rows) @ units)
         spread = np.linspace(0, len(at_risk) - 1, min(_SAMPLES, len(at_risk)))
         for index in at_risk[spread.round().astype(int)]:
